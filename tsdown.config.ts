@@ -1,0 +1,19 @@
+import { defineConfig } from 'tsdown'
+
+/** The root package, for installing from git: all four packages in one build, sharing one core. */
+export default defineConfig({
+  entry: {
+    index: 'packages/core/src/index.ts',
+    node: 'packages/core/src/node.ts',
+    openapi: 'packages/core/src/openapi.ts',
+    client: 'packages/core/src/client.ts',
+    express: 'packages/express/src/index.ts',
+    fastify: 'packages/fastify/src/index.ts',
+    hono: 'packages/hono/src/index.ts',
+  },
+  platform: 'neutral',
+  target: 'es2023',
+  deps: { neverBundle: [/^node:/, /^express/] },
+  dts: true,
+  logLevel: 'warn',
+})

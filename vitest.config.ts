@@ -1,0 +1,23 @@
+import { defineConfig } from 'vitest/config'
+
+// Half an hour off the hour, with summer time: any use of the host's zone shows.
+process.env.TZ = 'America/St_Johns'
+
+export default defineConfig({
+  resolve: { alias: sourceAliases() },
+  test: {
+    include: ['test/**/*.test.ts', 'packages/*/src/**/*.test.ts'],
+    testTimeout: 30_000,
+    hookTimeout: 30_000,
+  },
+})
+
+/** Tests import the packages by name, and get their source. */
+function sourceAliases() {
+  const source = (path: string) => `${import.meta.dirname}/packages/${path}.ts`
+  return [
+    { find: /^(?:@roamer\/core|roamer)$/, replacement: source('core/src/index') },
+    { find: /^@?roamer\/(express|fastify|hono)$/, replacement: source('$1/src/index') },
+    { find: /^(?:@roamer\/core|roamer)\/(.+)$/, replacement: source('core/src/$1') },
+  ]
+}
