@@ -1,0 +1,31 @@
+const BASE64 = /^[\w+/-]*={0,2}$/
+
+/** Reads base64 or base64url, padded or not, or gives `undefined`. */
+export function fromBase64(text: string): Uint8Array | undefined {
+  // An unescaped `+` reaches a query or form field as a space. Line breaks are MIME's wrapping.
+  const compact = text.replace(/[\r\n]/g, '').replaceAll(' ', '+')
+  const misaligned = compact.endsWith('=') ? compact.length % 4 !== 0 : compact.length % 4 === 1
+  if (misaligned || !BASE64.test(compact)) return undefined
+  return bytesOfLatin1(atob(compact.replaceAll('-', '+').replaceAll('_', '/')))
+}
+
+/** Writes padded base64. */
+export function toBase64(bytes: Uint8Array): string {
+  return btoa(latin1OfBytes(bytes))
+}
+
+/** The bytes of text that holds one byte in each character. */
+export function bytesOfLatin1(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length)
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at)
+  return bytes
+}
+
+/** Text that holds one byte in each character. */
+export function latin1OfBytes(bytes: Uint8Array): string {
+  let text = ''
+  for (let at = 0; at < bytes.length; at += 8192) {
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192))
+  }
+  return text
+}

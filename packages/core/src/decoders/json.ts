@@ -1,0 +1,58 @@
+import { LongInteger } from '../convert/number.ts'
+import { refusal } from '../errors/errors.ts'
+import { Failure } from '../errors/failure.ts'
+import { checkDepth, type Limits } from '../request/limits.ts'
+import { writeMember } from '../request/own.ts'
+import { type Decoder, defineDecoder } from './decoder.ts'
+
+// The runtime's own message would quote the text, and differs from one runtime to the next.
+const NOT_JSON = new Failure('malformed_body', 'The text is not valid JSON.')
+
+/** Decodes JSON. */
+export function jsonDecoder(
+  options: {
+    /** Default: `application/json`, which also takes the suffix `+json`. */
+    readonly mediaTypes?: readonly string[]
+  } = {},
+): Decoder {
+  const { mediaTypes = ['application/json'] } = options
+  return defineDecoder({ format: 'json', mediaTypes }, ({ exactIntegers }) => ({
+    decodeText(text, { limits }) {
+      const value = parseJson(text, exactIntegers, limits)
+      if (value === NOT_JSON) throw refusal('body', NOT_JSON.code, 'The body is not valid JSON.')
+      return value
+    },
+  }))
+}
+
+/** The value of a JSON text, or a failure. With `exact`, long numbers come as {@link LongInteger}s. */
+export function parseJson(text: string, exact: boolean, limits: Limits): unknown {
+  let value: unknown
+  try {
+    value = JSON.parse(text)
+  } catch {
+    return NOT_JSON
+  }
+  if (!exact || !/[\d.]{16}/.test(text)) return value
+  // Not every runtime gives a reviver the source text. So the text is parsed again with its long
+  // numbers in quotes: wherever a number has become a string, that string holds its digits.
+  checkDepth(value, limits)
+  return withDigits(value, JSON.parse(quoteLongNumbers(text)))
+}
+
+function quoteLongNumbers(json: string): string {
+  let inString = false
+  return json.replace(/\\.|"|-?\d[\d.e+-]*/gi, (token) => {
+    if (token === '"') inString = !inString
+    return inString || token.length < 16 ? token : `"${token}"`
+  })
+}
+
+function withDigits(value: unknown, quoted: unknown): unknown {
+  if (typeof value === 'number' && typeof quoted === 'string') return new LongInteger(quoted)
+  if (typeof value !== 'object' || value === null) return value
+  for (const [key, member] of Object.entries(value)) {
+    writeMember(value as Record<string, unknown>, key, withDigits(member, (quoted as Record<string, unknown>)[key]))
+  }
+  return value
+}

@@ -1,0 +1,98 @@
+import { latin1OfBytes } from '../../convert/bytes.ts'
+import { Failure } from '../../errors/failure.ts'
+import { charsetNamed, decodeDeclared, decodeDocument, decodeUtf8 } from '../../request/charset.ts'
+import { sentFileName, unescapeName } from '../../request/file-name.ts'
+import { checkDepth, type Limits } from '../../request/limits.ts'
+import { type HeaderValue, parseHeaderValue, suffixType } from '../../request/media-type.ts'
+import { Embedded, type ListHint, type Read } from '../../text/node.ts'
+import { ValueNode } from '../../text/value-node.ts'
+import { parseJson } from '../json.ts'
+import { malformed } from './split.ts'
+
+const NOT_UTF8_NAME = new Failure('encoding', 'The name or file name is not valid UTF-8.')
+const NOT_UTF8 = new Failure(
+  'encoding',
+  "The text is not valid UTF-8. Send UTF-8, or name the charset in the part's Content-Type.",
+)
+const TRANSFER_CODED = new Failure(
+  'encoding',
+  'Content-Transfer-Encoding is not supported. Send the bytes as they are.',
+)
+
+/** What a part's headers say. */
+export interface PartHeaders {
+  readonly name: string
+  readonly fileName: string | undefined
+  readonly type: HeaderValue | undefined
+  /** Why its content cannot be read as it was meant. */
+  readonly failure: Failure | undefined
+}
+
+export function readPartHeaders(bytes: Uint8Array): PartHeaders {
+  const utf8 = decodeUtf8(bytes)
+  let failure = utf8 === undefined ? NOT_UTF8_NAME : undefined
+  let disposition: HeaderValue | undefined
+  let type: HeaderValue | undefined
+  for (const line of (utf8 ?? latin1OfBytes(bytes)).split(/\r\n(?![ \t])/)) {
+    const colon = line.indexOf(':')
+    const header = line.slice(0, Math.max(0, colon)).toLowerCase()
+    const value = line.slice(colon + 1)
+    if (header === 'content-disposition') disposition ??= parseHeaderValue(value)
+    else if (header === 'content-type') type ??= parseHeaderValue(value)
+    else if (header === 'content-transfer-encoding' && !/^\s*(binary|[78]bit)\s*$/i.test(value))
+      failure = TRANSFER_CODED
+  }
+  const name = disposition?.parameters.get('name')
+  if (!disposition || name === undefined) throw malformed('a part has no Content-Disposition with a name')
+  return { name: unescapeName(name), fileName: sentFileName(disposition.parameters), type, failure }
+}
+
+/** What it takes to parse a JSON part. */
+export interface JsonSettings {
+  readonly exact: boolean
+  readonly limits: Limits
+}
+
+/** The value of a part that is held in memory and is not an upload. */
+export function partValue(bytes: Uint8Array, { fileName, type }: PartHeaders, settings: JsonSettings): unknown {
+  const label = type?.parameters.get('charset')
+  const declared = type !== undefined && (suffixType(type.value) ?? type.value) === 'application/json'
+  const text =
+    declared || fileName !== undefined
+      ? decodeDocument(bytes, label)
+      : label
+        ? decodeDeclared(bytes, charsetNamed(label))
+        : (decodeUtf8(bytes) ?? NOT_UTF8)
+  // `FormData` cannot give a string part a type, so text that looks like JSON may be meant as JSON.
+  const mayBeJson = typeof text === 'string' && (declared || /^\s*[[{]/.test(text))
+  const value = fileName === undefined ? text : new Uint8Array(bytes)
+  return mayBeJson ? new JsonPart(value, text, declared, settings) : value
+}
+
+/** A part that is JSON to an object or a list, and what it was sent as to anything else. */
+class JsonPart extends ValueNode {
+  private readonly text: string
+  private readonly declared: boolean
+  private readonly settings: JsonSettings
+
+  constructor(value: unknown, text: string, declared: boolean, settings: JsonSettings) {
+    super(value)
+    this.text = text
+    this.declared = declared
+    this.settings = settings
+  }
+
+  override shape(): 'scalar' | 'object' {
+    return this.declared ? 'object' : 'scalar'
+  }
+
+  override json(list?: ListHint): Read<Embedded> {
+    const { text, declared, settings } = this
+    // For a list, only a JSON array is the list. Any other part is one of its items.
+    if (list && (!/^\s*(\[|null\s*$)/.test(text) || (list.textual && !declared))) return undefined
+    const value = parseJson(text, settings.exact, settings.limits)
+    if (value instanceof Failure) return value
+    checkDepth(value, settings.limits)
+    return new Embedded(value)
+  }
+}

@@ -1,0 +1,45 @@
+import { mistakeIn } from './errors.ts'
+import { type Failure, MISTAKE, type Origin } from './failure.ts'
+import { type Issue, MAX_ISSUES } from './issue.ts'
+
+/** Record keys and unknown keys come from the client, and must not inflate the answer. */
+const MAX_KEY_LENGTH = 100
+
+type Position = Pick<Issue, 'field' | 'source' | 'name'>
+
+/** Finds the source and wire name of a top-level key. */
+export type Locate = (key: string) => Origin | undefined
+
+/** Flattens a tree of failures into issues with full paths. */
+export function listIssues(root: Failure, locate: Locate): Issue[] {
+  const issues: Issue[] = []
+  const visit = (failure: Failure, at: Position): void => {
+    if (!failure.branches) {
+      const { code, message, blamed } = failure
+      if (code === MISTAKE) throw mistakeIn(at.field, message)
+      issues.push({ ...(blamed === undefined ? at : positionOf(blamed, at, locate)), code, message })
+      return
+    }
+    for (const branch of failure.branches) {
+      if (issues.length >= MAX_ISSUES) return
+      const { name, source = at.source } = branch.failure.origin ?? branch
+      visit(branch.failure, { field: extend(at.field, branch.key), source, name: extend(at.name, name) })
+    }
+  }
+  visit(root, { field: '', source: 'request', name: '' })
+  return issues
+}
+
+/** A `FieldError` names a path from the top of the result, or else a member of the checked value. */
+function positionOf(field: string, at: Position, locate: Locate): Position {
+  const key = locate(field) ? field : field.replace(/[.[].*/s, '')
+  const origin = locate(key)
+  if (!origin) return { field: extend(at.field, field), source: at.source, name: extend(at.name, field) }
+  return { field, source: origin.source ?? at.source, name: origin.name + field.slice(key.length) }
+}
+
+function extend(path: string, step: string | number): string {
+  if (typeof step === 'number') return `${path}[${step}]`
+  const key = step.length > MAX_KEY_LENGTH ? `${step.slice(0, MAX_KEY_LENGTH)}…` : step
+  return path && key ? `${path}.${key}` : path + key
+}

@@ -1,0 +1,59 @@
+/** String formatters that take more than a method call. Lengths and positions count code points. */
+import { fromBase64, toBase64 } from '../convert/bytes.ts'
+import { Failure, invalid } from '../errors/failure.ts'
+import { decodeUtf8, encodeUtf8 } from '../request/charset.ts'
+
+const NOT_BASE64 = invalid('Expected UTF-8 text in base64.')
+const NOT_ESCAPED = invalid('Expected percent-encoded UTF-8 text.')
+const LONE_SURROGATE = new Failure('encoding', 'The text holds half of a surrogate pair.')
+
+const HTML_ESCAPES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&#39;',
+}
+
+export function countCodePoints(text: string): number {
+  let count = 0
+  for (let at = 0; at < text.length; count++) at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1
+  return count
+}
+
+export const reverse = (text: string): string => [...text].reverse().join('')
+
+export const substring = (text: string, start: number, end?: number): string => [...text].slice(start, end).join('')
+
+export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (char) => HTML_ESCAPES[char] ?? char)
+
+export const base64Encode = (text: string): string => toBase64(encodeUtf8(text))
+
+export function base64Decode(text: string): string | Failure {
+  const bytes = fromBase64(text)
+  return (bytes && decodeUtf8(bytes)) ?? NOT_BASE64
+}
+
+function orFailure(convert: (text: string) => string, failure: Failure): (text: string) => string | Failure {
+  return (text) => {
+    try {
+      return convert(text)
+    } catch {
+      return failure
+    }
+  }
+}
+
+export const urlEncode: (text: string) => string | Failure = orFailure(encodeURIComponent, LONE_SURROGATE)
+export const urlDecode: (text: string) => string | Failure = orFailure(decodeURIComponent, NOT_ESCAPED)
+
+/** Replaces the first `count` occurrences. Neither side is a pattern. */
+export function replace(text: string, old: string, replacement: string, count: number): string {
+  let done = 0
+  return text.replaceAll(old, () => (done++ < count ? replacement : old))
+}
+
+/** What it takes to bring `text` up to `length`. */
+export function padding(text: string, length: number, char: string): string {
+  return char.repeat(Math.max(0, length - countCodePoints(text)))
+}

@@ -1,0 +1,42 @@
+export type { Decoder, PreparedDecoder } from './decoders/decoder.ts'
+export { formDecoder } from './decoders/form.ts'
+export { jsonDecoder } from './decoders/json.ts'
+export { multipartDecoder } from './decoders/multipart/index.ts'
+export { xmlDecoder } from './decoders/xml/index.ts'
+export { FieldError, RoamerError, SchemaError } from './errors/errors.ts'
+export type { Issue, IssueCode, Problem } from './errors/issue.ts'
+export { contextParser } from './parsers/context.ts'
+export { cookieParser } from './parsers/cookie.ts'
+export { headerParser } from './parsers/header.ts'
+export type { Parser, PreparedParser } from './parsers/parser.ts'
+export { pathParser } from './parsers/path.ts'
+export { queryParser } from './parsers/query.ts'
+export { type Binder, compile, type ParseResult, release } from './plan/binder.ts'
+export type { RoamerOptions } from './plan/options.ts'
+export type { RoamerBody } from './request/body.ts'
+export type { RouteInfo } from './request/fetch.ts'
+export type { Limits } from './request/limits.ts'
+export type { RoamerRequest } from './request/request.ts'
+export type { Wanted, WantedField } from './request/wanted.ts'
+export type { SchemaOptions } from './schema/def.ts'
+// What the type of a schema is made of. A project that emits declarations has to be able to name these.
+export type { BytesField, FileField } from './schema/fields/bounded.ts'
+export type { DateField } from './schema/fields/date.ts'
+export type { Field, Formatter } from './schema/fields/field.ts'
+export type { ArrayField, RecordField } from './schema/fields/list.ts'
+export type { BigIntField, NumberField } from './schema/fields/numeric.ts'
+export type { StringField } from './schema/fields/string.ts'
+export type {
+  Defaulted,
+  From,
+  Grouped,
+  InBody,
+  Items,
+  Members,
+  Nullable,
+  Optional,
+  Values,
+  Written,
+} from './schema/marks.ts'
+export { r } from './schema/r.ts'
+export type { AnySchema, FinalSchema, Infer, Input, Schema } from './schema/schema.ts'

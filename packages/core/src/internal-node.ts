@@ -1,0 +1,3 @@
+/** What the Express and Fastify packages share with the core. They pin its exact version: this is no public API. */
+export { bindIncoming, type Exchange } from './node/exchange.ts'
+export { IncomingView } from './node/incoming.ts'

@@ -1,0 +1,13 @@
+/** What the adapter packages share with the core. They pin its exact version: this is no public API. */
+export { MissingExtension } from './errors/errors.ts'
+export { PROBLEM_TYPE } from './errors/issue.ts'
+export { ignore, isThenable } from './errors/pending.ts'
+export { mergeOptions } from './plan/options.ts'
+export { createPlan, type Plan } from './plan/plan.ts'
+export { abandonBody, type PendingResponse, type UnreadRequest } from './request/abandon.ts'
+export { fetchBody } from './request/fetch.ts'
+export { readMember } from './request/own.ts'
+export { unescapePercent } from './request/percent.ts'
+export { cutOff } from './request/pump.ts'
+export { type BodySource, type BodyState, bodyStateOf, ORPHAN_TIMEOUT, type RequestView } from './request/view.ts'
+export type { WireInput } from './schema/wire-types.ts'

@@ -1,0 +1,1 @@
+export { compileNode, sendProblem } from './node/binder.ts'

@@ -1,0 +1,84 @@
+/** One request and its response on `node:http`: what Express and Fastify both need around a plan. */
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { Plan } from '../plan/plan.ts'
+import { abandonBody } from '../request/abandon.ts'
+import { type BodyState, bodyStateOf, ORPHAN_TIMEOUT } from '../request/view.ts'
+import type { IncomingView, Leftovers } from './incoming.ts'
+
+/** A request view that also knows how its framework goes on. */
+export interface Exchange extends IncomingView<object> {
+  readonly response: ServerResponse
+  bound(value: unknown): void
+  failed(error: unknown): void
+}
+
+/** Runs a plan, and calls `bound` or `failed`: at once, unless there is something to wait for. */
+export function bindIncoming(plan: Plan<unknown>, exchange: Exchange): void {
+  let result: unknown
+  try {
+    result = plan.run(exchange)
+  } catch (error) {
+    fail(plan, exchange, error)
+    return
+  }
+  if (result instanceof Promise) {
+    result.then(
+      (value) => succeed(plan, exchange, value),
+      (error) => fail(plan, exchange, error),
+    )
+  } else succeed(plan, exchange, result)
+}
+
+function succeed(plan: Plan<unknown>, exchange: Exchange, value: unknown): void {
+  const state = plan.readsBody ? bodyStateOf(exchange.holder) : undefined
+  if (state?.source) {
+    leaveBehind(exchange.raw, state, plan.preservesBody)
+    // The flag by which body-parser knows to stand aside.
+    ;(exchange.holder as IncomingMessage & { _body?: boolean })._body = true
+    abandonBody(exchange.holder, exchange.response)
+    if (state.needsRelease) releaseWhenDone(state, exchange.response)
+  }
+  exchange.bound(value)
+}
+
+function fail(plan: Plan<unknown>, exchange: Exchange, error: unknown): void {
+  if (plan.readsBody && bodyStateOf(exchange.holder)?.source) abandonBody(exchange.holder, exchange.response)
+  // A falsy error would tell the framework to carry on.
+  exchange.failed(error || new Error(`A step of the schema threw ${error}.`))
+}
+
+/** Fills `body`, and `rawBody` if asked to, as a body parser would. */
+function leaveBehind(request: Leftovers, state: BodyState, preserve: boolean): void {
+  const { decoded, lazy, bytes } = state
+  if (preserve && bytes) request.rawBody = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  // What an earlier parser left stays. Express 4's parsers leave `{}` when they stand aside.
+  if (!decoded || typeof request.body === 'string' || request.body instanceof Uint8Array || state.published) return
+  state.published = true
+  if (!lazy) {
+    request.body = decoded()
+    return
+  }
+  const settle = (value: unknown): unknown => Object.defineProperty(request, 'body', { value, writable: true }).body
+  Object.defineProperty(request, 'body', {
+    configurable: true,
+    enumerable: true,
+    get: () => settle(decoded()),
+    set: settle,
+  })
+}
+
+/** Removes temporary files once the handler has answered. A client that leaves first does not take them from under it. */
+function releaseWhenDone(state: BodyState, response: ServerResponse): void {
+  const onClose = (): void => {
+    if (response.headersSent || response.writableEnded) return void state.release()
+    const timer = setTimeout(() => state.release(), ORPHAN_TIMEOUT).unref()
+    const { end } = response
+    response.end = function (this: ServerResponse, ...args: Parameters<typeof end>) {
+      clearTimeout(timer)
+      void state.release()
+      return end.apply(this, args)
+    } as typeof end
+  }
+  if (response.closed) onClose()
+  else response.once('close', onClose)
+}

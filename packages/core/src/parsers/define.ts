@@ -1,0 +1,50 @@
+import { FieldError } from '../errors/errors.ts'
+import { Failure } from '../errors/failure.ts'
+import { DEFAULT_LIMITS } from '../request/limits.ts'
+import type { RoamerRequest } from '../request/request.ts'
+import type { Wanted, WantedField } from '../request/wanted.ts'
+import { asSent } from '../standard/read.ts'
+import type { Parser, PreparedParser } from './parser.ts'
+
+/** Makes a parser out of its fast path, so that `parse` follows the same rules. */
+export function defineParser(source: string, prepare: (wanted: Wanted) => PreparedParser): Parser {
+  const parse = (request: RoamerRequest, name: string): unknown => {
+    const field: WantedField = {
+      name,
+      slot: 0,
+      shape: 'any',
+      type: 'unknown',
+      members: [],
+      required: false,
+      nullable: true,
+      holdsFile: false,
+      options: {},
+    }
+    const values: unknown[] = []
+    prepare({ fields: [field], limits: DEFAULT_LIMITS, strict: false, exactIntegers: false })(request, values)
+    const value = asSent(values[0])
+    if (value instanceof Failure) throw new FieldError(value.message || 'Not a valid value.', { code: value.code })
+    return value
+  }
+  return {
+    source,
+    parse,
+    prepare(wanted) {
+      // In `{ ...queryParser(), parse: mine }` the fast path would pass over `mine`.
+      return this.parse === parse ? prepare(wanted) : undefined
+    },
+  }
+}
+
+/** The fast path of a source that is asked field by field. */
+export function fieldByField(
+  fields: readonly WantedField[],
+  read: (request: RoamerRequest, field: WantedField) => unknown,
+): PreparedParser {
+  return (request, values) => {
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index] as WantedField
+      values[field.slot] = read(request, field)
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { SchemaError } from '../errors/errors.ts'
+import { decodeHeader } from '../request/charset.ts'
+import type { Limits } from '../request/limits.ts'
+import type { WantedField } from '../request/wanted.ts'
+import { DelimitedNode } from '../text/delimited.ts'
+import { PairSource } from '../text/pair-source.ts'
+import { defineParser, fieldByField } from './define.ts'
+import type { Parser } from './parser.ts'
+
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
+
+/** Repeated lines arrive joined. For these types that cannot be mistaken for one value. */
+const NEVER_JOINED = ['int', 'bigint', 'number', 'boolean']
+
+/** Reads headers. A list takes repeated lines and comma-separated items, and a quoted item stays whole. */
+export function headerParser(): Parser {
+  return defineParser('header', ({ fields, limits }) => {
+    const stranger = fields.find(({ name }) => !TOKEN.test(name))
+    if (stranger)
+      throw new SchemaError(`"${stranger.name}" cannot be the name of a header. Give one, as in .header('X-Name').`)
+    const lowered = fields.map((field) => ({ ...field, name: field.name.toLowerCase() }))
+    return fieldByField(lowered, (request, field) => {
+      const sent = request.header(field.name)
+      return sent === undefined ? undefined : shaped(decodeHeader(sent), field, limits)
+    })
+  })
+}
+
+function shaped(text: string, { shape, type, options }: WantedField, limits: Limits): unknown {
+  if (shape === 'scalar')
+    return type !== 'string' && NEVER_JOINED.includes(type) && text.includes(', ') ? text.split(', ') : text
+  const source = new PairSource('header', limits, undefined, (piece) => piece)
+  return new DelimitedNode(text, splitHeader(text, options.separator ?? ',', source), source)
+}
+
+/** Cuts at separators outside quoted strings. Empty items are dropped, as RFC 9110 asks. */
+function splitHeader(text: string, separator: string | false, source: PairSource): string[] {
+  const items: string[] = []
+  let start = 0
+  let quoted = false
+  for (let at = 0; separator && at < text.length; at++) {
+    const char = text[at]
+    if (char === '"') quoted = !quoted
+    else if (quoted) at += char === '\\' ? 1 : 0
+    else if (at >= start && text.startsWith(separator, at)) {
+      items.push(text.slice(start, at))
+      start = at + separator.length
+    }
+  }
+  items.push(text.slice(start))
+  source.count(items.length)
+  return items.map((item) => item.trim()).filter(Boolean)
+}

@@ -1,0 +1,30 @@
+import { Names } from '../text/names.ts'
+import { PairSource } from '../text/pair-source.ts'
+import { PairNode } from '../text/pairs.ts'
+import { scanPairs } from '../text/scan.ts'
+import { checkedSeparator } from '../text/styles.ts'
+import { defineParser } from './define.ts'
+import type { Parser } from './parser.ts'
+
+/** Reads the query by the WHATWG form rules, in one pass over the raw URL. */
+export function queryParser(
+  options: {
+    /** What lists are split on, escaped or not; `false` never splits. Default: an unescaped comma. */
+    readonly separator?: string | false
+  } = {},
+): Parser {
+  const separator = checkedSeparator(options.separator)
+  return defineParser('query', ({ fields, limits, strict }) => {
+    const names = new Names(fields, strict)
+    const wholes = fields.filter(({ takes }) => takes === 'whole')
+    return ({ url }, values) => {
+      const source = new PairSource('query', limits, separator)
+      // A query with no pairs is still a query, whose members may have defaults.
+      for (const { slot } of wholes) values[slot] = new PairNode(source, [])
+      const mark = url.indexOf('?')
+      if (mark === -1) return undefined
+      const hash = url.indexOf('#')
+      return scanPairs(url, mark + 1, hash === -1 ? url.length : hash, names, values, source)
+    }
+  })
+}

@@ -1,0 +1,67 @@
+/** Which of the accepted formats a `Content-Type` selects. */
+import type { Decoder, PreparedDecoder } from '../decoders/decoder.ts'
+import { type RoamerError, refusal } from '../errors/errors.ts'
+import { type HeaderValue, matchesMediaType, parseHeaderValue, suffixType } from '../request/media-type.ts'
+import type { BindRoot, RootCompiler } from './root.ts'
+import { onFirstUse } from './scope.ts'
+
+/** A decoder, made ready for one schema. */
+export interface Format {
+  readonly decoder: Decoder
+  readonly prepared: PreparedDecoder
+  /** The binders for a result that follows the JSON rules, and the text rules. */
+  readonly json: () => BindRoot
+  readonly text: () => BindRoot
+}
+
+export interface Selection {
+  readonly type: HeaderValue
+  readonly format: Format | undefined
+}
+
+export class FormatTable {
+  private readonly formats: Format[]
+  /** A route's clients mostly send the same header, so the last answer is kept. */
+  private lastHeader: string | undefined
+  private last: Selection | undefined
+
+  constructor(root: RootCompiler, decoders: ReadonlyMap<string, Decoder>) {
+    this.formats = root.layout.formats.map((name) => {
+      const decoder = decoders.get(name) as Decoder
+      const wanted = root.wantedFrom(name)
+      const prepared = decoder.prepare?.(wanted) ?? { decode: (body) => decoder.decode(body) }
+      const format: Format = {
+        decoder,
+        prepared,
+        json: onFirstUse(() => root.withBody(name, 'json')),
+        text: onFirstUse(() => root.withBody(name, 'text')),
+      }
+      format[decoder.textOnly ? 'text' : 'json']()
+      return format
+    })
+  }
+
+  select(header: string): Selection {
+    if (this.last === undefined || header !== this.lastHeader) {
+      const type = parseHeaderValue(header)
+      const find = (mediaType: string | undefined, wildcards: boolean): Format | undefined =>
+        this.formats.findLast(({ decoder }) =>
+          decoder.mediaTypes.some(
+            (pattern) => mediaType && pattern.includes('*') === wildcards && matchesMediaType(pattern, mediaType),
+          ),
+        )
+      this.last = {
+        type,
+        format: find(type.value, false) ?? find(type.value, true) ?? find(suffixType(type.value), false),
+      }
+      this.lastHeader = header
+    }
+    return this.last
+  }
+
+  unsupported({ value }: HeaderValue): RoamerError {
+    const accepted = this.formats.flatMap(({ decoder }) => decoder.mediaTypes).join(', ')
+    const cause = value === '' ? 'The body has no Content-Type.' : 'The Content-Type is not accepted.'
+    return refusal('body', 'unsupported_media_type', `${cause} Send one of: ${accepted}.`, 415)
+  }
+}

@@ -1,0 +1,37 @@
+import type { TypeDef } from '../schema/def.ts'
+import type { Setting } from '../schema/layout.ts'
+
+/**
+ * Takes what a parser or decoder found, and gives a value, a `Failure` or a `Pending`. A converter,
+ * which has yet to apply the field's presence rules, gives `undefined` for a value that is absent.
+ */
+export type Bind = (raw: unknown) => unknown
+
+/**
+ * How values are read: as JSON, as text, or as a default, which has the field's type already and is
+ * keyed as the result is.
+ */
+export type Rules = 'json' | 'text' | 'default'
+
+/** What holds for everything below one source of a field. */
+export interface Scope extends Setting {
+  readonly rules: Rules
+  /** JSON strings also follow the text rules. */
+  readonly coerce: boolean
+  /** Unknown keys are refused. */
+  readonly strict: boolean
+  /** JSON may hold `LongInteger`s. */
+  readonly exact: boolean
+  readonly jit: boolean
+  /** The containers compiled so far, which lets a recursive type refer to itself. */
+  readonly compiled: Map<TypeDef, Map<string, Bind>>
+}
+
+/** Compiles at the first use. */
+export function onFirstUse<T>(make: () => T): () => T {
+  let made: T | undefined
+  return () => {
+    made ??= make()
+    return made
+  }
+}

@@ -1,0 +1,48 @@
+/** The part of Node's `IncomingMessage` that is used here. Hono on Node has one too. */
+export interface UnreadRequest {
+  readonly complete?: boolean
+  readonly readableEnded: boolean
+  readonly httpVersionMajor?: number
+  readonly headers: Readonly<Record<string, unknown>>
+  readonly socket?: {
+    end(): unknown
+    destroy(): unknown
+    destroySoon?: () => void
+    once(event: 'close', listener: () => void): unknown
+  }
+  removeAllListeners(event: string): unknown
+  unpipe(): unknown
+  resume(): unknown
+}
+
+export interface PendingResponse {
+  readonly headersSent: boolean
+  setHeader(name: string, value: string): unknown
+}
+
+/** A body this small is cheaper to skip than a connection is to replace. */
+const WORTH_DRAINING = 64 * 1024
+/** How long a client that is still sending has to notice the answer, in milliseconds. */
+const LINGER = 2000
+
+/**
+ * Gives up on the rest of a body, in such a way that the answer still arrives. Closing a socket with
+ * unread input resets it, and the client loses the response. So the input is discarded for a moment
+ * after our side has closed (RFC 9112, section 9.6).
+ */
+export function abandonBody(request: UnreadRequest, response: PendingResponse): void {
+  if (request.readableEnded) return
+  request.unpipe()
+  request.removeAllListeners('data')
+  request.resume()
+  const { socket, complete, headers, httpVersionMajor } = request
+  if (complete || httpVersionMajor !== 1 || !socket?.destroySoon || response.headersSent) return
+  if (Number(headers['content-length']) <= WORTH_DRAINING) return
+  response.setHeader('connection', 'close')
+  // Node calls this once a response that closes the connection has been written.
+  socket.destroySoon = () => {
+    socket.end()
+    const timer = setTimeout(() => socket.destroy(), LINGER)
+    socket.once('close', () => clearTimeout(timer))
+  }
+}

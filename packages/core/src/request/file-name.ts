@@ -1,0 +1,23 @@
+import { formUnescaper } from './percent.ts'
+
+/** Undoes the three escapes that browsers use in a part's name and file name. */
+export function unescapeName(name: string): string {
+  return name.includes('%') ? name.replace(/%(?:22|0D|0A)/gi, decodeURIComponent) : name
+}
+
+/** The name that a file was sent with, without directories. */
+export function baseName(path: string): string {
+  const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
+  return name === '.' || name === '..' ? '' : name
+}
+
+/** The file name in the parameters of a `Content-Disposition`, if there is one. It may still hold directories. */
+export function sentFileName(parameters: ReadonlyMap<string, string>): string | undefined {
+  const plain = parameters.get('filename')
+  const extended = parameters.get('filename*')
+  if (extended === undefined) return plain && unescapeName(plain)
+  // RFC 8187: charset'language'escaped-text
+  const [, charset = '', text = extended] = /^([^']*)'[^']*'(.*)$/s.exec(extended) ?? []
+  const decodeText = formUnescaper(/^iso-8859-1$/i.test(charset) ? 'windows-1252' : 'utf-8')
+  return decodeText(text.replaceAll('+', '%2B')) ?? plain ?? text
+}

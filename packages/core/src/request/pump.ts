@@ -1,0 +1,128 @@
+/**
+ * A body as a function that pushes chunks. Web streams would do the same job, but making one costs
+ * more than binding a small body does.
+ */
+import { type RoamerError, refusal } from '../errors/errors.ts'
+import { ignore } from '../errors/pending.ts'
+
+/** Takes a chunk. A returned promise holds back the next one; a throw stops the reading. */
+export type Sink = (chunk: Uint8Array) => Promise<unknown> | undefined
+
+/** Feeds a whole body to a sink, once. When it stops early it leaves the connection open for the answer. */
+export type Pump = (sink: Sink) => Promise<void>
+
+/** The error for a body whose stream broke. */
+export function cutOff(): RoamerError {
+  return refusal('body', 'malformed_body', 'The body ended before it was complete.')
+}
+
+/** The part of a Node readable stream that is used here. */
+export interface EventStream {
+  readonly destroyed: boolean
+  readonly readableEncoding?: string | null
+  on(event: 'data', listener: (chunk: Uint8Array | string) => void): unknown
+  on(event: 'end' | 'error' | 'close', listener: () => void): unknown
+  off(event: 'data', listener: (chunk: Uint8Array | string) => void): unknown
+  pause(): unknown
+  resume(): unknown
+}
+
+/** Pumps a Node stream. */
+export function eventPump(stream: EventStream, broken: () => Error = cutOff): Pump {
+  return (sink) =>
+    new Promise((resolve, reject) => {
+      let held: Promise<unknown> | undefined
+      let ended = false
+      const fail = (error: unknown): void => {
+        stream.off('data', onData)
+        reject(error)
+      }
+      const onData = (chunk: Uint8Array | string): void => {
+        try {
+          const wait = sink(
+            typeof chunk === 'string' ? Buffer.from(chunk, (stream.readableEncoding ?? 'utf8') as 'utf8') : chunk,
+          )
+          if (wait === undefined) return
+          stream.pause()
+          held = wait.then(() => stream.resume(), fail)
+        } catch (error) {
+          fail(error)
+        }
+      }
+      const onEnd = (): void => {
+        ended = true
+        if (held) held.then(() => resolve())
+        else resolve()
+      }
+      const onClose = (): void => {
+        if (!ended) fail(broken())
+      }
+      if (stream.destroyed) return onClose()
+      stream.on('data', onData)
+      stream.on('end', onEnd)
+      stream.on('error', onClose)
+      stream.on('close', onClose)
+      stream.resume()
+    })
+}
+
+/** Pumps a web stream. It is never cancelled: some servers would drop the connection before the answer. */
+export function streamPump(stream: ReadableStream<Uint8Array>, broken: () => Error = cutOff): Pump {
+  const rethrow = (): never => {
+    throw broken()
+  }
+  return async (sink) => {
+    const reader = stream.getReader()
+    try {
+      for (;;) {
+        const { done, value } = await reader.read().catch(rethrow)
+        if (done) return
+        const wait = sink(value)
+        if (wait) await wait
+      }
+    } finally {
+      reader.releaseLock()
+    }
+  }
+}
+
+/** Waits for the first byte. Gives a pump of the whole body, or `undefined` if there is none. */
+export function peek(pump: Pump): Promise<Pump | undefined> {
+  return new Promise((resolve, reject) => {
+    let target: Sink | undefined
+    const done = pump((chunk) => {
+      if (target) return target(chunk)
+      if (chunk.length === 0) return undefined
+      return new Promise((carryOn) => {
+        resolve((sink) => {
+          target = sink
+          carryOn((async () => sink(chunk))())
+          return done
+        })
+      })
+    })
+    done.then(() => resolve(undefined), reject)
+  })
+}
+
+/** A pump as a web stream. Nothing is read until the stream is. */
+export function toStream(pump: Pump): ReadableStream<Uint8Array> {
+  let carryOn: (() => void) | undefined
+  return new ReadableStream(
+    {
+      pull(controller) {
+        if (carryOn) return carryOn()
+        carryOn = ignore
+        const sink: Sink = (chunk) =>
+          new Promise<void>((resolve) => {
+            carryOn = resolve
+            controller.enqueue(chunk)
+          })
+        pump(sink)
+          .then(() => controller.close())
+          .catch((error: unknown) => controller.error(error))
+      },
+    },
+    { highWaterMark: 0 },
+  )
+}

@@ -1,0 +1,16 @@
+/**
+ * Node's modules, on the runtimes that have them. They are asked for by name when first needed, so a
+ * bundle for a worker holds no import of them.
+ */
+
+interface Modules {
+  'node:fs': typeof import('node:fs')
+  'node:os': typeof import('node:os')
+  'node:zlib': typeof import('node:zlib')
+}
+
+export function builtinModule<Name extends keyof Modules>(name: Name): Modules[Name] | undefined {
+  // With its Node compatibility on, workerd has a file system that lives in memory.
+  if (name === 'node:fs' && globalThis.navigator?.userAgent === 'Cloudflare-Workers') return undefined
+  return globalThis.process?.getBuiltinModule?.(name) as Modules[Name] | undefined
+}

@@ -1,0 +1,87 @@
+/** What an adapter gives the core, and what the core keeps about a request's body. */
+import { ignore } from '../errors/pending.ts'
+import type { Pump } from './pump.ts'
+import type { RoamerRequest } from './request.ts'
+
+/** A field of a form that is not in a body parser's object, such as an upload. */
+export type FormEntry = readonly [name: string, value: string | File]
+
+/** A body in the state that it is found in. */
+export type BodySource =
+  /** Unread. `inflated` says that a hook has undone its `Content-Encoding` already. */
+  | { readonly kind: 'stream'; readonly pump: Pump; readonly inflated?: boolean }
+  | { readonly kind: 'bytes'; readonly bytes: Uint8Array }
+  | { readonly kind: 'text'; readonly text: string }
+  /** Decoded by an earlier body parser, or by an earlier roamer that did not keep the bytes. */
+  | { readonly kind: 'value'; readonly value: unknown; readonly entries?: readonly FormEntry[] }
+  /** Read by something that left nothing behind. */
+  | { readonly kind: 'spent' }
+
+export const SPENT: BodySource = { kind: 'spent' }
+
+/** A request as the plan needs it. */
+export interface RequestView extends RoamerRequest {
+  /** The object that stands for this request, whichever roamer sees it. */
+  readonly holder: object
+  /** The framework's own limit, which replaces the default of `limits.body`. */
+  readonly bodyLimit?: number | undefined
+  /** Called at most once for a request. Gives `undefined` if it is known to have no body. */
+  openBody(preserve: boolean): BodySource | undefined | Promise<BodySource | undefined>
+}
+
+/** What has become of a request's body. Every roamer on the request shares it. */
+export class BodyState {
+  source: ReturnType<RequestView['openBody']>
+  /** The decoded body, for code that expects a body parser to have run. */
+  decoded: (() => unknown) | undefined = undefined
+  /** `decoded` is costly, and better left until somebody asks. */
+  lazy = false
+  /** An adapter has handed `decoded` to the framework. */
+  published = false
+  private cleanups: (() => Promise<unknown>)[] | undefined = undefined
+
+  constructor(source: BodyState['source']) {
+    this.source = source
+  }
+
+  /** The body's bytes after decompression, if they were kept. */
+  get bytes(): Uint8Array | undefined {
+    const { source } = this
+    return source && 'bytes' in source ? source.bytes : undefined
+  }
+
+  /** Whether there are temporary files to remove. */
+  get needsRelease(): boolean {
+    return this.cleanups !== undefined
+  }
+
+  onRelease(cleanup: () => Promise<unknown>): void {
+    this.cleanups = [...(this.cleanups ?? []), cleanup]
+  }
+
+  /** Removes the temporary files. It never rejects, and may be called again. */
+  async release(): Promise<void> {
+    const { cleanups = [] } = this
+    this.cleanups = undefined
+    await Promise.all(cleanups.map((cleanup) => cleanup().catch(ignore)))
+  }
+}
+
+const STATE = Symbol('roamer.body')
+
+type Holder = { [STATE]?: BodyState }
+
+/** The state of the body, if a roamer has looked at it. */
+export function bodyStateOf(holder: object): BodyState | undefined {
+  return (holder as Holder)[STATE]
+}
+
+/** The state of the body, which is opened by the first roamer to ask. */
+export function openBodyState(request: RequestView, preserve: boolean): BodyState {
+  const holder = request.holder as Holder
+  holder[STATE] ??= new BodyState(request.openBody(preserve))
+  return holder[STATE]
+}
+
+/** How long temporary files outlive a client that has left, if its handler never finishes. In milliseconds. */
+export const ORPHAN_TIMEOUT = 60_000

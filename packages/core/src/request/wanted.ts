@@ -1,0 +1,34 @@
+import type { SourceDef, SourceOptions, TypeDef } from '../schema/def.ts'
+import type { Limits } from './limits.ts'
+
+/** A value that a schema reads from one parser or decoder. */
+export interface WantedField {
+  /** The wire name. Empty when the field `takes` more than one name. */
+  readonly name: string
+  /** Where a prepared parser puts the value. */
+  readonly slot: number
+  /** `'any'` is `r.unknown()` or `r.standard()`. */
+  readonly shape: 'scalar' | 'list' | 'object' | 'record' | 'any'
+  /** The field's type or, for a list, that of its items. */
+  readonly type: TypeDef['kind']
+  /** The wire names of an object's members. */
+  readonly members: readonly string[]
+  /** The field has no default and no other source to turn to. */
+  readonly required: boolean
+  readonly nullable: boolean
+  /** There is a file somewhere in the field. */
+  readonly holdsFile: boolean
+  readonly options: SourceOptions
+  readonly takes?: SourceDef['takes']
+  readonly pairsIn?: SourceDef['pairsIn']
+}
+
+/** All that a schema wants from one parser or decoder. It is known at start-up. */
+export interface Wanted {
+  readonly fields: readonly WantedField[]
+  readonly limits: Limits
+  /** The schema has `unknownKeys: 'reject'`. */
+  readonly strict: boolean
+  /** A field holds a bigint, so long integers must not be rounded. */
+  readonly exactIntegers: boolean
+}

@@ -1,0 +1,103 @@
+import { Halt } from '../../errors/failure.ts'
+import { attempt, whenReady } from '../../errors/pending.ts'
+import { satisfies } from '../../formatters/checks.ts'
+import { standardMistake, validatorFor } from '../../standard/validate.ts'
+import type { Apply, FieldDef, Step } from '../def.ts'
+import type { Given } from '../infer.ts'
+import type { Defaulted, Grouped, MarksOf, Nullable, Optional } from '../marks.ts'
+import type { StandardSchema } from '../standard-schema.ts'
+import { Sources } from './sources.ts'
+
+/** A function that changes a value and keeps its type. Apply one with `.format()`. */
+export type Formatter<T> = (value: T) => T
+
+/**
+ * One value of a request. Fields are immutable: every method returns a new one.
+ * `T` is the value in the result; `In` describes what a client gives.
+ */
+export class Field<T, In = unknown> extends Sources {
+  /** For inference only. */
+  declare readonly '~output': T
+  /** For inference only. */
+  declare readonly '~input': In
+
+  /** Lets the field be absent. It then has no key in the result, and reads as `undefined`. */
+  optional(): this & Optional {
+    return this.with({ optional: true })
+  }
+
+  /** Admits JSON `null` and `xsi:nil`. Formatters and checks do not see `null`. */
+  nullable(): this & Nullable {
+    return this.with({ nullable: true })
+  }
+
+  /** The value of an absent field. It is copied for each request, then formatted and checked. */
+  default(value: DefaultOf<this> | (() => DefaultOf<this>)): this & Defaulted {
+    return this.with({ default: { value } })
+  }
+
+  /** Applies a formatter of your own. */
+  format(formatter: (value: this['~output']) => this['~output']): this {
+    return this.step('format', 'format', (value: T) => attempt(formatter, value))
+  }
+
+  /** Turns the value into one of any type. May be async. */
+  transform<Next>(convert: (value: T) => Next): Field<Awaited<Next>, In> & MarksOf<this> {
+    const { def } = this.step('transform', 'transform', (value: T) => attempt(convert, value))
+    return new Field(def) as Field<Awaited<Next>, In> & MarksOf<this>
+  }
+
+  /** Refuses a value for which `predicate` is falsy, as `invalid_value`. May be async. */
+  check(predicate: (value: T) => unknown, message = 'Not a valid value.'): this {
+    return this.step('check', 'check', satisfies(predicate, message))
+  }
+
+  /** Refuses a value that a Zod, Valibot or ArkType schema refuses. The value itself is kept. */
+  validate(schema: StandardSchema): this {
+    const validator = validatorFor(schema)
+    const apply = (value: T): unknown => whenReady(validator(value), (ready) => (ready instanceof Halt ? ready : value))
+    return this.step('check', 'validate', apply, schema).flawed(standardMistake(schema))
+  }
+
+  /** Sets the description in OpenAPI. */
+  describe(text: string): this {
+    return this.with({ description: text })
+  }
+
+  /** Adds an example in OpenAPI. */
+  example(value: DefaultOf<this>): this {
+    return this.with({ examples: [...(this.def.examples ?? []), value] })
+  }
+
+  /** Marks the field as deprecated in OpenAPI. It is still read. */
+  deprecated(): this {
+    return this.with({ deprecated: true })
+  }
+
+  /** Puts the field in groups, which `Schema.group()` selects. */
+  groups<Name extends string>(...names: Name[]): this & Grouped<Name> {
+    return this.with({ groups: [...(this.def.groups ?? []), ...names] })
+  }
+
+  protected step<Value>(role: Step['role'], name: string, apply: Apply<Value>, argument?: unknown): this {
+    return this.with({ steps: [...this.def.steps, { role, name, apply, argument }] })
+  }
+
+  /** Adds a built-in formatter. */
+  protected formatter(name: string, apply: Apply<this['~output']>): this {
+    return this.step('format', name, apply)
+  }
+
+  /** Records a bad argument, unless `mistake` is falsy. */
+  protected flawed(mistake: FieldDef['mistake'] | false): this {
+    return mistake ? this.with({ mistake }) : this
+  }
+
+  /** Records a mistake unless each given argument is a count. */
+  protected counting(method: string, ...counts: (number | undefined)[]): this {
+    const valid = counts.every((count) => count === undefined || (Number.isInteger(count) && count >= 0))
+    return this.flawed(!valid && `${method}() takes whole numbers from 0 up.`)
+  }
+}
+
+type DefaultOf<F extends { readonly '~input': unknown }> = Given<F['~input']> | (F extends Nullable ? null : never)

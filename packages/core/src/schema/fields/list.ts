@@ -1,0 +1,52 @@
+import { ENTRIES, ITEMS, type Measure } from '../../formatters/checks.ts'
+import * as slice from '../../formatters/slice.ts'
+import type { InBody, WithSource } from '../marks.ts'
+import { BoundedField } from './bounded.ts'
+
+type Sortable = string | number | bigint | boolean | Date | null | undefined
+
+/** The field of `r.array()`. */
+export class ArrayField<Item, In = unknown> extends BoundedField<Item[], In> {
+  protected get measure(): Measure<never> {
+    return ITEMS
+  }
+
+  /** Keeps the first of equal items. Dates and objects are compared by value. */
+  unique(): this {
+    return this.formatter('unique', slice.unique)
+  }
+
+  /** Sorts from low to high: numbers and dates by value, strings by code unit. */
+  sort<Self extends { readonly '~output': Sortable[] }>(this: Self): Self
+  sort(): this {
+    return this.formatter('sort', slice.sort)
+  }
+
+  /** Sorts from high to low. */
+  sortDesc<Self extends { readonly '~output': Sortable[] }>(this: Self): Self
+  sortDesc(): this {
+    return this.formatter('sortDesc', slice.sortDesc)
+  }
+
+  /** Drops `''`, `0`, `false`, `null` and absent items. */
+  compact(): this {
+    return this.formatter('compact', slice.compact)
+  }
+
+  /** Keeps the first `count` items. To refuse more, use `max`. */
+  limit(count: number): this {
+    return this.formatter('limit', (list) => list.slice(0, count)).counting('limit', count)
+  }
+
+  /** On a list of files: takes every upload of a multipart body, whatever its name. */
+  allFiles(): WithSource<this, 'multipart', 'files'> & InBody {
+    return this.source({ source: 'multipart', takes: 'files' })
+  }
+}
+
+/** The field of `r.record()`. */
+export class RecordField<Value, In = unknown> extends BoundedField<Record<string, Value>, In> {
+  protected get measure(): Measure<never> {
+    return ENTRIES
+  }
+}

@@ -1,0 +1,156 @@
+import { formatMistake } from '../convert/date-syntax.ts'
+import { BIGINT_RANGES, INT_RANGES } from '../convert/number.ts'
+import { standardMistake } from '../standard/validate.ts'
+import type { BigIntSize, Choice, DateOptions, FieldDef, IntSize, SchemaOptions, TypeDef } from './def.ts'
+import { BytesField, FileField } from './fields/bounded.ts'
+import { DateField } from './fields/date.ts'
+import { Field } from './fields/field.ts'
+import { ArrayField, RecordField } from './fields/list.ts'
+import { BigIntField, NumberField } from './fields/numeric.ts'
+import { StringField } from './fields/string.ts'
+import type { ItemOutput, ShapeOutput } from './infer.ts'
+import type { AnyField, From, InBody, Items, MarksOf, Members, Shape, Values, Written } from './marks.ts'
+import { definitionOf, definitionsOf, Schema } from './schema.ts'
+import type { StandardInput, StandardOutput, StandardSchema } from './standard-schema.ts'
+
+function define(type: TypeDef, mistake?: string | false): FieldDef {
+  return mistake ? { type, sources: [], steps: [], mistake } : { type, sources: [], steps: [] }
+}
+
+function sizeMistake(size: string | undefined, ranges: object): string | false {
+  const sizes = Object.keys(ranges).filter((name) => name.includes('int'))
+  return size !== undefined && !sizes.includes(size) && `the size is one of ${sizes.join(', ')}.`
+}
+
+function dateMistake({ format, unix }: DateOptions): string | false | undefined {
+  if (unix === undefined) return format !== undefined && formatMistake(format)
+  const valid = format === undefined && (unix === 'seconds' || unix === 'milliseconds')
+  return !valid && "r.date() takes either a format, or unix: 'seconds' or 'milliseconds'."
+}
+
+/** The builders of schemas and fields. */
+export const r = {
+  /** Describes a request. A field with no source is read from the body. */
+  schema<S extends Shape, const Options extends SchemaOptions = Record<never, never>>(
+    shape: S,
+    options?: Options,
+  ): Schema<S, Options> {
+    return new Schema(shape, options ?? {})
+  },
+
+  /** Text, as it was sent. `''` is a value. */
+  string(): StringField {
+    return new StringField(define({ kind: 'string' }))
+  },
+
+  /** A finite decimal number. */
+  number(): NumberField {
+    return new NumberField(define({ kind: 'number' }))
+  },
+
+  /** A whole number that fits `size`. Default: within ±(2^53 − 1). */
+  int(size?: IntSize): NumberField {
+    return new NumberField(define({ kind: 'int', size }, sizeMistake(size, INT_RANGES)))
+  },
+
+  /** An exact integer that fits `size`, from a JSON string or number. Default: up to 1,000 digits. */
+  bigint(size?: BigIntSize): BigIntField {
+    return new BigIntField(define({ kind: 'bigint', size }, sizeMistake(size, BIGINT_RANGES)))
+  },
+
+  /** As text: `true/false`, `1/0`, `yes/no`, `on/off`, `t/f` or `y/n`. A bare `?flag` is true. */
+  boolean(): Field<boolean, boolean> {
+    return new Field(define({ kind: 'boolean' }))
+  },
+
+  /** A date. Text with no offset is read in the field's `timezone`, else in UTC. */
+  date<Options extends DateOptions = DateOptions>(
+    options?: Options,
+  ): DateField<Options extends { unix: string } ? number : string> {
+    return new DateField(define({ ...options, kind: 'date' }, dateMistake(options ?? {})))
+  },
+
+  /** One of a list of strings or numbers, or of a TypeScript enum's values. */
+  enum<const T extends string | number>(values: readonly T[] | Readonly<Record<string, T>>): Field<T, T> {
+    // A numeric enum also maps each number back to its name, which is not a choice.
+    const byName = values as Readonly<Record<string, T>>
+    const choices = Object.entries(byName)
+      .filter(
+        ([key, value]) => Array.isArray(values) || typeof value === 'number' || byName[value as string] !== Number(key),
+      )
+      .map(([, value]) => value)
+    return new Field(define({ kind: 'enum', choices }, choices.length === 0 && 'r.enum() needs at least one value.'))
+  },
+
+  /** Exactly this value. */
+  literal<const T extends Choice>(value: T): Field<T, T> {
+    return new Field(define({ kind: 'enum', choices: [value] }))
+  },
+
+  /** Bytes, from base64 or base64url, padded or not. */
+  bytes(): BytesField<Written<Uint8Array, string>> {
+    return new BytesField(define({ kind: 'bytes' }))
+  },
+
+  /** An upload, as a web `File`: a multipart part or, with `.wholeBody()`, the body. */
+  file(): FileField {
+    return new FileField(define({ kind: 'file' }))
+  },
+
+  /** A list. One value on the wire is a list of one. */
+  array<F extends AnyField>(item: F): ArrayField<ItemOutput<F>, Items<F>> {
+    return new ArrayField(define({ kind: 'array', item: definitionOf(item) }))
+  },
+
+  /** An object with these members. A source on a member only gives its name there. */
+  object<S extends Shape>(shape: S): Field<ShapeOutput<S>, Members<S>> {
+    return new Field(define({ kind: 'object', shape: definitionsOf(shape) }))
+  },
+
+  /** An object with any keys, and values of one type. */
+  record<F extends AnyField>(value: F): RecordField<ItemOutput<F>, Values<F>> {
+    return new RecordField(define({ kind: 'record', item: definitionOf(value) }))
+  },
+
+  /** One of several objects, told apart by the literal or enum that each has at `key`. */
+  variant<Key extends string, F extends AnyField & { readonly '~output': Record<Key, Choice> }>(
+    key: Key,
+    objects: readonly F[],
+  ): Field<F['~output'], F['~input']> {
+    return new Field(define({ kind: 'variant', key, options: objects.map(definitionOf) }))
+  },
+
+  /** A field that is declared later, for recursion. Annotate the recursive field as `Field<YourType>`. */
+  lazy<F extends AnyField>(get: () => F): Field<F['~output'], F['~input']> & MarksOf<F> {
+    let def: FieldDef | undefined
+    const field = new Field(define({ kind: 'lazy', get: () => (def ??= definitionOf(get())) }))
+    return field as Field<F['~output'], F['~input']> & MarksOf<F>
+  },
+
+  /** Anything, as it was sent. */
+  unknown(): Field<unknown> {
+    return new Field(define({ kind: 'unknown' }))
+  },
+
+  /** A type of your own, read from text. Any throw in `parse` is an `invalid_value` issue. */
+  custom<T>(type: {
+    parse(text: string): T
+    /** Writes the value for `toRequest` and OpenAPI. Default: `String`. */
+    serialize?(value: Awaited<T>): string
+  }): Field<Awaited<T>, Written<Awaited<T>, string>> {
+    const mistake = typeof type.parse !== 'function' && 'r.custom() takes { parse(text) }.'
+    const serialize = type.serialize?.bind(type)
+    return new Field(define({ kind: 'custom', parse: (text) => type.parse(text), serialize }, mistake))
+  },
+
+  /** The output of a Zod, Valibot or ArkType schema. Its JSON Schema, if it offers one, drives text conversion. */
+  standard<S extends StandardSchema>(schema: S): Field<StandardOutput<S>, StandardInput<S>> {
+    return new Field(define({ kind: 'standard', schema }, standardMistake(schema)))
+  },
+
+  /** The body's exact bytes after decompression, beside the decoded fields. */
+  rawBody(): BytesField & From<'rawBody', null> & InBody {
+    const field = new BytesField({ type: { kind: 'bytes' }, sources: [{ source: 'body', takes: 'raw' }], steps: [] })
+    return field as BytesField & From<'rawBody', null> & InBody
+  },
+}

@@ -1,0 +1,35 @@
+import { type Branch, type Failure, failedMembers, Halt, invalid } from '../errors/failure.ts'
+import { MAX_ISSUES } from '../errors/issue.ts'
+import { attempt, whenReady } from '../errors/pending.ts'
+import type { StandardIssue, StandardResult, StandardSchema } from '../schema/standard-schema.ts'
+
+/** What is wrong with something given as a Standard Schema, if anything. */
+export function standardMistake(schema: StandardSchema): string | undefined {
+  if (typeof schema?.['~standard']?.validate === 'function') return undefined
+  return 'expected a Standard Schema, such as one from Zod, Valibot or ArkType.'
+}
+
+/** Makes a function that gives the schema's output, or a failure with its messages and paths. */
+export function validatorFor(schema: StandardSchema): (value: unknown) => unknown {
+  const validate = (value: unknown): unknown => schema['~standard'].validate(value)
+  return (value) => whenReady(attempt(validate, value), outcomeOf)
+}
+
+function outcomeOf(ready: unknown): unknown {
+  if (ready instanceof Halt) return ready
+  const result = ready as StandardResult<unknown>
+  if (!result.issues) return result.value
+  const branches = Array.from(result.issues).slice(0, MAX_ISSUES).map(branchOf)
+  return branches.length > 0 ? failedMembers(branches) : invalid('Not a valid value.')
+}
+
+function branchOf({ message, path = [] }: StandardIssue): Branch {
+  const at = (key: string | number, failure: Failure): Branch => ({ key, name: key, failure })
+  return Array.from(path).reduceRight<Branch>(
+    (inner, step) => {
+      const key = typeof step === 'object' ? step.key : step
+      return at(typeof key === 'number' ? key : String(key), failedMembers([inner]))
+    },
+    at('', invalid(message)),
+  )
+}
