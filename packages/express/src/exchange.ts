@@ -1,0 +1,67 @@
+import { RoamerError } from '@roamer/core'
+import { isThenable, readMember } from '@roamer/core/internal'
+import { type Exchange, IncomingView } from '@roamer/core/internal-node'
+import { sendProblem } from '@roamer/core/node'
+import type { NextFunction, Request, Response } from 'express'
+
+/** `'respond'` answers with problem+json, `'forward'` calls `next(error)`, and a function decides for itself. */
+export type OnError =
+  'respond' | 'forward' | ((error: RoamerError, req: Request, res: Response, next: NextFunction) => unknown)
+
+/** What is the same for every request that one middleware sees. */
+export interface Route {
+  readonly onError: OnError
+  readonly handler: ((req: Request, res: Response, next: NextFunction) => unknown) | undefined
+}
+
+export class ExpressExchange extends IncomingView<Request> implements Exchange {
+  readonly response: Response
+  private readonly next: NextFunction
+  private readonly route: Route
+
+  constructor(req: Request, res: Response, next: NextFunction, route: Route) {
+    // A mounted router sees `url` without its mount path.
+    super(req, req, req.baseUrl ? req.baseUrl + req.url : req.url)
+    this.response = res
+    this.next = next
+    this.route = route
+  }
+
+  /** A wildcard is a list of segments in Express 5, and text under a number in Express 4. */
+  param(name: string): string | readonly string[] | undefined {
+    const params: Record<string, string | string[] | undefined> = this.raw.params
+    if (name !== '*' && name !== '0') return readMember(params, name) as string | undefined
+    const unnamed = params[0]
+    return typeof unnamed === 'string' ? unnamed.split('/') : Object.values(params).find(Array.isArray)
+  }
+
+  context(name: string): unknown {
+    return readMember(this.response.locals, name)
+  }
+
+  bound(value: unknown): void {
+    const { raw, response, next, route } = this
+    raw.parsed = value
+    if (route.handler) guard(() => route.handler?.(raw, response, next), next)
+    else next()
+  }
+
+  failed(error: unknown): void {
+    const { raw, response, next } = this
+    const { onError } = this.route
+    if (!(error instanceof RoamerError) || onError === 'forward') next(error)
+    else if (onError === 'respond') sendProblem(response, error)
+    else guard(() => onError(error, raw, response, next), next)
+  }
+}
+
+/** Runs the user's code outside Express's own `try`, and hands Express what it throws or rejects with. */
+function guard(run: () => unknown, next: NextFunction): void {
+  const forward = (error: unknown): void => next(error || new Error('Rejected promise'))
+  try {
+    const result = run()
+    if (isThenable(result)) result.then(undefined, forward)
+  } catch (error) {
+    forward(error)
+  }
+}

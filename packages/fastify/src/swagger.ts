@@ -1,0 +1,3 @@
+export function describeRoute(_route: unknown, _bindings: unknown): object {
+  return {}
+}
