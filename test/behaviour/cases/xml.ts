@@ -1,0 +1,149 @@
+import { r } from 'roamer'
+import { type Case, gives, on, refuses, typed, xml } from '../case.ts'
+
+const inXml = (shape, options = {}) => r.schema(shape, { from: 'xml', ...options })
+const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
+const Item = r.object({ sku: r.string(), qty: r.int().default(1) })
+
+export const xmlBodies: Case[] = [
+  ...on(
+    inXml({ id: r.string(), n: r.int().optional() }),
+    [
+      'text/xml is XML',
+      typed('text/xml', '<a><id>007</id><n> 3 </n><other><x/></other></a>'),
+      gives({ id: '007', n: 3 }),
+    ],
+    ['+xml is XML', typed('application/atom+xml', '<a><id> x </id><n/></a>'), gives({ id: ' x ' })],
+    [
+      'names are local',
+      xml('<s:a xmlns:s="urn:s" xmlns="urn:d" s:n="1"><s:id>x</s:id></s:a>'),
+      gives({ id: 'x', n: 1 }),
+    ],
+    ['a child wins over an attribute', xml('<a id="attribute" n="2"><id>child</id></a>'), gives({ id: 'child', n: 2 })],
+    ['an empty element is an empty string', xml('<a><id/></a>'), gives({ id: '' })],
+    [
+      'CDATA, references and comments are read',
+      xml('<a><id>&lt;&#233;&#x1F600;<!-- no --><![CDATA[<b>&amp;]]>\r\n</id></a>'),
+      gives({ id: '<é😀<b>&amp;\n' }),
+    ],
+    ['a repeated element is a duplicate', xml('<a><id>1</id><id>2</id><n>1</n><n>1</n></a>'), refuses('id:duplicate')],
+    ['markup is not text', xml('<a><id>x<b>y</b></id></a>'), refuses('id:invalid_type')],
+    ['an empty root has no fields', xml('<a/>'), refuses('id:required')],
+    [
+      'XML that is not well-formed names line and column',
+      xml('<a>\n  <id>secret</di>\n</a>'),
+      refuses({ code: 'malformed_body', message: /^The XML is not well-formed at line 2, column 17: [a-z ]+\.$/ }),
+    ],
+    [
+      'cut-off XML is refused without being quoted',
+      xml('<a><id>1</id><secret>'),
+      refuses({ code: 'malformed_body', message: /: unclosed tag\.$/ }),
+    ],
+    ['a second root is refused', xml('<a><id>1</id></a><a/>'), refuses(':malformed_body')],
+    ['a DOCTYPE is passed over', xml('<!DOCTYPE a SYSTEM "a.dtd"><a><id>x</id></a>'), gives({ id: 'x' })],
+    [
+      'an entity is never expanded',
+      xml('<!DOCTYPE a [<!ENTITY e "boom">]><a><id>&e;</id></a>'),
+      refuses({ code: 'malformed_body', message: /entity/ }),
+    ],
+    [
+      'an entity is never fetched',
+      xml('<!DOCTYPE a [<!ENTITY e SYSTEM "package.json">]><a><id>&e;</id></a>'),
+      refuses({ code: 'malformed_body', message: /entity/ }),
+    ],
+  ),
+  ...on(
+    inXml({
+      id: r.string().xml('@id'),
+      price: r.object({ amount: r.number().xml('#text'), currency: r.string() }),
+      city: r.string().xml('to>address>city'),
+      zip: r.string().xml('to>address>@zip'),
+    }),
+    [
+      'attributes, own text and paths have names',
+      xml(
+        '<a id="1"><id>no</id><price currency="EUR">9.50</price><to><address zip="0150"><city>Oslo</city></address></to></a>',
+      ),
+      gives({ id: '1', price: { amount: 9.5, currency: 'EUR' }, city: 'Oslo', zip: '0150' }),
+    ],
+  ),
+  ...on(
+    inXml({ tags: r.array(r.string()) }),
+    ['one element is a list of one', xml('<a><tags>x,y</tags></a>'), gives({ tags: ['x,y'] })],
+    ['repeated elements are a list', xml('<a><tags>x</tags><b/><tags/></a>'), gives({ tags: ['x', ''] })],
+    [
+      'scalars may stand in a wrapper',
+      xml('<a><tags>\n <tag>x</tag>\n <tag>y</tag>\n</tags></a>'),
+      gives({ tags: ['x', 'y'] }),
+    ],
+    ['an empty wrapper is an empty list', xml('<a><tags>\n</tags></a>'), gives({ tags: [] })],
+    [
+      'a wrapper of mixed elements is refused',
+      xml('<a><tags><count>1</count><tag>x</tag></tags></a>'),
+      refuses('tags[0]:invalid_type'),
+    ],
+  ),
+  ...on(
+    inXml({ items: r.array(Item).xml('items>item') }),
+    [
+      'a path reaches a list of objects',
+      xml('<a><items><item sku="a"/><item><sku>b</sku><qty>2</qty></item></items></a>'),
+      gives({
+        items: [
+          { sku: 'a', qty: 1 },
+          { sku: 'b', qty: 2 },
+        ],
+      }),
+    ],
+    ['a path to nothing is an empty list', xml('<a><items/></a>'), gives({ items: [] })],
+    [
+      'a path that is not there is absent',
+      xml('<a/>'),
+      refuses({ field: 'items', name: 'items>item', code: 'required' }),
+    ],
+    [
+      'an issue names the item',
+      xml('<a><items><item sku="a" qty="x"/></items></a>'),
+      refuses('items[0].qty:invalid_type'),
+    ],
+  ),
+  ...on(
+    inXml({ item: r.array(Item) }),
+    ['one object is a list of one', xml('<a><item><sku>a</sku></item></a>'), gives({ item: [{ sku: 'a', qty: 1 }] })],
+    [
+      'a wrapper that cannot be an item is opened',
+      xml('<a><item><row sku="a"/><row sku="b"/></item></a>'),
+      gives({
+        item: [
+          { sku: 'a', qty: 1 },
+          { sku: 'b', qty: 1 },
+        ],
+      }),
+    ],
+  ),
+  ...on(
+    inXml({ n: r.int().nullable(), o: Item.nullable().optional(), s: r.string().optional() }),
+    ['xsi:nil is null', xml(`<a ${XSI}><n xsi:nil="true"/><o xsi:nil="1"/></a>`), gives({ n: null, o: null })],
+    [
+      'nil goes by its namespace',
+      xml(`<a ${XSI.replace(':xsi', ':i')}><n i:nil="true"/><s nil="true">x</s></a>`),
+      gives({ n: null, s: 'x' }),
+    ],
+    [
+      'xsi:nil needs nullable',
+      xml(`<a ${XSI}><n xsi:nil="false">1</n><s xsi:nil="true"/></a>`),
+      refuses('s:invalid_type'),
+    ],
+    ['text is not an object', xml('<a><n>1</n><o>x</o></a>'), refuses('o:invalid_type')],
+  ),
+  ...on(inXml({ map: r.record(r.int()), any: r.unknown() }), [
+    'a record and anything take what is there',
+    xml('<a><map x="1"><y>2</y><__proto__>3</__proto__></map><any k="v"><b>1</b><b>2</b></any></a>'),
+    gives({ map: JSON.parse('{"x":1,"y":2,"__proto__":3}'), any: { k: 'v', b: ['1', '2'] } }),
+  ]),
+  ...on(inXml({ id: r.int(), tags: r.array(r.string()).xml('tags>tag') }, { unknownKeys: 'reject' }), [
+    'reject refuses unknown elements and attributes',
+    xml(`<a ${XSI} xsi:type="T" id="1" v="2"><tags><tag>x</tag></tags><extra/></a>`),
+    refuses('extra:unknown_key', '@v:unknown_key'),
+  ]),
+]

@@ -1,0 +1,26 @@
+import { createServer } from 'node:http'
+import { getRequestListener } from '@hono/node-server'
+import express5 from 'express'
+import express4 from 'express4'
+import { Hono as Hono5 } from 'hono'
+import { Hono as Hono4 } from 'hono4'
+import { listen, type Running } from './http.ts'
+
+export const expressVersions = [
+  ['Express 4', express4],
+  ['Express 5', express5],
+] as const
+
+export const honoVersions = [
+  ['Hono 4', Hono4],
+  ['Hono 5', Hono5],
+] as const
+
+export const serveExpress = (app): Promise<Running> => listen(createServer(app))
+
+export const serveHono = (app): Promise<Running> => listen(createServer(getRequestListener(app.fetch)))
+
+export async function serveFastify(app): Promise<Running> {
+  await app.ready()
+  return listen(app.server)
+}
