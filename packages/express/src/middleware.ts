@@ -20,11 +20,11 @@ type Handler<T> = (
 
 /** The type of `roamer`. */
 export interface Roamer {
-  /** Middleware that binds the request into `req.parsed`. Throws `SchemaError` if the schema has a mistake. */
-  <T>(schema: AnySchema<T>, options?: ExpressOptions): Middleware<T>
   /** Binds, then calls `handler`. `req.parsed` keeps its type here whatever middleware comes before. */
   <T>(schema: AnySchema<T>, handler: Handler<T>): Middleware<T>
   <T>(schema: AnySchema<T>, options: ExpressOptions, handler: Handler<T>): Middleware<T>
+  /** Middleware that binds the request into `req.parsed`. Throws `SchemaError` if the schema has a mistake. */
+  <T>(schema: AnySchema<T>, options?: ExpressOptions): Middleware<T>
 }
 
 /** Makes a `roamer` with these defaults. A route's parsers and decoders add to them. */

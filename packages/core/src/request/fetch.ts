@@ -1,5 +1,6 @@
+import { alreadyRead } from './body.ts'
 import { readMember } from './own.ts'
-import { streamPump } from './pump.ts'
+import { type Pump, streamPump } from './pump.ts'
 import { type BodySource, type RequestView, SPENT } from './view.ts'
 
 /** What a router knows about a request, beside the request itself. */
@@ -11,10 +12,15 @@ export interface RouteInfo {
 }
 
 /** The unread body of a Fetch request. With `preserve`, a copy is read and the request stays unread. */
-export function fetchBody(request: Request, preserve: boolean): BodySource | undefined {
-  if (request.bodyUsed || request.body?.locked) return SPENT
-  const stream = request.body && (preserve ? request.clone() : request).body
-  return stream ? { kind: 'stream', pump: streamPump(stream) } : undefined
+export function fetchBody(request: Request, preserve: boolean): BodySource {
+  if (request.bodyUsed) return SPENT
+  // On some servers, touching `body` starts the reading. A request that is refused unread must not.
+  const pump: Pump = async (sink) => {
+    if (request.body?.locked) throw alreadyRead()
+    const stream = request.body && (preserve ? request.clone() : request).body
+    if (stream) await streamPump(stream)(sink)
+  }
+  return { kind: 'stream', pump }
 }
 
 /** A Fetch `Request`, as the plan sees it. */

@@ -2,7 +2,7 @@
 import { MissingExtension, mistakeIn } from '../errors/errors.ts'
 import { camel, kebab, pascal, snake } from '../formatters/case.ts'
 import type { FieldDef, Naming, SchemaDef, SchemaOptions, SourceDef, SourceOptions, TypeDef } from './def.ts'
-import { holds, type ResolvedDef, resolve } from './inspect.ts'
+import { holds, isRequired, type ResolvedDef, resolve } from './inspect.ts'
 
 export type BodySource = 'body' | 'json' | 'xml' | 'form' | 'multipart'
 
@@ -95,7 +95,17 @@ export function layoutOf({ fields: defs, options }: SchemaDef, customFormats: re
   if (stranger !== undefined)
     throw new MissingExtension(`accept names the format "${stranger}". Pass its decoder in the decoders option.`)
   const formats = needed.size === 0 && !undecoded ? [] : [...new Set(options.accept ?? needed)]
-  for (const { key, places } of fields) {
+  const carriesFiles = formats.some((format) => format === 'multipart' || customFormats.includes(format))
+  for (const { key, def, places } of fields) {
+    const isUpload = places.every((place) => place.inBody && !isUndecoded(place, def.type))
+    if (
+      isUpload &&
+      !carriesFiles &&
+      isRequired(def) &&
+      (def.type.kind === 'array' ? resolve(def.type.item) : def).type.kind === 'file'
+    ) {
+      throw mistakeIn(key, 'no accepted format can carry a file. Accept multipart, or use .wholeBody().')
+    }
     if (places.every(({ inBody, source }) => inBody && source !== 'body' && !formats.includes(source))) {
       throw mistakeIn(key, `it is read from ${places[0].source} only, which accept leaves out. Add it to accept.`)
     }
