@@ -203,6 +203,17 @@ describe.each(expressVersions)('%s', (version, express) => {
         expect((await request(app).post(path).send(ada).expect(500)).body.message).toMatch(/Put roamer before/)
     })
 
+    test('a multipart body that something else drained is a 500', async () => {
+      const drain = (req, _res, next) => req.resume().on('end', next)
+      const app = express()
+        .post('/', express.json(), drain, roamer(r.schema({ doc: r.file().optional() })), echo)
+        .use(showError)
+      await request(app)
+        .post('/')
+        .attach('doc', Buffer.from('hi'), 'a')
+        .expect(500, /Put roamer before/)
+    })
+
     test('a rounded integer from express.json() is refused, not guessed', async () => {
       const app = express().post('/', express.json(), roamer(r.schema({ id: r.bigint() })), echo)
       const { body } = await request(app).post('/').type('json').send('{"id":9007199254740993}').expect(400)

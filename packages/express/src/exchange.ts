@@ -41,7 +41,8 @@ export class ExpressExchange extends IncomingView<Request> implements Exchange {
 
   bound(value: unknown): void {
     const { raw, response, next, route } = this
-    raw.parsed = value
+    const target: { parsed: unknown } = raw
+    target.parsed = value
     if (route.handler) guard(() => route.handler?.(raw, response, next), next)
     else next()
   }

@@ -58,7 +58,8 @@ export class FastifyExchange extends IncomingView<FastifyRequest> implements Exc
   }
 
   bound(value: unknown): void {
-    this.raw.parsed = value
+    const target: { parsed: unknown } = this.raw
+    target.parsed = value
     this.done()
   }
 

@@ -30,7 +30,7 @@ function rethrowCutOff(): never {
 }
 
 function formSource(form: FormData): BodySource {
-  return { kind: 'value', value: {}, entries: [...form] }
+  return { kind: 'value', value: undefined, entries: [...form] }
 }
 
 /** Lets `c.req.json()` and its kin work after the stream was read, or on the bytes once they are inflated. */

@@ -57,6 +57,11 @@ export const body: Case[] = [
       ada,
     ],
     ['a media type matches by suffix', typed('application/vnd.api+json', '{"name":"Ada"}'), ada],
+    [
+      'a repeated Content-Type is read once',
+      json({ name: 'Ada' }, { headers: { 'content-type': ['application/json', 'application/json'] } }),
+      ada,
+    ],
     ['a body may be chunked', json({ name: 'Ada' }, { chunked: true }), ada],
     ...['PUT', 'PATCH', 'DELETE'].map((method) => [`a ${method} body is read`, json({ name: 'Ada' }, { method }), ada]),
     ['a form is not accepted by default', form('name=Ada'), unsupported(/Send one of: application\/json\.$/)],

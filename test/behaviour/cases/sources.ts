@@ -13,6 +13,11 @@ class Account {
 }
 
 export const sources: Case[] = [
+  ...on(r.schema({ from: r.array(r.string()).header() }), [
+    'no header loses its repeated lines',
+    headers({ from: ['a', 'b'] }),
+    gives({ from: ['a', 'b'] }),
+  ]),
   ...on(
     r.schema({ q: r.string().query().optional(), 'a b': r.int().query().optional() }),
     ['+ is a space in a query', '?q=a+b%2Bc%20d', gives({ q: 'a b+c d' })],

@@ -6,6 +6,8 @@ import { unescapeName } from '../request/file-name.ts'
 import { eventPump } from '../request/pump.ts'
 import { type BodySource, type RequestView, SPENT } from '../request/view.ts'
 
+import { headerOf } from './headers.ts'
+
 /** What body parsers leave on a request. */
 export interface Leftovers {
   body?: unknown
@@ -41,7 +43,7 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
   abstract context(name: string): unknown
 
   header(name: string): string | undefined {
-    return headerIn(this.headers, name)
+    return headerOf(this.headers, this.holder.rawHeaders, name)
   }
 
   protected get headers(): IncomingMessage['headers'] {
@@ -64,14 +66,6 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
     holder.once('close', () => holder.complete === false && stream.destroy())
     return { kind: 'stream', pump: eventPump(stream), inflated: stream.receivedEncodedLength !== undefined }
   }
-}
-
-function headerIn(headers: IncomingMessage['headers'], name: string): string | undefined {
-  const value = headers[name]
-  if (typeof value === 'string') return value
-  if (Array.isArray(value)) return value.join(', ')
-  const lower = name.toLowerCase()
-  return lower === name ? undefined : headerIn(headers, lower)
 }
 
 function leftoverOf({ body, rawBody, file, files }: Leftovers): BodySource | Promise<BodySource> {

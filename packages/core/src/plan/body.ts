@@ -159,7 +159,9 @@ export class BodyPlan {
   ): unknown {
     if (!format || this.undecoded.length > 0) throw alreadyRead()
     if (value instanceof TextNode || !format.decoder.textOnly) return this.bindValue(job, value, format, limits)
-    if (mediaType !== FORM_TYPE && mediaType !== MULTIPART_TYPE) throw alreadyRead()
+    // The `{}` that Express 4's parsers leave when they stand aside says nothing about a multipart body.
+    const isPlaceholder = mediaType === MULTIPART_TYPE && value instanceof Object && Object.keys(value).length === 0
+    if (isPlaceholder || (mediaType !== FORM_TYPE && mediaType !== MULTIPART_TYPE)) throw alreadyRead()
     return this.bindValue(job, formFrom(value, entries, mediaType === FORM_TYPE, limits), format, limits)
   }
 

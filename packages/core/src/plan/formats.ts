@@ -43,7 +43,8 @@ export class FormatTable {
 
   select(header: string): Selection {
     if (this.last === undefined || header !== this.lastHeader) {
-      const type = parseHeaderValue(header)
+      // Of repeated lines Node keeps the first, and Fetch joins them.
+      const type = parseHeaderValue(header.replace(/, [\w.+-]+\/[^"]*$/, ''))
       const find = (mediaType: string | undefined, wildcards: boolean): Format | undefined =>
         this.formats.findLast(({ decoder }) =>
           decoder.mediaTypes.some(
