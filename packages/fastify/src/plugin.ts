@@ -15,7 +15,7 @@ export interface PluginOptions extends FastifyOptions {
 async function plugin(app: FastifyInstance, { schema, ...options }: PluginOptions): Promise<void> {
   // Assigned, not decorated, so that a nested scope can lay its options over its parent's.
   Object.assign(app, { [DEFAULTS]: mergeOptions(defaultsOf(app), options) })
-  if (!app.hasRequestDecorator('parsed')) app.decorateRequest('parsed', undefined)
+  if (!app.hasRequestDecorator('parsed')) app.decorateRequest('parsed')
   const scoped = schema && new Binding(schema, {})
   const scopeReadsBody = scoped?.compiledFor(defaultsOf(app)).plan.readsBody
 

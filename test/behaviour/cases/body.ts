@@ -82,11 +82,27 @@ export const body: Case[] = [
       json([{ name: 'Ada' }]),
       refuses({ field: '', source: 'body', code: 'invalid_type' }),
     ],
+    ...[
+      ['{\r\n  "a": [1, {}, []],\r\n}', 'line 3, column 1: expected a key in double quotes'],
+      ['{"a" 1}', 'line 1, column 6: expected a colon'],
+      ['{"a": [1 2]}', 'line 1, column 10: expected a comma or ]'],
+      ['{"a": "x\\"\ny"}', 'line 1, column 11: expected an escape, or the end of the string'],
+      ['{"a": -1.5e3, "b": NaN}', 'line 1, column 20: expected a value'],
+      ['{"a": null} {}', 'line 1, column 13: expected the end of the text'],
+      ['{"a": true', 'line 1, column 11: expected a comma or }'],
+    ].map(([text, cause]) => [
+      `broken JSON names ${cause}`,
+      jsonText(text),
+      refuses({ message: `The JSON is not well-formed at ${cause}.` }),
+    ]),
     ['JSON null is refused', json(null), refuses(':invalid_type')],
     [
       'broken JSON is refused without being quoted',
       jsonText('{"name": secret'),
-      refuses({ code: 'malformed_body', message: 'The body is not valid JSON.' }),
+      refuses({
+        code: 'malformed_body',
+        message: 'The JSON is not well-formed at line 1, column 10: expected a value.',
+      }),
     ],
   ),
   ...on(r.schema({ n: r.int().query(), name: r.string() }), [

@@ -4,9 +4,7 @@ import { Failure } from '../errors/failure.ts'
 import { checkDepth, type Limits } from '../request/limits.ts'
 import { writeMember } from '../request/own.ts'
 import { type Decoder, defineDecoder } from './decoder.ts'
-
-// The runtime's own message would quote the text, and differs from one runtime to the next.
-const NOT_JSON = new Failure('malformed_body', 'The text is not valid JSON.')
+import { jsonMistake } from './json-syntax.ts'
 
 /** Decodes JSON. */
 export function jsonDecoder(
@@ -19,7 +17,7 @@ export function jsonDecoder(
   return defineDecoder({ format: 'json', mediaTypes }, ({ exactIntegers }) => ({
     decodeText(text, { limits }) {
       const value = parseJson(text, exactIntegers, limits)
-      if (value === NOT_JSON) throw refusal('body', NOT_JSON.code, 'The body is not valid JSON.')
+      if (value instanceof Failure) throw refusal('body', value.code, value.message)
       return value
     },
   }))
@@ -31,7 +29,7 @@ export function parseJson(text: string, exact: boolean, limits: Limits): unknown
   try {
     value = JSON.parse(text)
   } catch {
-    return NOT_JSON
+    return new Failure('malformed_body', `The JSON is not well-formed at ${jsonMistake(text)}.`)
   }
   if (!exact || !/[\d.]{16}/.test(text)) return value
   // Not every runtime gives a reviver the source text. So the text is parsed again with its long
