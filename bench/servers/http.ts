@@ -1,0 +1,20 @@
+/** One contender of the `http` group on one framework, with the timed routes and 20 others. */
+import { OTHERS, roamerOf } from '../work/fields.ts'
+import { Order } from '../work/order.ts'
+import { SEARCH_ROUTE, Search } from '../work/search.ts'
+import { roamerOn } from './roamer.js'
+import { handle, serve } from './serve.js'
+
+const [framework, role] = process.argv.slice(2) as [keyof typeof roamerOn, string]
+
+if (role === 'roamer') {
+  const routes = [
+    { method: 'get', path: SEARCH_ROUTE, schema: Search },
+    { method: 'post', path: '/orders/json', schema: Order.json },
+    ...OTHERS.flatMap((fields, at) => [
+      { method: 'get', path: `/other/${at}`, schema: roamerOf(fields, { from: 'query' }) },
+      { method: 'post', path: `/other/${at}`, schema: roamerOf(fields) },
+    ]),
+  ]
+  serve(await roamerOn[framework](routes, handle))
+} else serve(await (await import(`./${framework.toLowerCase()}.ts`))[role]())

@@ -1,0 +1,3 @@
+declare module 'autocannon'
+declare module 'cookie-parser'
+declare module 'multer'
