@@ -3,7 +3,7 @@ import { named, ratioOf, spreadOf } from '../harness/rounds.ts'
 import { contender } from '../harness/stand-in.ts'
 import type { Options, Report } from '../harness/types.ts'
 import { duration, times } from '../report/table.ts'
-import { roamed } from '../work/middleware.ts'
+import { fromBody, roamed } from '../work/middleware.ts'
 import { Order, orders } from '../work/order.ts'
 import { badSearches, Search, searches } from '../work/search.ts'
 import type { Sent } from '../work/sent.ts'
@@ -24,6 +24,15 @@ const SOURCES = [
   },
   { name: 'JSON, 10 and 100 items', by: roamer(Order.json), inputs: (n: number) => orders('json', 10 * n, 32) },
   { name: 'JSON, 1,000 and 10,000 items', by: roamer(Order.json), inputs: (n: number) => orders('json', 1000 * n, 4) },
+  {
+    name: 'Bare JSON.parse, 1,000 and 10,000 items',
+    by: contender(
+      'Bare JSON.parse',
+      'bare',
+      fromBody('json', JSON.parse, (value) => value),
+    ),
+    inputs: (n: number) => orders('json', 1000 * n, 4),
+  },
   {
     name: 'Form, 50 and 502 fields',
     by: roamer(Order.form),
@@ -47,7 +56,13 @@ export default async function scaling(options: Options): Promise<Report> {
     const [usual = [], tenfold = []] = await measure(samplers, options.quick)
     const ratio = ratioOf(tenfold, usual)
     const verdict = `at most ${MAX_RATIO}× ${ratio.median <= MAX_RATIO ? 'met' : 'missed'}`
-    rows.push([name, duration(spreadOf(usual)), duration(spreadOf(tenfold)), times(ratio), verdict])
+    rows.push([
+      name,
+      duration(spreadOf(usual)),
+      duration(spreadOf(tenfold)),
+      times(ratio),
+      by.role === 'bare' ? '' : verdict,
+    ])
   }
   return { columns: ['Work', 'Usual size', 'Ten times the size', 'Time ratio', 'Target'], rows }
 }
