@@ -99,7 +99,12 @@ expectTypeOf<Infer<ReturnType<typeof User.partial>>>().toEqualTypeOf<{
   name?: string
   by: string
 }>()
-expectTypeOf<Input<typeof User>>().toEqualTypeOf<{ id: number; role?: 'user' | 'admin' | undefined; name: string }>()
+expectTypeOf<Input<typeof User>>().toEqualTypeOf<{
+  id: number
+  role?: 'user' | 'admin' | undefined
+  name: string
+  by?: string | undefined
+}>()
 
 const Extended = User.extend({ name: r.int(), more: r.boolean() })
 expectTypeOf<Infer<typeof Extended>>().toEqualTypeOf<{

@@ -31,9 +31,11 @@ export class HonoView implements RequestView {
     return value?.includes(',') && routeOf(this.raw).includes(`:${name}{.`) ? value.split('/') : value
   }
 
-  /** Hono gives no param for a trailing `*`. */
+  /** The route ends in `:rest{.+}`, or in a `*`, for which Hono gives no param. */
   private wildcard(): readonly string[] | undefined {
     const route = routeOf(this.raw)
+    const named = /\/:(\w+)\{\.[+*]\}\??$/.exec(route)?.[1]
+    if (named) return this.raw.req.param(named)?.split('/')
     if (!route.endsWith('/*')) return undefined
     const segments = new URL(this.url).pathname.split('/').slice(route.split('/').length - 1)
     return segments.map((segment) => unescapePercent(segment) ?? segment)

@@ -18,10 +18,17 @@ export interface AnySchema<T = unknown> {
 /** The type of the result that a schema, or a single field, gives. */
 export type Infer<S extends { readonly '~output': unknown }> = S['~output']
 
-/** The value that `toRequest` takes: converted values by key, without context fields. Defaults are optional. */
+/**
+ * The value that `toRequest` takes: converted values by key. Fields with a default are optional, as
+ * are those that a client does not write, such as context fields and `r.rawBody()`.
+ */
 export type Input<S extends AnySchema> = ShapeInput<{
-  [K in keyof S['shape'] as SourceOf<S['shape'][K], S['~options']> extends 'context' ? never : K]: S['shape'][K]
+  [K in keyof S['shape']]: SourceOf<S['shape'][K], S['~options']> extends ClientSource
+    ? S['shape'][K]
+    : S['shape'][K] & Optional
 }>
+
+type ClientSource = 'query' | 'header' | 'cookie' | 'path' | 'pathPairs' | BodySource
 
 /** A field's first source. */
 export type SourceOf<F, Options> = F extends Sourced ? F['~source'] : Options extends { from: infer S } ? S : 'body'

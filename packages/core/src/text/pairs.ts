@@ -4,7 +4,7 @@ import { isBracketed, nameEnd, nameStart, nextSegment, startsSegment } from './k
 import type { Claim, Names } from './names.ts'
 import { BARE, type ListHint, type Read, TextNode } from './node.ts'
 import type { PairSource } from './pair-source.ts'
-import { pairUp, separatorOf } from './styles.ts'
+import { isPacked, pairUp, separatorOf } from './styles.ts'
 
 /** A key and its value. The key is decoded, and has been read up to `at`. */
 export interface Pair {
@@ -134,8 +134,7 @@ export class PairNode extends TextNode {
     if (this.isBlank()) return undefined
     const failure = pairs.find((pair) => isLeaf(pair) && pair.value instanceof Failure)
     if (failure) return failure.value as Failure
-    const packed = options.style === undefined ? options.explode === false : options.style !== 'deepObject'
-    if (!packed || !pairs.every(isLeaf)) return NOT_AN_OBJECT
+    if (!isPacked(options) || !pairs.every(isLeaf)) return NOT_AN_OBJECT
     const items = this.items({ options, scalar: true, commaFree: false, textual: true, members: [] })
     const entries = pairUp(items as readonly unknown[])
     return entries instanceof Failure ? entries : entries.map(([key, value]) => decodedPair(key, value))

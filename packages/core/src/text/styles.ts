@@ -18,6 +18,11 @@ export function separatorOf({ separator, style, explode }: SourceOptions): strin
   return style === 'spaceDelimited' ? ' ' : style === 'pipeDelimited' ? '|' : undefined
 }
 
+/** Whether an object that has a name of its own in a query is one value, as in `v=R,100,G,200`. */
+export function isPacked({ style, explode }: SourceOptions): boolean {
+  return style === undefined ? explode === false : style !== 'deepObject'
+}
+
 /** Reads `R, 100, G, 200` as entries. */
 export function pairUp(items: readonly unknown[]): [string, unknown][] | Failure {
   if (items.length % 2 !== 0) return UNPAIRED
