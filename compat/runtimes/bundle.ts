@@ -1,0 +1,40 @@
+import { join } from 'node:path'
+import { type OutputChunk, rolldown } from 'rolldown'
+import { ROOT } from '../support/paths.ts'
+
+interface Options {
+  /** The installed name of the Hono to use. */
+  hono?: 'hono' | 'hono4'
+  external?: RegExp
+  minify?: boolean
+}
+
+/** One module for a runtime with web APIs only, made from the built `@roamer/core` and `@roamer/hono`. */
+export async function bundle(entry: string, { hono = 'hono', external, minify }: Options = {}): Promise<OutputChunk> {
+  const installedName = (name: string) =>
+    name
+      .replace(/^roamer$/, '@roamer/core')
+      .replace(/^roamer\/hono$/, '@roamer/hono')
+      .replace(/^hono(?=$|\/)/, hono)
+  const build = await rolldown({
+    input: join(import.meta.dirname, entry),
+    platform: 'browser',
+    // Its `paths` would lead to the source.
+    tsconfig: false,
+    external,
+    onwarn(warning) {
+      throw new Error(warning.message)
+    },
+    plugins: [
+      {
+        name: 'installed-names',
+        resolveId(name) {
+          return installedName(name) === name ? null : this.resolve(installedName(name), join(ROOT, 'package.json'))
+        },
+      },
+    ],
+  })
+  const { output } = await build.generate({ format: 'esm', minify })
+  await build.close()
+  return output[0]
+}

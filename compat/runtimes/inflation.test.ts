@@ -1,0 +1,35 @@
+// A runtime's decompressor may inflate all it is given at once, long before Roamer can count the bytes.
+import { readFileSync } from 'node:fs'
+import { brotliCompressSync, constants, gzipSync } from 'node:zlib'
+import { describe, expect, test } from 'vitest'
+import { send } from '../../test/support/http.ts'
+import { scratchFolder } from '../support/paths.ts'
+import { bundle } from './bundle.ts'
+import { bun, deno, start, workerdLatest, workerdWithoutNode } from './start.ts'
+
+const MIB = 1024 * 1024
+const spaces = Buffer.alloc(256 * MIB, ' ')
+const bodies = {
+  gzip: gzipSync(spaces),
+  br: brotliCompressSync(spaces, { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } }),
+}
+
+const peakMemory = (pid: number) => 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1])
+
+describe.runIf(process.platform === 'linux').each([bun, deno, workerdWithoutNode, workerdLatest])(
+  '$name',
+  (runtime) => {
+    const folder = scratchFolder()
+
+    test.for(['gzip', 'br'])('refuses 256 MiB of %s without holding it', async (coding, { onTestFinished }) => {
+      const server = await start(runtime, (await bundle('apps/minimal.ts')).code, folder)
+      onTestFinished(async () => void (await server.close()))
+      const before = peakMemory(server.pid)
+      const headers = { 'content-type': 'application/json', 'content-encoding': coding }
+      expect((await send(server.url, '/', { headers, body: bodies[coding] })).status).toBe(
+        runtime === workerdWithoutNode && coding === 'br' ? 415 : 413,
+      )
+      expect((peakMemory(server.pid) - before) / MIB).toBeLessThan(64)
+    })
+  },
+)

@@ -1,0 +1,17 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll } from 'vitest'
+
+export const COMPAT = join(import.meta.dirname, '..')
+export const ROOT = join(COMPAT, '..')
+
+/** A program that this folder's lockfile installs. */
+export const tool = (name: string) => join(COMPAT, 'node_modules', '.bin', name)
+
+/** An empty folder that lasts as long as the suite. It is outside the checkout, so nothing resolves from there. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'compat-'))
+  afterAll(() => rmSync(folder, { recursive: true, force: true }), 120_000)
+  return folder
+}
