@@ -1,5 +1,6 @@
 import { ignore } from '../errors/pending.ts'
 import { Chunks } from './chunks.ts'
+import { diskBlob } from './disk-blob.ts'
 import { builtinModule } from './runtime.ts'
 
 type FileSystem = typeof import('node:fs')
@@ -126,7 +127,7 @@ class TempFile {
 
   async finish(): Promise<Blob> {
     await this.handle?.close()
-    return this.fs.openAsBlob(this.path)
+    return diskBlob(this.fs, this.path)
   }
 
   async remove(): Promise<void> {

@@ -1,7 +1,7 @@
 import { type RoamerError, refusal } from '../errors/errors.ts'
 import { ignore } from '../errors/pending.ts'
 import { eventPump, type Pump, streamPump } from './pump.ts'
-import { builtinModule } from './runtime.ts'
+import { builtinModule, isDeno } from './runtime.ts'
 
 const ZLIB_FACTORIES = {
   gzip: 'createGunzip',
@@ -21,6 +21,8 @@ const ALGORITHMS = new Map<string, Algorithm>([
 
 /** Input is fed in pieces this small to a `DecompressionStream`, which may inflate all it is given at once. */
 const PIECE = 1024
+/** Bytes that it gets before its output has to be read. Deflate makes at most about 1,000 of each. */
+const MAX_AHEAD = 16 * 1024
 
 interface Inflater {
   readonly output: Pump
@@ -34,32 +36,72 @@ function unsupported(): RoamerError {
   return refusal('body', 'unsupported_media_type', `The Content-Encoding is not supported. Use ${codings}.`, 415)
 }
 
+const broken = (): Error =>
+  refusal('body', 'malformed_body', 'The compressed body is cut off, or does not match its Content-Encoding.')
+
 function openInflater(algorithm: Algorithm): Inflater {
-  const broken = (): Error =>
-    refusal('body', 'malformed_body', 'The compressed body is cut off, or does not match its Content-Encoding.')
   const zlib = builtinModule('node:zlib')
-  if (zlib) {
-    const stream = zlib[ZLIB_FACTORIES[algorithm]]()
-    return {
-      output: eventPump(stream, broken),
-      write: (chunk) => new Promise((resolve) => stream.write(chunk, resolve)),
-      end: () => stream.end(),
-      destroy: () => stream.destroy(),
-    }
-  }
-  let stream: DecompressionStream
-  try {
-    stream = new DecompressionStream(algorithm as CompressionFormat)
-  } catch {
-    throw unsupported()
-  }
-  const writer = stream.writable.getWriter()
-  let destroyed = false
+  if (zlib) return zlibInflater(zlib, algorithm)
+  // A few bytes of brotli can stand for megabytes, so no piece is small enough to keep within the limits.
+  if (algorithm === 'brotli') throw unsupported()
+  return webInflater(new DecompressionStream(algorithm))
+}
+
+function zlibInflater(zlib: typeof import('node:zlib'), algorithm: Algorithm): Inflater {
+  const stream = zlib[ZLIB_FACTORIES[algorithm]]()
+  const pump = eventPump(stream, broken)
+  // Deno ends a cut-off brotli stream with no error. One more byte tells: a whole stream leaves it unread.
+  const probe = isDeno && algorithm === 'brotli' ? new Uint8Array(1) : undefined
+  let written = 0
   return {
-    output: streamPump(stream.readable, broken),
+    async output(sink) {
+      await pump((chunk) => {
+        try {
+          return sink(chunk)
+        } catch (error) {
+          // workerd inflates in one go, before any promise gets its turn.
+          stream.destroy()
+          throw error
+        }
+      })
+      if (probe && stream.bytesWritten > written) throw broken()
+    },
+    write(chunk) {
+      written += chunk.length
+      return new Promise((resolve) => stream.write(chunk, resolve))
+    },
+    end: () => stream.end(probe),
+    destroy: () => stream.destroy(),
+  }
+}
+
+function webInflater(stream: DecompressionStream): Inflater {
+  const writer = stream.writable.getWriter()
+  const pump = streamPump(stream.readable, broken)
+  let destroyed = false
+  let flowing = false
+  let ahead = 0
+  // workerd takes more input while output is still unread, so a write's promise holds nothing back.
+  const letOutputCatchUp = async (): Promise<void> => {
+    do {
+      flowing = false
+      await new Promise((resolve) => setTimeout(resolve))
+    } while (flowing)
+    ahead = 0
+  }
+  return {
+    output: (sink) =>
+      pump((chunk) => {
+        flowing = true
+        return sink(chunk)
+      }),
     async write(chunk) {
-      for (let at = 0; at < chunk.length && !destroyed; at += PIECE)
-        await writer.write(chunk.slice(at, at + PIECE)).catch(ignore)
+      for (let at = 0; at < chunk.length && !destroyed; at += PIECE) {
+        const piece = chunk.slice(at, at + PIECE)
+        await writer.write(piece).catch(ignore)
+        ahead += piece.length
+        if (ahead >= MAX_AHEAD) await letOutputCatchUp()
+      }
     },
     end: () => writer.close().catch(ignore),
     destroy() {

@@ -9,6 +9,9 @@ interface Modules {
   'node:zlib': typeof import('node:zlib')
 }
 
+/** Deno has Node's modules, but some of them behave otherwise. */
+export const isDeno: boolean = 'Deno' in globalThis
+
 export function builtinModule<Name extends keyof Modules>(name: Name): Modules[Name] | undefined {
   // With its Node compatibility on, workerd has a file system that lives in memory.
   if (name === 'node:fs' && globalThis.navigator?.userAgent === 'Cloudflare-Workers') return undefined
