@@ -56,9 +56,13 @@ export class Binding {
     }
   }
 
+  optionsIn(defaults: FastifyOptions): FastifyOptions {
+    return mergeOptions(defaults, this.options)
+  }
+
   compiledFor(defaults: FastifyOptions): Compiled {
     for (const known of this.compiled) if (known.defaults === defaults) return known
-    const options = mergeOptions(defaults, this.options)
+    const options = this.optionsIn(defaults)
     const compiled = { defaults, options, plan: createPlan(this.schema, options) }
     this.compiled.push(compiled)
     return compiled
@@ -75,12 +79,14 @@ export function hooksFor(
   route: RouteShorthandOptions,
   bindings: readonly Binding[],
   readsBody: boolean,
+  defaults: FastifyOptions = NO_DEFAULTS,
 ): RouteShorthandOptions {
   if (readsBody && route.schema?.body !== undefined) {
     throw new SchemaError(
       'Roamer reads the body of this route, so its schema.body would always fail. Describe the body in the Roamer schema only.',
     )
   }
+  const described = bindings.map((binding) => ({ schema: binding.schema, options: binding.optionsIn(defaults) }))
   const ours: unknown[] = [hideBody, showBody, ...bindings.map(({ bind }) => bind)]
   const theirs = <Hook>(hooks: Hook | Hook[] | undefined): Hook[] =>
     ([hooks ?? []].flat() as Hook[]).filter((hook) => !ours.includes(hook))
@@ -88,6 +94,6 @@ export function hooksFor(
     preParsing: [...theirs(route.preParsing), ...(readsBody ? [hideBody] : [])],
     preValidation: [...(readsBody ? [showBody] : []), ...theirs(route.preValidation)],
     preHandler: [...theirs(route.preHandler), ...bindings.map(({ bind }) => bind)],
-    config: { ...route.config, ...describeRoute(route, bindings), [BINDINGS]: bindings },
+    config: { ...route.config, ...describeRoute(route, described), [BINDINGS]: bindings },
   }
 }

@@ -25,15 +25,9 @@ async function plugin(app: FastifyInstance, { schema, ...options }: PluginOption
     const own = found.filter((binding) => binding.schema === route.schema?.roamer)
     const bindings = [...found.filter((binding) => !own.includes(binding)), ...(scoped ? [scoped] : []), ...own]
     if (bindings.length === 0) return
-    const plans = bindings.map((binding) => binding.compiledFor(defaultsOf(this)).plan)
-    Object.assign(
-      route,
-      hooksFor(
-        route,
-        bindings,
-        plans.some(({ readsBody }) => readsBody),
-      ),
-    )
+    const defaults = defaultsOf(this)
+    const readsBody = bindings.map((binding) => binding.compiledFor(defaults).plan.readsBody).includes(true)
+    Object.assign(route, hooksFor(route, bindings, readsBody, defaults))
   })
 
   // The scope's hooks run before a route's, and should see the real headers too.
