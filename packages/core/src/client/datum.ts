@@ -1,0 +1,108 @@
+/** A value that has been checked against its field and given its wire names. Every writer starts from this. */
+import { isPlainObject } from '../request/own.ts'
+import type { SourceOptions, TypeDef } from '../schema/def.ts'
+
+interface Located {
+  /** The field's path in the value, for errors: `rows[1].qty`. */
+  readonly field: string
+}
+
+/** Nothing is written. The server then takes the field's default, which is `fallback` if it is a constant. */
+export interface Absent extends Located {
+  readonly kind: 'absent'
+  readonly fallback?: unknown
+}
+
+export interface Null extends Located {
+  readonly kind: 'null'
+}
+
+export interface Scalar extends Located {
+  readonly kind: 'scalar'
+  /** What a reader should make of the text. For a custom type, the text itself. */
+  readonly value: unknown
+  readonly text: string
+  /** JSON has it in quotes. */
+  readonly quoted: boolean
+  /** Its field declares no type. */
+  readonly open: boolean
+}
+
+export interface Upload extends Located {
+  readonly kind: 'file'
+  readonly value: File
+}
+
+export interface List extends Located {
+  readonly kind: 'list'
+  readonly items: readonly Datum[]
+  /** The declared type of its items, if there is one. */
+  readonly item: TypeDef | undefined
+}
+
+export interface Members extends Located {
+  readonly kind: 'object' | 'record'
+  readonly entries: readonly Entry[]
+  /** Its field declares no type. */
+  readonly open: boolean
+}
+
+export type Datum = Absent | Null | Scalar | Upload | List | Members
+
+/** A member of an object, or a field of the request. */
+export interface Entry {
+  readonly key: string
+  readonly name: string
+  readonly options: SourceOptions
+  readonly datum: Datum
+}
+
+/** The error for a value that cannot be written. The reason never quotes the value, which may be a secret. */
+export function unwritable({ field }: Located, reason: string, options?: ErrorOptions): TypeError {
+  return new TypeError(`Field "${field}": ${reason}`, options)
+}
+
+/** Refuses text that has no UTF-8 form, which encoders would turn into U+FFFD. */
+export function wellFormed(text: string, at: Located): string {
+  if (/\p{Surrogate}/u.test(text)) throw unwritable(at, 'only JSON can carry a lone surrogate.')
+  return text
+}
+
+/** Percent-encodes all that could have a meaning in a URL, a form or a cookie. */
+export function percentEncode(text: string, at: Located): string {
+  return encodeURIComponent(wellFormed(text, at))
+}
+
+export const isPresent = ({ datum }: { readonly datum: Datum }): boolean => datum.kind !== 'absent'
+
+export const isSingle = ({ kind }: Datum): boolean => kind === 'scalar' || kind === 'absent'
+
+/** The text of a single value in `medium`. An absent item of a list is blank. */
+export function textOf(datum: Datum, medium: string): string {
+  if (datum.kind === 'scalar') return wellFormed(datum.text, datum)
+  if (datum.kind === 'absent') return ''
+  const what = datum.kind === 'null' ? 'null' : datum.kind === 'file' ? 'a file' : 'a list or an object here'
+  throw unwritable(datum, `${medium} cannot carry ${what}.`)
+}
+
+/** The first of each name. Fields that share a name share its value, as reading back will confirm. */
+export function distinct<T extends Entry>(entries: readonly T[]): T[] {
+  const names = new Set<string>()
+  return entries.filter((entry) => isPresent(entry) && !names.has(entry.name) && names.add(entry.name))
+}
+
+/** The files anywhere in it. */
+export function uploadsIn(datum: Datum): Upload[] {
+  if (datum.kind === 'list') return datum.items.flatMap(uploadsIn)
+  if ('entries' in datum) return datum.entries.flatMap((entry) => uploadsIn(entry.datum))
+  return datum.kind === 'file' ? [datum] : []
+}
+
+/** Whether two converted values are the same. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime()
+  if ((Array.isArray(a) && Array.isArray(b)) || (a instanceof Uint8Array && b instanceof Uint8Array))
+    return a.length === b.length && a.every((item: unknown, index: number) => isSame(item, b[index]))
+  if (isPlainObject(a) && isPlainObject(b)) return Object.keys({ ...a, ...b }).every((key) => isSame(a[key], b[key]))
+  return Object.is(a, b)
+}

@@ -1,0 +1,121 @@
+/** Walks a value along its field's definition. Formatters and checks are the server's to run. */
+import { ignore, isThenable } from '../errors/pending.ts'
+import { isPlainObject, readMember } from '../request/own.ts'
+import type { ContainerType, FieldDef, ScalarType } from '../schema/def.ts'
+import { isContainer, isRequired, isScalar, membersOf, type ResolvedDef, resolve } from '../schema/inspect.ts'
+import { memberPlaces, type Setting } from '../schema/layout.ts'
+import { type Datum, type Entry, isSame, unwritable } from './datum.ts'
+import { describeScalar } from './scalar.ts'
+
+/** Where a value is going, and the lists and objects that it stands in. */
+interface Walk extends Setting {
+  readonly parents?: readonly unknown[]
+}
+
+/** Checks a value against its field, and names its members as `walk.source` does. */
+export function describe(definition: FieldDef, value: unknown, field: string, walk: Walk): Datum {
+  const def = resolve(definition)
+  const { type } = def
+  if (value === undefined && !mayOmit(def)) throw unwritable({ field }, 'it is required.')
+  if (value === undefined) return { kind: 'absent', field, fallback: def.default?.value }
+  if (value === null && def.nullable) return { kind: 'null', field }
+  if (!isScalar(type) && !isContainer(type)) return describeOpen(value, field, walk)
+  if (value === null) throw unwritable({ field }, 'it is not nullable.')
+  return isScalar(type) ? describeScalar(type, value, field) : describeContainer(type, value, field, walk)
+}
+
+/** As {@link describe}, but an empty value that the source may have no spelling for is left to an equal default. */
+export function describeMember(def: ResolvedDef, value: unknown, field: string, walk: Walk): Datum {
+  const lacksEmptyList = ['cookie', 'path'].includes(walk.source) || def.sources.some(({ takes }) => takes === 'files')
+  const isEmpty = value === null || isSame(value, {}) || (lacksEmptyList && isSame(value, []))
+  const implied = isEmpty && walk.source !== 'json' && isSame(value, def.default?.value)
+  return describe(def, implied ? undefined : value, field, walk)
+}
+
+/** Whether the server takes a request without the field. */
+function mayOmit(def: ResolvedDef): boolean {
+  if (!isRequired(def)) return true
+  if (def.type.kind !== 'standard') return false
+  // The other library may have a default of its own, or admit `undefined`.
+  const result = def.type.schema['~standard'].validate(undefined)
+  if (!isThenable(result)) return !('issues' in result && result.issues)
+  result.then(ignore, ignore)
+  return true
+}
+
+function enter(value: unknown, field: string, walk: Walk): Walk {
+  const { parents = [] } = walk
+  if (parents.includes(value)) throw unwritable({ field }, 'the value contains itself.')
+  return { ...walk, parents: [...parents, value] }
+}
+
+/** Whether its members are all there is to it, which is not so of a `Map` or a `Date`. */
+export function hasMembers(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]'
+}
+
+function describeContainer(type: ContainerType, value: unknown, field: string, outer: Walk): Datum {
+  const walk = enter(value, field, outer)
+  if (type.kind === 'array') {
+    if (!Array.isArray(value)) throw unwritable({ field }, 'expected a list.')
+    const items = Array.from(value, (item, index) => describe(type.item, item, `${field}[${index}]`, walk))
+    return { kind: 'list', field, items, item: resolve(type.item).type }
+  }
+  if (!hasMembers(value)) throw unwritable({ field }, 'expected an object.')
+  if ('item' in type) {
+    const entries = entriesOf(value, field, (item, at) => describe(type.item, item, at, walk))
+    return { kind: 'record', field, entries, open: false }
+  }
+
+  const { members, tag } =
+    type.kind === 'variant' ? chooseVariant(type, value, field) : { members: membersOf(type), tag: undefined }
+  const entries = members.map(([key, def]): Entry => {
+    const [{ name, options }] = memberPlaces(key, def, walk)
+    const member = type.kind === 'variant' && key === type.key ? tag : readMember(value, key)
+    return { key, name, options, datum: describeMember(def, member, `${field}.${key}`, walk) }
+  })
+  return { kind: 'object', field, entries, open: false }
+}
+
+/** The members of the object that the value's tag selects, and the tag, which may be that object's default. */
+function chooseVariant(
+  { key, options }: ContainerType & { kind: 'variant' },
+  value: object,
+  field: string,
+): { members: [string, ResolvedDef][]; tag: unknown } {
+  const given = readMember(value, key)
+  for (const option of options.toReversed()) {
+    const members = membersOf(resolve(option).type)
+    const def = members.find(([name]) => name === key)?.[1]
+    const fallback = def?.default?.value
+    const tag: unknown = given === undefined ? (typeof fallback === 'function' ? fallback() : fallback) : given
+    if (def?.type.kind === 'enum' && def.type.choices.some((choice) => choice === tag)) return { members, tag }
+  }
+  const reason = given === undefined ? 'it is required.' : 'no object of the variant has this value.'
+  throw unwritable({ field: `${field}.${key}` }, reason)
+}
+
+function entriesOf(value: object, field: string, describeItem: (item: unknown, field: string) => Datum): Entry[] {
+  return Object.entries(value)
+    .filter(([, item]) => item !== undefined)
+    .map(([key, item]) => ({ key, name: key, options: {}, datum: describeItem(item, `${field}.${key}`) }))
+}
+
+/** The value of `r.unknown()` or `r.standard()` goes by what it is. */
+function describeOpen(value: unknown, field: string, outer: Walk): Datum {
+  if (value === undefined || value === null) return { kind: value === null ? 'null' : 'absent', field }
+  if (Array.isArray(value)) {
+    const walk = enter(value, field, outer)
+    const items = Array.from(value, (item, index) => describeOpen(item, `${field}[${index}]`, walk))
+    return { kind: 'list', field, items, item: undefined }
+  }
+  if (isPlainObject(value)) {
+    const walk = enter(value, field, outer)
+    const entries = entriesOf(value, field, (item, at) => describeOpen(item, at, walk))
+    return { kind: 'record', field, entries, open: true }
+  }
+  const kind = value instanceof Date ? 'date' : value instanceof File ? 'file' : typeof value
+  if (['object', 'function', 'symbol'].includes(kind))
+    throw unwritable({ field }, 'expected plain data. Declare any other type with r.custom().')
+  return describeScalar({ kind } as ScalarType, value, field, true)
+}

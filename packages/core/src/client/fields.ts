@@ -1,0 +1,90 @@
+/** Decides where each field of a value goes. */
+import { readMember } from '../request/own.ts'
+import type { Naming } from '../schema/def.ts'
+import type { ResolvedDef } from '../schema/inspect.ts'
+import { BODY_SOURCES, isUndecoded, type Layout, type Place, type PlacedField, placesIn } from '../schema/layout.ts'
+import { type Datum, type Entry, unwritable } from './datum.ts'
+import { describe, describeMember } from './describe.ts'
+
+/** The body formats that `toRequest` writes. */
+export type BodyFormat = 'json' | 'xml' | 'form' | 'multipart'
+
+/** A field's value, in the place where it is written. */
+export interface FieldEntry extends Entry, Place {
+  readonly def: ResolvedDef
+}
+
+const CLIENT_SOURCES: readonly string[] = ['query', 'header', 'cookie', 'path', ...BODY_SOURCES]
+
+export const isWritable = ({ source }: { readonly source: string }): boolean => CLIENT_SOURCES.includes(source)
+
+/** The first source of a field that a client can write, beside a body in `format`. */
+function placeOf(field: PlacedField, format: BodyFormat | undefined): Place | undefined {
+  return placesIn(field, format ?? 'body').find(
+    (place) => isWritable(place) && (format !== undefined || !place.inBody || isUndecoded(place, field.def.type)),
+  )
+}
+
+function hasFile(value: unknown, seen: Set<unknown> = new Set()): boolean {
+  if (value instanceof File) return true
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || seen.has(value)) return false
+  seen.add(value)
+  return Object.values(value).some((member) => hasFile(member, seen))
+}
+
+/** The format asked for; else multipart for a file; else the first accepted one with a place for all that is given. */
+export function chooseFormat(layout: Layout, value: object, asked: BodyFormat | undefined): BodyFormat | undefined {
+  const formats = layout.formats.filter((format): format is BodyFormat => BODY_SOURCES.includes(format))
+  if (asked !== undefined && formats.length > 0 && !formats.includes(asked))
+    throw new TypeError(`The schema does not accept ${asked}. It takes ${formats.join(', ')}.`)
+  if (asked !== undefined) return formats.find((format) => format === asked)
+
+  const given = layout.fields.filter(
+    ({ key, places }) => places.some(isWritable) && readMember(value, key) !== undefined,
+  )
+  const isUpload = ({ key, def, places }: PlacedField): boolean =>
+    !places.some((place) => isUndecoded(place, def.type)) && hasFile(readMember(value, key))
+  if (formats.includes('multipart') && given.some(isUpload)) return 'multipart'
+  return formats.find((format) => given.every((field) => placeOf(field, format))) ?? formats[0]
+}
+
+/** The fields that have a place in the request, given or not. */
+export function placeFields(
+  { fields }: Layout,
+  value: object,
+  format: BodyFormat | undefined,
+  naming: Naming | undefined,
+): FieldEntry[] {
+  const placed = fields.map((field) => ({
+    ...field,
+    place: placeOf(field, format),
+    given: readMember(value, field.key),
+  }))
+  const givesBody = placed.some(
+    ({ place, given }) => place?.inBody && place.takes && place.takes !== 'files' && given !== undefined,
+  )
+  const givesPart = placed.some(({ place, given }) => place?.inBody && given !== undefined)
+
+  return placed.flatMap(({ key, def, places, place, given }): FieldEntry[] => {
+    const at = { field: key }
+    if (!place) {
+      const sources = places.map(({ source }) => source).filter((source) => source !== 'context')
+      const isMissing = given === undefined && places.every(isWritable) && !def.optional && !def.default
+      if (isMissing || (given !== undefined && sources.length > 0))
+        throw unwritable(at, `it is read from ${sources.join(' or ')} only, which this request cannot write.`)
+      return []
+    }
+    // The server may have it from elsewhere: from the body as a whole, from its parts, or from a source of its own.
+    const isDerived = place.inBody && (givesBody || (place.takes === 'raw' && givesPart))
+    if (given === undefined && isDerived) return []
+    const lenient = given === undefined && !places.every(isWritable)
+    const walk = { source: place.inBody ? (format ?? 'body') : place.source, inBody: place.inBody, naming }
+    const datum: Datum = (place.takes === 'whole' ? describe : describeMember)(
+      lenient ? { ...def, optional: true } : def,
+      given,
+      key,
+      walk,
+    )
+    return [{ ...place, key, def, datum }]
+  })
+}

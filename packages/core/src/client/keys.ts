@@ -1,0 +1,53 @@
+/** Spreads lists and objects over keys such as `rows[0][qty]`, for every source that is made of pairs. */
+import type { SourceOptions } from '../schema/def.ts'
+import { isSpread } from '../text/names.ts'
+import { separatorOf } from '../text/styles.ts'
+import { type Datum, type Entry, isPresent, isSingle, type List, type Members } from './datum.ts'
+
+/** A key, with a value or with what `Packs` kept together. */
+export interface Keyed {
+  readonly key: string
+  readonly datum: Datum
+  readonly options: SourceOptions
+}
+
+/** Whether a source writes this list or object as one value. */
+export type Packs = (datum: List | Members, options: SourceOptions) => boolean
+
+/** A bracket would end at the name's own `]`. */
+function memberKey(parent: string | undefined, name: string): string {
+  return parent === undefined ? name : name.includes(']') ? `${parent}.${name}` : `${parent}[${name}]`
+}
+
+/** The pairs of an object's members. With no `parent`, they stand at the top. */
+export function keyEntries(entries: readonly Entry[], packs: Packs, parent?: string): Keyed[] {
+  const taken = new Set<string>()
+  return entries.filter(isPresent).flatMap(({ key, name, datum, options }) => {
+    const spread = 'entries' in datum && !datum.open && isSpread({ shape: datum.kind, options })
+    // Only a field that takes its whole source has a key but no name.
+    const at = spread || (name === '' && key !== '') ? parent : memberKey(parent, name)
+    // A whole query overlaps with the fields beside it.
+    const pairs = keyValue(at, datum, options, packs).filter((pair) => !taken.has(pair.key))
+    for (const pair of pairs) taken.add(pair.key)
+    return pairs
+  })
+}
+
+/** The pairs of one value. With no `key`, its members or items stand at the top. */
+export function keyValue(key: string | undefined, datum: Datum, options: SourceOptions, packs: Packs): Keyed[] {
+  if (!('items' in datum || 'entries' in datum) || (key !== undefined && packs(datum, options)))
+    return [{ key: key ?? '', datum, options }]
+  if ('entries' in datum) return keyEntries(datum.entries, packs, key)
+
+  const { items, field } = datum
+  if (key === undefined || !items.every((item) => isSingle(item) || item.kind === 'file'))
+    return items.flatMap((item, index) => keyValue(memberKey(key, String(index)), item, {}, packs))
+  if (items.length === 0) return [{ key, datum: { kind: 'absent', field }, options }]
+  // Alone, a blank value is an empty list. And where no type says "list", one value is not one.
+  const isMistakable = items.length === 1 && (datum.item === undefined || isBlank(items[0] as Datum))
+  // Under brackets nothing is split, not even at the field's own separator.
+  const itemKey = isMistakable || separatorOf(options) ? `${key}[]` : key
+  return items.map((item) => ({ key: itemKey, datum: item, options }))
+}
+
+const isBlank = (datum: Datum): boolean => datum.kind === 'absent' || (datum.kind === 'scalar' && !datum.text)

@@ -1,0 +1,107 @@
+/**
+ * A schema's mirror reads the same names in the same way, but runs none of the user's code and asks
+ * for nothing: no formatters, checks or defaults, and every field and member optional.
+ */
+import { SchemaError } from '../errors/errors.ts'
+import { createPlan, type Plan } from '../plan/plan.ts'
+import { onFirstUse } from '../plan/scope.ts'
+import type { Limits } from '../request/limits.ts'
+import type { FieldDef, SchemaDef, TypeDef } from '../schema/def.ts'
+import { isRequired, resolve } from '../schema/inspect.ts'
+import { BODY_SOURCES, isUndecoded, type Layout, layoutOf, sourcesOf } from '../schema/layout.ts'
+import type { AnySchema } from '../schema/schema.ts'
+import { isWritable } from './fields.ts'
+
+export interface Mirror {
+  /** That of the schema itself. */
+  readonly layout: Layout
+  /** A multipart body is read back `fromParts`, so there the fields that take its bytes are left out. */
+  plan(fromParts: boolean): Plan<object>
+}
+
+/** Limits are the server's to set. */
+export const NO_LIMITS: Limits = { body: Infinity, upload: Infinity, files: Infinity, fields: Infinity, depth: 500 }
+
+const mirrors = new WeakMap<SchemaDef, Mirror>()
+const mirroredFields = new WeakMap<FieldDef, FieldDef>()
+
+/** Compiles a schema's mirror on first use. Throws `SchemaError` for a mistake in the schema. */
+export function mirrorOf(schema: AnySchema): Mirror {
+  if (!schema?.def?.fields) throw new SchemaError('Expected a schema. Wrap the fields in r.schema({ ... }).')
+  const mirror = mirrors.get(schema.def) ?? compileMirror(schema.def)
+  mirrors.set(schema.def, mirror)
+  return mirror
+}
+
+function compileMirror(def: SchemaDef): Mirror {
+  const { fields, options } = def
+  // The server's own parsers and decoders are not known here. In their place stand some that find nothing.
+  const formats = (Array.isArray(options.accept) ? options.accept : []).filter((each) => !BODY_SOURCES.includes(each))
+  const sources = Object.values(fields)
+    .flatMap((field) => sourcesOf(resolve(field), options))
+    .filter((each) => !isWritable(each) && !formats.includes(each.source))
+  const planOf = (shape: SchemaDef['fields'], accept = options.accept): Plan<object> => {
+    const mirror = { def: { fields: mirrorShape(shape), options: { ...options, accept }, after: [] } }
+    return createPlan(mirror as unknown as AnySchema<object>, {
+      parsers: sources.map(({ source }) => ({ source, parse: () => undefined })),
+      decoders: formats.map((format) => ({ format, mediaTypes: [], decode: () => undefined })),
+      limits: NO_LIMITS,
+      jit: false,
+    })
+  }
+  const full = planOf(fields)
+  const layout = layoutOf(def, formats)
+  const decoded = layout.fields.filter(({ def, places }) => !places.some((place) => isUndecoded(place, def.type)))
+  const partial = onFirstUse(() =>
+    planOf(Object.fromEntries(decoded.map(({ key, def }) => [key, def])), layout.formats),
+  )
+  return { layout, plan: (fromParts) => (fromParts ? partial() : full) }
+}
+
+function mirrorShape(shape: SchemaDef['fields']): SchemaDef['fields'] {
+  return Object.fromEntries(Object.entries(shape).map(([key, field]) => [key, mirrorField(field)]))
+}
+
+/** A field has one mirror, so that a recursive one still meets itself. */
+function mirrorField(field: FieldDef): FieldDef {
+  const mirror = mirroredFields.get(field) ?? {
+    ...field,
+    type: mirrorType(field.type),
+    steps: [],
+    optional: true,
+    default: undefined,
+  }
+  mirroredFields.set(field, mirror)
+  return mirror
+}
+
+const mirroredTypes = new WeakMap<TypeDef, TypeDef>()
+
+function mirrorType(type: TypeDef): TypeDef {
+  const mirror = mirroredTypes.get(type) ?? withoutUserCode(type)
+  mirroredTypes.set(type, mirror)
+  return mirror
+}
+
+function withoutUserCode(type: TypeDef): TypeDef {
+  switch (type.kind) {
+    case 'lazy':
+      return { kind: 'lazy', get: () => mirrorField(type.get()) }
+    case 'array':
+    case 'record':
+      return { ...type, item: { ...mirrorField(type.item), optional: !isRequired(resolve(type.item)) } }
+    case 'object':
+      return { ...type, shape: mirrorShape(type.shape) }
+    case 'variant':
+      return { ...type, options: type.options.map(mirrorField) }
+    case 'custom':
+      return { kind: 'custom', parse: (text) => text }
+    case 'standard': {
+      const { vendor = '', jsonSchema } = type.schema?.['~standard'] ?? {}
+      const validate = (value: unknown): { value: unknown } => ({ value })
+      return { ...type, schema: { '~standard': { version: 1, vendor, validate, ...(jsonSchema && { jsonSchema }) } } }
+    }
+    default:
+      return type
+  }
+}
