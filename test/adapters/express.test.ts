@@ -220,6 +220,14 @@ describe.each(expressVersions)('%s', (version, express) => {
       expect(body.errors[0].message).toMatch(/as a string/)
     })
 
+    test('onError can show what was sent', async () => {
+      const onError = (_error, req, res) => res.json([req.body, `${req.rawBody}`])
+      await request(express().post('/', roamer(Name, { preserveBody: true, onError })))
+        .post('/')
+        .send('ids=x')
+        .expect(200, [{ ids: 'x' }, 'ids=x'])
+    })
+
     test('preserveBody leaves req.rawBody', async () => {
       const app = express().post('/', roamer(Name, { preserveBody: true }), (req, res) =>
         res.json([Buffer.isBuffer(req.rawBody), `${req.rawBody}`]),

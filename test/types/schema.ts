@@ -134,6 +134,8 @@ expectTypeOf<Infer<typeof Red>>().toEqualTypeOf<{ apple: number; rose: number }>
 // @ts-expect-error
 Basket.group('blue')
 
+r.schema({}, { naming: (key) => key.toUpperCase() })
+
 interface Tree {
   name: string
   children: Tree[]

@@ -87,6 +87,7 @@ export function hooksFor(
     )
   }
   const described = bindings.map((binding) => ({ schema: binding.schema, options: binding.optionsIn(defaults) }))
+  const config = { ...route.config, ...describeRoute(route, described), [BINDINGS]: bindings }
   const ours: unknown[] = [hideBody, showBody, ...bindings.map(({ bind }) => bind)]
   const theirs = <Hook>(hooks: Hook | Hook[] | undefined): Hook[] =>
     ([hooks ?? []].flat() as Hook[]).filter((hook) => !ours.includes(hook))
@@ -94,6 +95,6 @@ export function hooksFor(
     preParsing: [...theirs(route.preParsing), ...(readsBody ? [hideBody] : [])],
     preValidation: [...(readsBody ? [showBody] : []), ...theirs(route.preValidation)],
     preHandler: [...theirs(route.preHandler), ...bindings.map(({ bind }) => bind)],
-    config: { ...route.config, ...describeRoute(route, described), [BINDINGS]: bindings },
+    config,
   }
 }

@@ -51,7 +51,9 @@ export function createRoamer(defaults: HonoOptions = {}): Roamer {
 
     const refuse = async (c: Context, next: Next, error: unknown): Promise<Response | void> => {
       const { incoming, outgoing }: { incoming?: UnreadRequest; outgoing?: PendingResponse } = c.env ?? {}
-      if (outgoing?.setHeader && incoming?.unpipe && bodyStateOf(c.req)?.source) abandonBody(incoming, outgoing)
+      const state = bodyStateOf(c.req)
+      if (state) seedCache(c.req, state)
+      if (outgoing?.setHeader && incoming?.unpipe && state?.source) abandonBody(incoming, outgoing)
       if (!(error instanceof RoamerError)) throw error
       if (typeof onError === 'function') return onError(error, c, next)
       const res = c.body(JSON.stringify(error.toProblem()), error.status, {

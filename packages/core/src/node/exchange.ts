@@ -29,20 +29,24 @@ export function bindIncoming(plan: Plan<unknown>, exchange: Exchange): void {
   } else succeed(plan, exchange, result)
 }
 
+/** Leaves the request as a body parser would, for the handler or for `onError`. */
+function finishReading(plan: Plan<unknown>, { raw, holder, response }: Exchange): void {
+  const state = plan.readsBody ? bodyStateOf(holder) : undefined
+  if (!state?.source) return
+  leaveBehind(raw, state, plan.preservesBody)
+  // The flag by which body-parser knows to stand aside.
+  ;(holder as IncomingMessage & { _body?: boolean })._body = true
+  abandonBody(holder, response)
+  if (state.needsRelease) releaseWhenDone(state, response)
+}
+
 function succeed(plan: Plan<unknown>, exchange: Exchange, value: unknown): void {
-  const state = plan.readsBody ? bodyStateOf(exchange.holder) : undefined
-  if (state?.source) {
-    leaveBehind(exchange.raw, state, plan.preservesBody)
-    // The flag by which body-parser knows to stand aside.
-    ;(exchange.holder as IncomingMessage & { _body?: boolean })._body = true
-    abandonBody(exchange.holder, exchange.response)
-    if (state.needsRelease) releaseWhenDone(state, exchange.response)
-  }
+  finishReading(plan, exchange)
   exchange.bound(value)
 }
 
 function fail(plan: Plan<unknown>, exchange: Exchange, error: unknown): void {
-  if (plan.readsBody && bodyStateOf(exchange.holder)?.source) abandonBody(exchange.holder, exchange.response)
+  finishReading(plan, exchange)
   // A falsy error would tell the framework to carry on.
   exchange.failed(error || new Error(`A step of the schema threw ${error}.`))
 }

@@ -31,7 +31,7 @@ function dateMistake({ format, unix }: DateOptions): string | false | undefined 
 /** The builders of schemas and fields. */
 export const r = {
   /** Describes a request. A field with no source is read from the body. */
-  schema<S extends Shape, const Options extends SchemaOptions = Record<never, never>>(
+  schema<S extends Shape, const Options extends SchemaOptions = SchemaOptions>(
     shape: S,
     options?: Options,
   ): Schema<S, Options> {
