@@ -15,6 +15,8 @@ export interface Absent extends Located {
 
 export interface Null extends Located {
   readonly kind: 'null'
+  /** It stands for a single value of a declared type, where `null` as text would be taken for one. */
+  readonly single?: boolean
 }
 
 export interface Scalar extends Located {

@@ -18,7 +18,7 @@ export function describe(definition: FieldDef, value: unknown, field: string, wa
   const { type } = def
   if (value === undefined && !mayOmit(def)) throw unwritable({ field }, 'it is required.')
   if (value === undefined) return { kind: 'absent', field, fallback: def.default?.value }
-  if (value === null && def.nullable) return { kind: 'null', field }
+  if (value === null && def.nullable) return { kind: 'null', field, single: isScalar(type) }
   if (!isScalar(type) && !isContainer(type)) return describeOpen(value, field, walk)
   if (value === null) throw unwritable({ field }, 'it is not nullable.')
   return isScalar(type) ? describeScalar(type, value, field) : describeContainer(type, value, field, walk)

@@ -64,6 +64,7 @@ export function placeFields(
     ({ place, given }) => place?.inBody && place.takes && place.takes !== 'files' && given !== undefined,
   )
   const givesPart = placed.some(({ place, given }) => place?.inBody && given !== undefined)
+  const ownHeaders = givesPart ? ['host', 'content-type', 'content-length'] : ['host']
 
   return placed.flatMap(({ key, def, places, place, given }): FieldEntry[] => {
     const at = { field: key }
@@ -74,9 +75,12 @@ export function placeFields(
         throw unwritable(at, `it is read from ${sources.join(' or ')} only, which this request cannot write.`)
       return []
     }
-    // The server may have it from elsewhere: from the body as a whole, from its parts, or from a source of its own.
-    const isDerived = place.inBody && (givesBody || (place.takes === 'raw' && givesPart))
+    // What follows from the rest of the request need not be given.
+    const isDerived = place.inBody
+      ? givesBody || (place.takes === 'raw' && givesPart)
+      : place.source === 'header' && ownHeaders.includes(place.name.toLowerCase())
     if (given === undefined && isDerived) return []
+    // Nor need what the server may find in a source of its own.
     const lenient = given === undefined && !places.every(isWritable)
     const walk = { source: place.inBody ? (format ?? 'body') : place.source, inBody: place.inBody, naming }
     const datum: Datum = (place.takes === 'whole' ? describe : describeMember)(

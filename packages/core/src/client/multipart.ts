@@ -40,7 +40,8 @@ function isJson(datum: List | Members): boolean {
 function partOf({ key: name, datum }: Keyed): Part {
   if (datum.kind === 'file') return { name, datum, content: datum.value, type: datum.value.type || UNKNOWN_TYPE }
   // Where no type says what the text is, only JSON keeps a number a number.
-  const json = datum.kind === 'scalar' ? datum.open && !datum.quoted : datum.kind !== 'absent'
+  const isText = datum.kind === 'absent' || (datum.kind === 'null' && datum.single)
+  const json = datum.kind === 'scalar' ? datum.open && !datum.quoted : !isText
   if (json) return { name, datum, content: jsonText(datum), type: JSON_TYPE }
   return { name, datum, content: textOf(datum, 'multipart'), type: undefined }
 }
