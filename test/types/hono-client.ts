@@ -134,7 +134,7 @@ type Numeric = number | `${number}`
   hc<typeof list>('').x.$post({ json: ['9007199254740993', 2] })
   // @ts-expect-error JSON.stringify throws on a bigint
   hc<typeof list>('').x.$post({ json: [1n] })
-  const own = appOf(r.schema({ a: r.int().query(), b: r.string().query() }, { naming: (key: string) => `x_${key}` }))
+  const own = appOf(r.schema({ a: r.int().query(), b: r.string().query() }, { naming: (key) => `x_${key}` }))
   hc<typeof own>('').x.$post({ query: { x_a: 1, x_b: 'b' } })
 }
 
