@@ -1,11 +1,8 @@
 // Each runtime serves the default export of `app.js`, in a folder of its own, on a free loopback port.
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { createInterface } from 'node:readline'
-import type { Running } from '../../test/support/http.ts'
 import { tool } from '../support/paths.ts'
+import { serve } from '../support/programs.ts'
 
 export interface Runtime {
   name: string
@@ -63,33 +60,9 @@ export const workerdWithoutNode = workerdOf('2025-01-01')
 export const workerdLatest = workerdOf('2026-12-11')
 
 /** Serves `code` from `folder`. */
-export async function start(
-  { name, program, launcher, args }: Runtime,
-  code: string,
-  folder: string,
-): Promise<Running & { pid: number }> {
+export function start({ program, launcher, args }: Runtime, code: string, folder: string) {
   writeFileSync(join(folder, 'app.js'), code)
   writeFileSync(join(folder, launcher[0]), launcher[1])
-  const child = spawn(tool(program), args, {
-    cwd: folder,
-    env: {
-      ...process.env,
-      TMPDIR: folder,
-      DENO_DIR: join(folder, 'cache'),
-      DENO_NO_UPDATE_CHECK: '1',
-      DO_NOT_TRACK: '1',
-    },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  })
-  const exited = once(child, 'exit')
-  const [line] = await Promise.race([once(createInterface(child.stdout), 'line'), exited.then(() => [])])
-  if (line === undefined) throw new Error(`${name} ended before it listened.`)
-  return {
-    url: `http://127.0.0.1:${JSON.parse(line).port}`,
-    pid: child.pid,
-    close() {
-      child.kill()
-      return exited
-    },
-  }
+  const env = { DENO_DIR: join(folder, 'cache'), DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' }
+  return serve(tool(program), args, folder, env)
 }

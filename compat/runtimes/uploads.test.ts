@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto'
-import { readdirSync } from 'node:fs'
 import { request } from 'node:http'
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest'
 import { MULTIPART, part, partsOf } from '../../test/behaviour/case.ts'
-import { send } from '../../test/support/http.ts'
-import { scratchFolder } from '../support/paths.ts'
+import { type Running, send } from '../../test/support/http.ts'
+import { scratchFolder, uploadsIn } from '../support/paths.ts'
 import { bundle } from './bundle.ts'
 import { bun, deno, denoWith, type Runtime, start, workerdLatest, workerdWithoutNode } from './start.ts'
 
@@ -16,7 +15,7 @@ const digest = (text: string) => createHash('sha256').update(text).digest('hex')
 
 function serveUploads(runtime: Runtime) {
   const folder = scratchFolder()
-  let server
+  let server: Running
   beforeAll(async () => {
     server = await start(runtime, (await bundle('apps/uploads.ts')).code, folder)
   })
@@ -24,8 +23,7 @@ function serveUploads(runtime: Runtime) {
   return {
     url: () => server.url,
     post: (path: string, ...more) => send(server.url, path, { headers, body: partsOf(filePart, ...more) }),
-    temporaryFiles: () =>
-      expect.poll(() => readdirSync(folder).filter((name) => /^roamer-/.test(name)), { timeout: 10_000 }),
+    temporaryFiles: () => expect.poll(() => uploadsIn(folder), { timeout: 10_000 }),
   }
 }
 

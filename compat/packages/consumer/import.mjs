@@ -1,0 +1,3 @@
+import serve from './serve.cjs'
+
+await serve((name) => import(name))
