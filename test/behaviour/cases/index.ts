@@ -8,6 +8,7 @@ import { multipartBodies } from './multipart.ts'
 import { pairs } from './pairs.ts'
 import { schema } from './schema.ts'
 import { sources } from './sources.ts'
+import { standard } from './standard.ts'
 import { styles } from './styles.ts'
 import { types } from './types.ts'
 import { xmlBodies } from './xml.ts'
@@ -26,4 +27,5 @@ export const suites = {
   multipart: multipartBodies,
   limits,
   extending,
+  standard,
 }

@@ -3,14 +3,13 @@ import type { StandardSchema } from '../schema/standard-schema.ts'
 /** The keywords of JSON Schema that say what type a value has. */
 export interface TypeSchema {
   readonly $ref?: string
-  readonly $defs?: Readonly<Record<string, TypeSchema>>
   readonly type?: string | readonly string[]
-  readonly format?: string
   readonly const?: unknown
   readonly enum?: readonly unknown[]
   readonly items?: TypeSchema | boolean
   readonly prefixItems?: readonly TypeSchema[]
   readonly properties?: Readonly<Record<string, TypeSchema>>
+  readonly patternProperties?: Readonly<Record<string, TypeSchema>>
   readonly additionalProperties?: TypeSchema | boolean
   readonly anyOf?: readonly TypeSchema[]
   readonly oneOf?: readonly TypeSchema[]
@@ -29,7 +28,9 @@ const NATIVE_SCHEMAS: Readonly<Record<string, object>> = {
 }
 
 interface ZodVisit {
-  readonly zodSchema: { readonly _zod: { readonly def: { readonly type: string } } }
+  readonly zodSchema: {
+    readonly _zod: { readonly def: { readonly type: string }; readonly bag: { readonly Class?: unknown } }
+  }
   readonly jsonSchema: object
 }
 
@@ -44,8 +45,8 @@ interface ArkFallback {
 const LIBRARY_OPTIONS: Readonly<Record<string, Record<string, unknown>>> = {
   zod: {
     unrepresentable: 'any',
-    override: ({ zodSchema, jsonSchema }: ZodVisit): object =>
-      Object.assign(jsonSchema, NATIVE_SCHEMAS[zodSchema._zod.def.type]),
+    override: ({ zodSchema: { _zod }, jsonSchema }: ZodVisit): object =>
+      Object.assign(jsonSchema, NATIVE_SCHEMAS[_zod.bag.Class === File ? 'file' : _zod.def.type]),
   },
   arktype: {
     fallback: ({ code, base, domain, proto }: ArkFallback): object => ({
@@ -69,6 +70,15 @@ export function jsonSchemaOf(schema: StandardSchema): TypeSchema | undefined {
     }
   }
   return cache.get(schema)
+}
+
+/** What a `$ref` points to, if it is a JSON pointer into `root`. */
+export function targetOf($ref: string, root: TypeSchema | undefined): TypeSchema | undefined {
+  const [start, ...steps] = $ref.split('/')
+  return steps.reduce<unknown>(
+    (held, step) => (held as Record<string, unknown> | undefined)?.[step.replaceAll('~1', '/').replaceAll('~0', '~')],
+    start === '#' ? root : undefined,
+  ) as TypeSchema | undefined
 }
 
 /** Whether the schema takes this type that JSON lacks, anywhere in it. */

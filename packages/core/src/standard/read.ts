@@ -1,21 +1,20 @@
 /**
  * Reads a value for a field whose shape Roamer does not declare. A JSON Schema, where there is one,
- * says which shape to give it and which text to convert. Text that does not convert is left as it
- * is, so that the validator refuses it in its own words, beside whatever else it finds.
+ * says which shape to give it and which text to convert.
  */
-import { LongInteger } from '../convert/number.ts'
-import { type Converter, converterFor, oneOf } from '../convert/scalar.ts'
 import { type Branch, Failure, failedMembers } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
-import { isPlainObject, readMember, writeMember } from '../request/own.ts'
-import type { Choice, SourceOptions } from '../schema/def.ts'
-import { BARE, Embedded, type ListHint, TextNode } from '../text/node.ts'
+import { isPlainObject, writeMember } from '../request/own.ts'
+import type { SourceOptions } from '../schema/def.ts'
+import { Embedded, type ListHint, TextNode } from '../text/node.ts'
 import { readSingle } from '../text/single.ts'
 import { asNode } from '../text/value-node.ts'
-import { NATIVE, type TypeSchema } from './json-schema.ts'
+import { Expectation } from './expectation.ts'
+import type { TypeSchema } from './json-schema.ts'
+import { readScalar } from './scalar.ts'
 
 export interface Reading {
-  /** The document that `$ref`s point into. */
+  /** The JSON Schema of the whole value. */
   readonly root?: TypeSchema | undefined
   /** Strings follow the text rules. */
   readonly text: boolean
@@ -23,46 +22,9 @@ export interface Reading {
   readonly lenient?: boolean
 }
 
-/** The schemas that a value may follow, with references and unions opened. None means anything. */
-type Choices = readonly TypeSchema[]
-
-const CONVERTERS: Readonly<Record<string, Converter>> = {
-  // An integer is read as a number, so that 1.5 is refused for what it is.
-  integer: converterFor({ kind: 'number' }, true),
-  number: converterFor({ kind: 'number' }, true),
-  boolean: converterFor({ kind: 'boolean' }, true),
-  date: converterFor({ kind: 'date' }, true),
-  bigint: converterFor({ kind: 'bigint' }, true),
-  file: converterFor({ kind: 'file' }, true),
-}
-
-const typesOf = (schema: TypeSchema): readonly string[] => [schema[NATIVE] ?? schema.type ?? []].flat()
-const literalsOf = (schema: TypeSchema): readonly unknown[] | undefined =>
-  'const' in schema ? [schema.const] : schema.enum
-const ofType = (choices: Choices, type: string): Choices => choices.filter((schema) => typesOf(schema).includes(type))
-const takesText = (choices: Choices): boolean =>
-  choices.length === 0 || ofType(choices, 'string').some((schema) => !literalsOf(schema))
-const isScalar = (choices: Choices): boolean =>
-  choices.length > 0 && ofType(choices, 'object').length + ofType(choices, 'array').length === 0
-
-function open(
-  schemas: readonly (TypeSchema | boolean | undefined)[],
-  root: TypeSchema | undefined,
-  seen = new Set<TypeSchema>(),
-): Choices {
-  return schemas.flatMap((schema): Choices => {
-    if (typeof schema !== 'object' || seen.has(schema)) return []
-    seen.add(schema)
-    const { $ref, anyOf = [], oneOf = [], allOf = [] } = schema
-    const target = $ref === '#' ? root : $ref === undefined ? undefined : root?.$defs?.[$ref.replace('#/$defs/', '')]
-    const inner = open([target, ...anyOf, ...oneOf, ...allOf], root, seen)
-    return typesOf(schema).length > 0 || literalsOf(schema) ? [schema, ...inner] : inner
-  })
-}
-
 /** Gives `raw` as plain data in the shape of `reading.root`, or a failure. */
 export function readOpen(raw: unknown, reading: Reading, options: SourceOptions = {}): unknown {
-  return read(raw, open([reading.root], reading.root), reading, options)
+  return read(raw, new Expectation([reading.root], reading.root), reading, options)
 }
 
 /** Gives `raw` as plain data, in the shape that it seems to have. */
@@ -70,132 +32,73 @@ export function asSent(raw: unknown, lenient = false): unknown {
   return readOpen(raw, { text: true, lenient })
 }
 
-function read(raw: unknown, choices: Choices, reading: Reading, options: SourceOptions): unknown {
+function read(raw: unknown, expected: Expectation, reading: Reading, options: SourceOptions = {}): unknown {
   if (raw === undefined || raw === null || raw instanceof Failure) return raw
-  if (!(raw instanceof TextNode || Array.isArray(raw) || isPlainObject(raw))) {
-    const wantsList = reading.text && choices.length > 0 && ofType(choices, 'array').length === choices.length
-    if (!wantsList) return readScalar(raw, choices, reading)
-  }
+  const convert = (value: unknown): unknown => readScalar(value, expected, reading.text)
+  const isText = raw instanceof TextNode
+  const isSingle = !isText && !Array.isArray(raw) && !isPlainObject(raw)
+  // A parser's lone value may stand for a list of one.
+  if (isSingle && !(reading.text && expected.shapeFor('scalar') === 'list')) return convert(raw)
+
   const node = asNode(raw)
-  const lists = ofType(choices, 'array')
-  const objects = ofType(choices, 'object')
-  const seems = node.shape()
-  const scalars = choices.length - lists.length - objects.length - choices.filter(({ type }) => type === 'null').length
-  const fits = { scalar: scalars > 0, list: lists.length > 0, object: objects.length > 0 }
-  // JSON has its own shapes. Text takes the one that the schema has, if that is not the one it seems to have.
-  const shape =
-    fits[seems] || choices.length === 0 || !(raw instanceof TextNode || seems === 'scalar')
-      ? seems
-      : fits.list
-        ? 'list'
-        : fits.object
-          ? 'object'
-          : 'scalar'
-  if (shape === 'scalar')
-    return readSingle(
-      node,
-      (value) => readScalar(value, choices, reading),
-      fits.scalar && ofType(choices, 'boolean').length > 0,
-    )
-
-  const items = open(
-    lists.flatMap((list) => [list.items, ...(list.prefixItems ?? [])]),
-    reading.root,
-  )
-  const hint: ListHint = {
-    // With no schema to say that it is a list, a comma is just a comma.
-    options: choices.length === 0 ? { separator: false } : options,
-    scalar: isScalar(items),
-    commaFree:
-      isScalar(items) &&
-      !takesText(items) &&
-      !items.some((item) => item[NATIVE] === 'date' || literalsOf(item)?.join('').includes(',')),
-    textual: takesText(items),
-    members: items.flatMap((item) => Object.keys(item.properties ?? {})),
-  }
-  const embedded = node.json(shape === 'list' ? hint : undefined)
-  if (embedded)
-    return embedded instanceof Embedded ? read(embedded.value, choices, { ...reading, text: false }, {}) : embedded
-  return shape === 'list' ? readList(node, lists, hint, reading) : readObject(node, objects, reading, options)
+  // JSON has shapes of its own. Text takes the schema's.
+  const shape = isSingle ? 'list' : isText ? expected.shapeFor(node.shape()) : node.shape()
+  if (shape === 'scalar') return readSingle(node, convert, expected.has('boolean'))
+  const hint = shape === 'list' ? expected.listHint(options) : undefined
+  const embedded = node.json(hint)
+  if (embedded instanceof Embedded) return read(embedded.value, expected, { ...reading, text: false })
+  return embedded ?? (hint ? readList(node, expected, reading, hint) : readObject(node, expected, reading, options))
 }
 
-function readScalar(value: unknown, choices: Choices, { text }: Reading): unknown {
-  if (value === BARE) return ofType(choices, 'boolean').length > 0 ? true : readScalar('', choices, { text })
-  if (typeof value === 'number' || value instanceof LongInteger) {
-    const asBigInt = ofType(choices, 'bigint').length > 0 ? CONVERTERS.bigint?.fromValue(value) : undefined
-    return typeof asBigInt === 'bigint' ? asBigInt : value instanceof LongInteger ? Number(value.digits) : value
-  }
-  if (typeof value !== 'string' || takesText(choices)) return value
-  for (const schema of choices) {
-    const literals = literalsOf(schema)
-    for (const converter of literals
-      ? [oneOf(literals as Choice[])]
-      : typesOf(schema).map((type) => CONVERTERS[type])) {
-      const converted = converter && (text || converter.quoted) ? converter.fromText(value) : undefined
-      if (converted !== undefined && !(converted instanceof Failure)) return converted
-    }
-  }
-  return text && value.trim() === '' ? undefined : value
-}
-
-/** Whether a member is to be left out of a lenient reading. */
+/** Whether a value is to be left out of a lenient reading. */
 const isUnreadable = (value: unknown): boolean => value instanceof Failure || value instanceof Blob
 
-function readList(node: TextNode, lists: Choices, hint: ListHint, reading: Reading): unknown {
-  const sent = node.items(hint)
-  if (!sent || sent instanceof Failure) return sent
-  const values = sent.map((item, index) =>
-    read(
-      item,
-      open(
-        lists.map((list) => list.prefixItems?.[index] ?? list.items),
-        reading.root,
-      ),
-      reading,
-      {},
-    ),
-  )
-  if (reading.lenient) return values.some(isUnreadable) ? (values.find(isUnreadable) as unknown) : values
-  const branches = values.flatMap((failure, key): Branch[] =>
-    failure instanceof Failure ? [{ key, name: key, failure }] : [],
-  )
-  return branches.length > 0 ? failedMembers(branches.slice(0, MAX_ISSUES)) : values
+function unlessFailed(value: unknown, members: Iterable<readonly [string | number, unknown]>): unknown {
+  const branches: Branch[] = []
+  for (const [key, failure] of members)
+    if (failure instanceof Failure && branches.length < MAX_ISSUES) branches.push({ key, name: key, failure })
+  return branches.length > 0 ? failedMembers(branches) : value
 }
 
-function readObject(node: TextNode, objects: Choices, reading: Reading, options: SourceOptions): unknown {
-  const memberOf = (among: Choices, key: string): Choices =>
-    open(
-      among.map(
-        ({ properties = {}, additionalProperties }) =>
-          (readMember(properties, key) as TypeSchema | undefined) ?? additionalProperties,
-      ),
-      reading.root,
-    )
-  const declared = objects.flatMap((object) => Object.keys(object.properties ?? {}))
-  const sent = node.entries(declared.length === 0 && isScalar(memberOf(objects, '')), options)
+function readList(node: TextNode, expected: Expectation, reading: Reading, hint: ListHint): unknown {
+  const sent = node.items(hint)
+  if (!sent || sent instanceof Failure) return sent
+  const shared = expected.schemasOf('list').some(({ prefixItems }) => prefixItems) ? undefined : expected.item()
+  const values = sent.map((item, index) => read(item, shared ?? expected.item(index), reading))
+  return reading.lenient ? (values.find(isUnreadable) ?? values) : unlessFailed(values, values.entries())
+}
+
+function readObject(node: TextNode, expected: Expectation, reading: Reading, options: SourceOptions): unknown {
+  const all = expected.schemasOf('object')
+  const keys = expected.keys()
+  // In a record, or beside a key such as `hub.mode`, a dot is no nesting unless a member could be nested.
+  const isFlat =
+    (keys.length === 0 || keys.some((key) => key.includes('.'))) &&
+    (keys.length > 0 ? keys : ['']).every((key) => expected.member(key, all).isScalar)
+  const sent = node.entries(isFlat, options)
   if (!sent || sent instanceof Failure) return sent
   const entries = [...sent]
 
-  // Of a discriminated union, only the objects whose literals were sent have a say.
+  // Of a union, only the objects whose literals were sent have a say.
   const agrees = (object: TypeSchema): boolean =>
     entries.every(([key, raw]) => {
-      const member = memberOf([object], key)
-      return (
-        member.length !== 1 || (literalsOf(member[0] as TypeSchema)?.includes(read(raw, member, reading, {})) ?? true)
-      )
+      const tag = expected.member(key, [object])
+      if (tag.isOpen || !tag.options.every(({ literals }) => literals)) return true
+      const value = readSingle(asNode(raw), (each) => readScalar(each, tag, reading.text), false)
+      return value === undefined || value === null || tag.options.some(({ literals }) => literals?.includes(value))
     })
-  const agreeing = objects.length > 1 ? objects.filter(agrees) : objects
+  const agreeing = all.length > 1 ? all.filter(agrees) : all
+  const objects = agreeing.length > 0 ? agreeing : all
+  // What the validator passes over anyway need not be readable.
+  const ignoresOthers = keys.length > 0 && objects.every((object) => object.additionalProperties === undefined)
+
   const result: Record<string, unknown> = {}
-  const branches: Branch[] = []
   for (const [key, raw] of entries) {
-    const member = memberOf(agreeing.length > 0 ? agreeing : objects, key)
-    const value = read(raw, member, reading, {})
-    if (value instanceof Failure) {
-      // What the schema does not name may be unreadable, or may have been discarded.
-      const unnamed = declared.length > 0 && member.length === 0 && !declared.includes(key)
-      if (!unnamed && !reading.lenient && branches.length < MAX_ISSUES)
-        branches.push({ key, name: key, failure: value })
-    } else if (value !== undefined && !(reading.lenient && isUnreadable(value))) writeMember(result, key, value)
+    const value = read(raw, expected.member(key, objects), reading)
+    const isDropped = reading.lenient
+      ? isUnreadable(value)
+      : value instanceof Failure && ignoresOthers && !keys.includes(key)
+    if (value !== undefined && !isDropped) writeMember(result, key, value)
   }
-  return branches.length > 0 ? failedMembers(branches) : result
+  return unlessFailed(result, Object.entries(result))
 }

@@ -1,0 +1,108 @@
+/** What a JSON Schema lets one value be. */
+import { readMember } from '../request/own.ts'
+import type { SourceOptions } from '../schema/def.ts'
+import type { ListHint } from '../text/node.ts'
+import { NATIVE, type TypeSchema, targetOf } from './json-schema.ts'
+
+export type Shape = 'scalar' | 'list' | 'object'
+
+type Subschema = TypeSchema | boolean | undefined
+
+/** One type that a value may have. */
+export interface Option {
+  readonly type: string | undefined
+  readonly shape: Shape
+  /** The only values that it takes. */
+  readonly literals: readonly unknown[] | undefined
+  readonly schema: TypeSchema
+}
+
+/** The types that a value may have, with references and unions opened. With none, anything goes. */
+export class Expectation {
+  /** `null` is not among them, as no text stands for it. */
+  readonly options: Option[] = []
+  private readonly root: TypeSchema | undefined
+
+  constructor(schemas: readonly Subschema[], root: TypeSchema | undefined) {
+    this.root = root
+    // A set visits what is added on the way, and each schema once.
+    const open = new Set(schemas)
+    for (const schema of open) {
+      if (typeof schema !== 'object') continue
+      const { $ref, anyOf = [], oneOf = [], allOf = [] } = schema
+      for (const inner of [$ref ? targetOf($ref, root) : undefined, ...anyOf, ...oneOf, ...allOf]) open.add(inner)
+      const literals = 'const' in schema ? [schema.const] : schema.enum
+      for (const type of [schema[NATIVE] ?? schema.type].flat()) {
+        const shape = type === 'array' ? 'list' : type === 'object' ? type : 'scalar'
+        if (type !== 'null' && (type || literals)) this.options.push({ type, shape, literals, schema })
+      }
+    }
+  }
+
+  get isOpen(): boolean {
+    return this.options.length === 0
+  }
+
+  get isScalar(): boolean {
+    return !this.isOpen && this.options.every(({ shape }) => shape === 'scalar')
+  }
+
+  /** Any text may be meant as it stands. */
+  get takesText(): boolean {
+    return this.isOpen || this.options.some(({ type, literals }) => type === 'string' && !literals)
+  }
+
+  has(type: string): boolean {
+    return this.options.some((option) => option.type === type)
+  }
+
+  schemasOf(shape: Shape): TypeSchema[] {
+    return this.options.filter((option) => option.shape === shape).map(({ schema }) => schema)
+  }
+
+  /** The shape to read text in: the one that it seems to have if that will do, else one that will. */
+  shapeFor(seems: Shape): Shape {
+    return ([seems, 'list', 'scalar', 'object'] as const).find((shape) => this.schemasOf(shape).length > 0) ?? seems
+  }
+
+  /** What a list's item may be: the one at `index`, or any. */
+  item(index?: number): Expectation {
+    const schemas = this.schemasOf('list').flatMap(({ items, prefixItems = [] }) =>
+      index === undefined ? [items, ...prefixItems] : (prefixItems[index] ?? items),
+    )
+    return new Expectation(schemas, this.root)
+  }
+
+  /** What the member at `key` may be, in any of these objects. */
+  member(key: string, objects: readonly TypeSchema[]): Expectation {
+    const schemas = objects.flatMap(
+      ({ properties = {}, patternProperties = {}, additionalProperties }) =>
+        (readMember(properties, key) as Subschema) ?? [
+          additionalProperties,
+          ...Object.keys(patternProperties).map((pattern) => RegExp(pattern).test(key) && patternProperties[pattern]),
+        ],
+    )
+    return new Expectation(schemas, this.root)
+  }
+
+  /** The keys that its objects declare. */
+  keys(): string[] {
+    return this.schemasOf('object').flatMap(({ properties = {} }) => Object.keys(properties))
+  }
+
+  /** How to find the items of a list. */
+  listHint(options: SourceOptions): ListHint {
+    const item = this.item()
+    const { isScalar, takesText } = item
+    const hasCommas =
+      takesText || item.has('date') || item.options.some(({ literals }) => literals?.join('').includes(','))
+    return {
+      // With no schema to say that it is a list, a comma is just a comma.
+      options: this.isOpen ? { separator: false } : options,
+      scalar: isScalar,
+      commaFree: isScalar && !hasCommas,
+      textual: takesText,
+      members: item.keys(),
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import { LongInteger } from '../convert/number.ts'
+import { type Converter, converterFor, oneOf } from '../convert/scalar.ts'
+import { Failure } from '../errors/failure.ts'
+import type { Choice } from '../schema/def.ts'
+import { BARE } from '../text/node.ts'
+import type { Expectation } from './expectation.ts'
+
+const CONVERTED = ['number', 'boolean', 'date', 'bigint'] as const
+
+function converterOf(type: string | undefined): Converter | undefined {
+  // An integer is read as a number, so that 1.5 is refused for what it is.
+  const kind = CONVERTED.find((each) => each === (type === 'integer' ? 'number' : type))
+  return kind && converterFor({ kind }, true)
+}
+
+/**
+ * Converts one value to the first expected type that takes it. What none takes is left as it is, so
+ * that the validator refuses it in its own words. With `text`, strings follow the text rules.
+ */
+export function readScalar(value: unknown, expected: Expectation, text: boolean): unknown {
+  if (value === BARE) return expected.has('boolean') || readScalar('', expected, text)
+  const isLong = value instanceof LongInteger
+  if (isLong || typeof value === 'number') {
+    const number = isLong ? Number(value.digits) : value
+    const staysNumber = Number.isSafeInteger(number) && (expected.has('number') || expected.has('integer'))
+    const exact = expected.has('bigint') && !staysNumber && converterOf('bigint')?.fromValue(value)
+    return typeof exact === 'bigint' ? exact : number
+  }
+  if (typeof value !== 'string' || expected.takesText) return value
+  for (const { type, literals } of expected.options) {
+    const converter = literals ? oneOf(literals as Choice[]) : converterOf(type)
+    const converted = text || converter?.quoted ? converter?.fromText(value) : undefined
+    if (converted !== undefined && !(converted instanceof Failure)) return converted
+  }
+  return text && value.trim() === '' ? undefined : value
+}

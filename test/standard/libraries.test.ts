@@ -1,0 +1,176 @@
+import { scope, type } from 'arktype'
+import { compile, r, SchemaError } from 'roamer'
+import * as v from 'valibot'
+import { describe, expect, test } from 'vitest'
+import { z } from 'zod'
+
+const get = (query) => new Request(`http://localhost/?${query}`)
+const post = (body, headers = {}) => new Request('http://localhost/', { method: 'POST', body, headers })
+const json = (value) => post(JSON.stringify(value), { 'content-type': 'application/json' })
+
+/** The field's value, or its issues. */
+async function bind(value, request, options = {}, schemaOptions = {}) {
+  const result = await compile(r.schema({ value }, schemaOptions), options).safeParse(request)
+  return result.ok ? result.value.value : result.error.issues
+}
+const fromQuery = (schema, query) => bind(r.standard(schema).wholeQuery(), get(query))
+
+describe.each([
+  ['Zod', z.object({ rows: z.array(z.object({ n: z.number().min(1, 'Too low.') })) })],
+  ['Valibot', v.object({ rows: v.array(v.object({ n: v.pipe(v.number(), v.minValue(1, 'Too low.')) })) })],
+  ['ArkType', type({ rows: type({ n: type('number >= 1').configure({ message: 'Too low.' }) }).array() })],
+])('%s', (_vendor, schema) => {
+  test.each([
+    ['r.standard', r.standard(schema)],
+    ['validate', r.object({ rows: r.array(r.object({ n: r.number() })) }).validate(schema)],
+  ])('%s copies only the message and the path of an issue', async (_how, field) => {
+    expect(await bind(field, json({ value: { rows: [{ n: 1 }] } }))).toEqual({ rows: [{ n: 1 }] })
+    expect(await bind(field, json({ value: { rows: [{ n: 1 }, { n: -77 }] } }))).toStrictEqual([
+      { field: 'value.rows[1].n', source: 'body', name: 'value.rows[1].n', code: 'invalid_value', message: 'Too low.' },
+    ])
+  })
+
+  test('at most 100 issues are reported', async () => {
+    expect(await bind(r.standard(schema), json({ value: { rows: Array(150).fill({ n: 0 }) } }))).toHaveLength(100)
+  })
+})
+
+describe('ArkType', () => {
+  const Order = type({
+    n: 'number.integer',
+    on: 'boolean',
+    at: 'Date',
+    id: 'bigint',
+    tags: 'string[]',
+    size: 'number = 10',
+    'pair?': ['number', 'string'],
+    parsed: 'string.numeric.parse',
+    pay: type({ kind: "'card'", code: 'string' }).or({ kind: "'cash'", code: 'number' }),
+  })
+  const pairs = 'n=1&on=yes&at=1970-01-01&id=5&tags=1&pair=1&pair=2&parsed=3&pay[kind]=cash&pay[code]=07'
+  const order = {
+    n: 1,
+    on: true,
+    at: new Date(0),
+    id: 5n,
+    tags: ['1'],
+    size: 10,
+    pair: [1, '2'],
+    parsed: 3,
+    pay: { kind: 'cash', code: 7 },
+  }
+
+  test('binds from a query, a form and JSON', async () => {
+    const body = r.standard(Order).wholeBody()
+    expect(await fromQuery(Order, pairs)).toEqual(order)
+    expect(await bind(body, post(new URLSearchParams(pairs)), {}, { accept: ['form'] })).toEqual(order)
+    expect(await bind(body, json({ ...order, id: '5', parsed: '3' }))).toEqual(order)
+  })
+
+  test('binds a recursive type', async () => {
+    const { tree } = scope({ tree: { n: 'number', 'kids?': 'tree[]' } }).export()
+    expect(await fromQuery(tree, 'n=1&kids[0][n]=2')).toEqual({ n: 1, kids: [{ n: 2 }] })
+  })
+
+  test('binds a file', async () => {
+    const data = new FormData()
+    data.set('doc', new File(['x'], 'a.txt'))
+    const { doc } = await bind(r.standard(type({ doc: 'File' })).wholeBody(), post(data))
+    expect([doc.name, await doc.text()]).toEqual(['a.txt', 'x'])
+  })
+})
+
+describe('conversion', () => {
+  test.each([
+    ['a named schema', z.number().meta({ id: 'a/b~c' }), 'a=1', 1],
+    [
+      'an intersection',
+      z.object({ x: z.number() }).and(z.record(z.string(), z.number())),
+      'a[x]=1&a[y]=2',
+      { x: 1, y: 2 },
+    ],
+    ['a catch-all', z.object({ x: z.string() }).catchall(z.boolean()), 'a[x]=1&a[y]=1', { x: '1', y: true }],
+    ['keys by pattern', z.looseRecord(z.string().regex(/^n/), z.number()), 'a[n1]=1&a[s]=1', { n1: 1, s: '1' }],
+    ['a record whose keys look like indexes', z.record(z.string(), z.number()), 'a[0]=1', { 0: 1 }],
+    ['a list whose indexes have gaps', z.array(z.number()), 'a[7]=2&a[3]=1', [1, 2]],
+    ['a list of lists', z.array(z.array(z.number())), 'a[0]=1&a[1][]=2', [[1], [2]]],
+    ['an empty list', z.array(z.number()), 'a=', []],
+    ['dates, whose commas are data', z.array(z.date()), 'a=Thu%2C+01+Jan+1970+00:00:00+GMT', [new Date(0)]],
+    ['one of one or many', z.union([z.number(), z.array(z.number())]), 'a=1', 1],
+    ['many of one or many', z.union([z.number(), z.array(z.number())]), 'a=1&a=2', [1, 2]],
+    ['text, where a string will do', z.union([z.number(), z.string()]), 'a=007', '007'],
+    ['z.coerce.boolean, rightly', z.coerce.boolean(), 'a=false', false],
+    ['z.stringbool', z.stringbool(), 'a=no', false],
+    [
+      'a union whose tag is blank, and has a default',
+      z.union([
+        z.object({ k: z.literal('a').default('a'), x: z.number() }),
+        z.object({ k: z.literal('b'), y: z.string() }),
+      ]),
+      'a[k]=&a[x]=1',
+      { k: 'a', x: 1 },
+    ],
+  ])('%s', async (_title, schema, query, value) => {
+    expect(await fromQuery(z.object({ a: schema }), query)).toEqual({ a: value })
+  })
+
+  test('a JSON number is a bigint only where a number will not do', async () => {
+    const field = r.standard(z.array(z.union([z.number(), z.bigint()]))).wholeBody()
+    expect(await bind(field, post('[1,9007199254740993]', { 'content-type': 'application/json' }))).toEqual([
+      1,
+      9007199254740993n,
+    ])
+  })
+
+  test("a parser's lone value is a list of one", async () => {
+    const field = r.standard(z.array(z.number()).nullable()).from('fixed')
+    expect(await bind(field, get(''), { parsers: [{ source: 'fixed', parse: () => '1' }] })).toEqual([1])
+  })
+
+  test('a cookie that is sent twice fills a list', async () => {
+    const request = new Request('http://localhost/', { headers: { cookie: 'value=1; value=2' } })
+    expect(await bind(r.standard(z.array(z.number())).cookie(), request)).toEqual([1, 2])
+  })
+
+  test('a style applies', async () => {
+    expect(await bind(r.standard(z.array(z.number())).query({ style: 'pipeDelimited' }), get('value=1|2'))).toEqual([
+      1, 2,
+    ])
+  })
+
+  test('no key reaches a prototype', async () => {
+    const value = await fromQuery(v.any(), '__proto__[a]=1&constructor[prototype][a]=1')
+    expect(Object.keys(value)).toEqual(['__proto__', 'constructor'])
+    expect(value.a).toBeUndefined()
+  })
+
+  test('a recursive union reads each level a fixed number of times', async () => {
+    const Node = z.lazy(() =>
+      z.union([z.object({ k: z.literal(1), next: z.literal('end') }), z.object({ k: z.literal(2), next: Node })]),
+    )
+    const readsAt = async (depth) => {
+      let reads = 0
+      let node = { k: '1', next: 'end' }
+      for (let level = 0; level < depth; level++) {
+        const next = node
+        node = Object.defineProperty({ k: '2' }, 'next', { enumerable: true, get: () => ++reads && next })
+      }
+      const parsers = [{ source: 'fixed', parse: () => node }]
+      expect(await bind(r.standard(Node).from('fixed'), get(''), { parsers })).toMatchObject({ k: 2 })
+      return reads
+    }
+    expect(await readsAt(40)).toBe(2 * (await readsAt(20)))
+  })
+})
+
+test("a throw in the library's callback is a bug, not a 400", async () => {
+  const broken = z.string().refine(() => {
+    throw new RangeError('broken')
+  })
+  await expect(bind(r.standard(broken).query(), get('value=a'))).rejects.toThrow(RangeError)
+})
+
+test('anything else is a mistake', () => {
+  expect(() => compile(r.schema({ a: r.standard({}) }))).toThrow(SchemaError)
+  expect(() => compile(r.schema({ a: r.string().validate({}) }))).toThrow(/"a".*Standard Schema/)
+})
