@@ -1,1 +1,2 @@
-export {}
+export { type OpenAPIOptions, toOpenAPI } from './openapi/operation.ts'
+export type { JsonSchema, Operation } from './openapi/types.ts'

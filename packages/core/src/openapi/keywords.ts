@@ -1,0 +1,58 @@
+/** Reading and combining JSON Schemas. */
+import { isPlainObject } from '../request/own.ts'
+import type { JsonSchema } from './types.ts'
+
+/** Keywords that hold a schema or a list of them, and keywords that hold schemas by name. */
+const APPLICATORS =
+  /^(items|prefixItems|contains|(additional|unevaluated)(Properties|Items)|propertyNames|(all|any|one)Of|not|if|then|else|contentSchema)$/
+const BY_NAME = /^(properties|patternProperties|dependentSchemas|\$defs)$/
+
+export const typesOf = (schema: JsonSchema): string[] => [schema.type ?? []].flat() as string[]
+export const propertiesOf = (schema: JsonSchema): Record<string, JsonSchema> =>
+  (schema.properties ?? {}) as Record<string, JsonSchema>
+export const requiredOf = (schema: JsonSchema): string[] => (schema.required ?? []) as string[]
+export const itemsOf = (schema: JsonSchema): JsonSchema => (isPlainObject(schema.items) ? schema.items : {})
+export const branchesOf = (schema: JsonSchema): JsonSchema[] =>
+  [schema.anyOf ?? [], schema.oneOf ?? [], schema.allOf ?? []].flat() as JsonSchema[]
+
+export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
+
+/** A copy with each schema that it holds converted. Values, such as a default, are left alone. */
+export function mapSubschemas(schema: JsonSchema, convert: (inner: JsonSchema) => JsonSchema): JsonSchema {
+  const each = (inner: unknown): unknown =>
+    Array.isArray(inner) ? inner.map(each) : isPlainObject(inner) ? convert(inner) : inner
+  const byName = (inner: unknown): object =>
+    Object.fromEntries(Object.entries(inner as object).map(([name, member]) => [name, each(member)]))
+  return Object.fromEntries(
+    Object.entries(schema).map(([keyword, value]) => [
+      keyword,
+      APPLICATORS.test(keyword) ? each(value) : BY_NAME.test(keyword) ? byName(value) : structuredClone(value),
+    ]),
+  )
+}
+
+/** The schema for what both admit. */
+export function both(schema: JsonSchema, other: JsonSchema): JsonSchema {
+  if (Object.keys(other).length === 0 || sameJson(schema, other)) return schema
+  if (Object.keys(schema).length === 0) return other
+  return { ...schema, allOf: [...((schema.allOf ?? []) as JsonSchema[]), other] }
+}
+
+/** Adds a paragraph to the description, for what no keyword can say. */
+export function noted<T extends { description?: string }>(described: T, note: string | undefined): T {
+  if (!note) return described
+  return { ...described, description: described.description ? `${described.description}\n\n${note}` : note }
+}
+
+/** The schema that also admits `null`. */
+export function orNull(schema: JsonSchema): JsonSchema {
+  const { description, ...rules } = schema
+  if (Object.keys(rules).length === 0) return schema
+  if (!schema.type || schema.$ref || schema.not || 'const' in schema || branchesOf(schema).length > 0)
+    return noted<JsonSchema>({ anyOf: [rules, { type: 'null' }] }, description)
+  return {
+    ...schema,
+    type: [...new Set([...typesOf(schema), 'null'])],
+    ...(Array.isArray(schema.enum) && { enum: [...new Set([...schema.enum, null])] }),
+  }
+}

@@ -1,0 +1,106 @@
+/** The fields of the query, the headers, the cookies and the path. */
+import { isPlainObject } from '../request/own.ts'
+import type { SchemaOptions } from '../schema/def.ts'
+import { membersOf } from '../schema/inspect.ts'
+import { memberPlaces, type Place, type PlacedField } from '../schema/layout.ts'
+import { type Definitions, type Home, withDefinitions } from './definitions.ts'
+import { fieldSchema } from './field.ts'
+import { both, branchesOf, noted, propertiesOf, requiredOf } from './keywords.ts'
+import { scopeOf } from './scope.ts'
+import { mustBeSent } from './standard.ts'
+import { pairSpelling, type Shape, shapeOf, textSpelling } from './styles.ts'
+import type { JsonSchema, Parameter } from './types.ts'
+
+/** A top-level field, with the options of its schema. */
+export interface OwnedField extends PlacedField {
+  readonly options: SchemaOptions
+}
+
+const LOCATIONS = ['query', 'header', 'cookie', 'path']
+
+export function parametersOf(fields: readonly OwnedField[], home: Home): Parameter[] {
+  const byName = new Map<string, Parameter>()
+  for (const parameter of fields.flatMap((field) => fieldParameters(field, home))) {
+    const key = `${parameter.in} ${parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name}`
+    const known = byName.get(key)
+    byName.set(key, known ? merged(known, parameter) : parameter)
+  }
+  return [...byName.values()].map((parameter) => ({ ...parameter, schema: home.dialect(parameter.schema) }))
+}
+
+/** A name that two fields read is one parameter, which must suit both. */
+function merged(first: Parameter, second: Parameter): Parameter {
+  const parameter = { ...first, required: first.required || second.required, schema: both(first.schema, second.schema) }
+  return first.description === second.description ? parameter : noted(parameter, second.description)
+}
+
+function fieldParameters(field: OwnedField, home: Home): Parameter[] {
+  const { def, places, options } = field
+  return places.flatMap((place): Parameter[] => {
+    if (place.inBody || !LOCATIONS.includes(place.source)) return []
+    if (place.pairsIn !== undefined) return [pathPair(field, place, place.pairsIn)]
+    if (place.takes && def.type.kind === 'object') {
+      const setting = { source: place.source, inBody: false, naming: options.naming }
+      return membersOf(def.type).flatMap(([key, member]) =>
+        fieldParameters({ key, def: member, places: memberPlaces(key, member, setting), options }, home),
+      )
+    }
+    const { schema, definitions } = withDefinitions(home, (definitions) => {
+      const scope = scopeOf(options, { source: place.source, inBody: false, json: false, definitions })
+      return { schema: fieldSchema(def, scope, field.key), definitions }
+    })
+    if (place.takes) return wholeQuery(field.key, schema, definitions)
+    if (place !== places[0]) delete schema.default
+    const parameter = parameterAt(place, schema, shapeOf(schema, definitions), mustBeSent(def) && places.length === 1)
+    return [noted(parameter, alternativesOf(field))]
+  })
+}
+
+function parameterAt({ name, source, options }: Place, full: JsonSchema, shape: Shape, required: boolean): Parameter {
+  const { description, deprecated, ...schema } = full
+  const parameter: Parameter = {
+    name,
+    in: source as Parameter['in'],
+    ...(description && { description }),
+    // OpenAPI has no optional path parameter: a path without it is another path.
+    required: required || source === 'path',
+    ...(deprecated === true && { deprecated }),
+    ...(source === 'query' ? pairSpelling(shape, options) : textSpelling(options)),
+    schema,
+  }
+  const { separator = ',' } = options
+  if (source === 'query')
+    return noted(parameter, shape === 'rows' ? `Number the items in brackets, from \`${name}[0]\`.` : undefined)
+  if (shape === 'scalar' || separator === ',') return parameter
+  // Every style here would have a client write commas.
+  const note = separator ? `Items separated by \`${separator}\`.` : 'One item.'
+  return noted({ ...parameter, schema: { type: 'string' } }, note)
+}
+
+/** Says where else the value may be sent, and which place wins. */
+function alternativesOf({ def, places }: PlacedField): string | undefined {
+  const open = places.filter(({ inBody, source }) => inBody || LOCATIONS.includes(source))
+  if (open.length < 2) return undefined
+  const names = open.map(({ name, source }) => (name ? `${source} \`${name}\`` : `the whole ${source}`)).join(', ')
+  const needed = mustBeSent(def) && open.length === places.length
+  return `The first of these that is sent counts${needed ? ', and one is required' : ''}: ${names}.`
+}
+
+/** A parameter for each key where the keys are known, else one object whose members stand in the query. */
+function wholeQuery(key: string, schema: JsonSchema, definitions: Definitions): Parameter[] {
+  const at = (name: string, options = {}): Place => ({ name, source: 'query', inBody: false, options })
+  if (!schema.properties || schema.$id || isPlainObject(schema.additionalProperties)) {
+    const required = [schema, ...branchesOf(schema)].some((each) => requiredOf(definitions.follow(each)).length > 0)
+    return [parameterAt(at(key, { style: 'form' }), schema, 'object', required)]
+  }
+  return Object.entries(propertiesOf(schema)).map(([name, member]) =>
+    parameterAt(at(name), member, shapeOf(member, definitions), requiredOf(schema).includes(name)),
+  )
+}
+
+/** OpenAPI cannot look inside a wildcard, so each pair is a line of its description. */
+function pathPair({ def, places }: PlacedField, { name }: Place, param: string): Parameter {
+  const need = mustBeSent(def) && places.length === 1 ? 'Required' : 'Optional'
+  const description = `${need} pair \`${name}/<${def.type.kind}>\`. ${def.description ?? ''}`.trim()
+  return { name: param, in: 'path', description, required: true, schema: { type: 'string' } }
+}

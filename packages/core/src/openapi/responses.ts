@@ -1,0 +1,42 @@
+/** The answers to a request that is refused. */
+import { ISSUE_CODES, PROBLEM_TYPE } from '../errors/issue.ts'
+import type { JsonSchema, Refusal } from './types.ts'
+
+const DESCRIPTIONS = {
+  400: 'The request is not valid.',
+  413: 'The body is over a limit.',
+  415: 'The media type, charset or compression of the body is not accepted.',
+}
+
+const text = (description: string): JsonSchema => ({ type: 'string', description })
+const record = (properties: Record<string, JsonSchema>): JsonSchema => ({
+  type: 'object',
+  properties,
+  required: Object.keys(properties),
+})
+
+function problemSchema(status: number): JsonSchema {
+  const issue = record({
+    field: text('The field at fault. Empty if it is no single one.'),
+    source: text('Where the value was looked for, such as `query` or `body`.'),
+    name: text('The field as the request spells it.'),
+    code: text(`One of ${ISSUE_CODES.map((code) => `\`${code}\``).join(', ')}, or a code of the application's own.`),
+    message: { type: 'string' },
+  })
+  return record({
+    type: { type: 'string' },
+    title: { type: 'string' },
+    status: { type: 'integer', enum: [status] },
+    detail: { type: 'string' },
+    errors: { type: 'array', items: issue },
+  })
+}
+
+export function refusals(statuses: readonly (keyof typeof DESCRIPTIONS)[]): Record<string, Refusal> {
+  return Object.fromEntries(
+    statuses.map((status) => [
+      status,
+      { description: DESCRIPTIONS[status], content: { [PROBLEM_TYPE]: { schema: problemSchema(status) } } },
+    ]),
+  )
+}

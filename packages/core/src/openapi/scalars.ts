@@ -1,0 +1,71 @@
+/** The standard spelling of each scalar type. Roamer takes others too, which are left out. */
+import { syntaxOf } from '../convert/date-syntax.ts'
+import { INT_RANGES } from '../convert/number.ts'
+import type { Choice, DateType, ScalarType } from '../schema/def.ts'
+import { patternOf } from './pattern.ts'
+import type { Scope } from './scope.ts'
+import type { JsonSchema } from './types.ts'
+
+const DIGITS = '^[+-]?[0-9]+$'
+const DECIMAL = String.raw`^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$`
+const BOOLEAN = '^(true|false|1|0|yes|no|on|off|t|f|y|n)$'
+const BASE64 = String.raw`^([\w+/-]{4})*([\w+/-]{2}(==)?|[\w+/-]{3}=?)?$`
+
+/** How far a `Date` reaches on either side of 1970, in milliseconds. */
+const DATE_REACH = 8.64e15
+
+export const fileSchema = (): JsonSchema => ({ type: 'string', format: 'binary' })
+
+/** An instant as a timestamp in the field's unit. */
+export const stampOf = ({ unix }: DateType, instant: number): number => (unix === 'seconds' ? instant / 1000 : instant)
+
+export function scalarSchema(type: ScalarType, { json, coerce }: Scope): JsonSchema {
+  const typed = (name: string, quoted: string | false): JsonSchema =>
+    quoted ? { type: [name, 'string'], pattern: quoted } : { type: name }
+  switch (type.kind) {
+    case 'number':
+      return typed('number', coerce && DECIMAL)
+    case 'boolean':
+      return typed('boolean', coerce && BOOLEAN)
+    case 'int': {
+      const [minimum, maximum] = INT_RANGES[type.size ?? 'safe']
+      return { ...typed('integer', coerce && DIGITS), ...(type.size && { format: type.size }), minimum, maximum }
+    }
+    case 'bigint':
+      // A double cannot hold the other ends of these ranges, so the format has to say them.
+      return {
+        ...typed('integer', json && DIGITS),
+        ...(type.size && { format: type.size }),
+        ...(type.size === 'uint64' && { minimum: 0 }),
+      }
+    case 'enum':
+      return enumSchema(coerce ? [...type.choices, ...type.choices.map(String)] : type.choices)
+    case 'date':
+      return dateSchema(type)
+    case 'bytes':
+      return { type: 'string', contentEncoding: 'base64', pattern: BASE64 }
+    case 'file':
+      return fileSchema()
+    default:
+      return { type: 'string' }
+  }
+}
+
+function enumSchema(choices: readonly Choice[]): JsonSchema {
+  const numeric = choices.every((choice) => typeof choice !== 'number' || Number.isInteger(choice))
+    ? 'integer'
+    : 'number'
+  const types = [...new Set(choices.map((choice) => (typeof choice === 'number' ? numeric : typeof choice)))]
+  return { type: types.length > 1 ? types : types[0], enum: [...new Set(choices)] }
+}
+
+function dateSchema(type: DateType): JsonSchema {
+  const { unix, format } = type
+  if (unix) {
+    const reach = stampOf(type, DATE_REACH)
+    return { type: 'number', minimum: -reach, maximum: reach, description: `A Unix timestamp in ${unix}.` }
+  }
+  if (!format) return { type: 'string', format: 'date-time' }
+  const pattern = patternOf(syntaxOf(format))
+  return { type: 'string', ...(pattern && { pattern }), description: `A date written as \`${format}\`.` }
+}

@@ -1,0 +1,51 @@
+/** What a Zod, Valibot or ArkType schema says about itself. */
+import { ignore, isThenable } from '../errors/pending.ts'
+import type { FieldDef } from '../schema/def.ts'
+import { isRequired } from '../schema/inspect.ts'
+import type { StandardSchema } from '../schema/standard-schema.ts'
+import { jsonSchemaOf, NATIVE, type TypeSchema, targetOf } from '../standard/json-schema.ts'
+import { both, mapSubschemas } from './keywords.ts'
+import type { Scope } from './scope.ts'
+import type { JsonSchema } from './types.ts'
+
+/** The library's JSON Schema, made fit to stand inside another. Without one, anything goes. */
+export function standardSchema(standard: StandardSchema, scope: Scope, hint: string): JsonSchema {
+  const root = jsonSchemaOf(standard)
+  if (!root) return {}
+  const embed = (schema: TypeSchema, name: string): JsonSchema =>
+    scope.definitions.of(schema, scope, name, () => adapt(schema as JsonSchema))
+
+  const adapt = ({ $schema, $id, $defs, $ref, [NATIVE]: native, ...rest }: JsonSchema): JsonSchema => {
+    const schema = mapSubschemas(rest, adapt)
+    // ArkType gives a default that JSON lacks as `{}`, and Zod calls a file's bytes an encoding.
+    if (native && typeof schema.default === 'object') delete schema.default
+    if (native === 'file') delete schema.contentEncoding
+    if (typeof $ref !== 'string') return schema
+    const target = targetOf($ref, root)
+    if (!target) return schema
+    const name = $ref.slice($ref.lastIndexOf('/') + 1)
+    const inner = embed(target, /^[a-z]/i.test(name) ? name : hint)
+    const clashes = Object.keys(schema).some((keyword) => keyword !== 'description' && keyword in inner)
+    return clashes ? both(schema, inner) : { ...inner, ...schema }
+  }
+  return embed(root, hint)
+}
+
+/** Whether a request that lacks the field is refused. Another library's schema is asked. */
+export function mustBeSent(def: FieldDef): boolean {
+  return isRequired(def) && !(def.type.kind === 'standard' && admitsUndefined(def.type.schema))
+}
+
+function admitsUndefined(standard: StandardSchema): boolean {
+  try {
+    const result = standard['~standard'].validate(undefined)
+    if (!isThenable(result)) return !result.issues
+    Promise.resolve(result).catch(ignore)
+    // There is no waiting here. Zod only turns async once the type has passed, and Valibot says what it expects.
+    return (
+      standard['~standard'].vendor === 'zod' || /\bundefined\b/.test((standard as { expects?: string }).expects ?? '')
+    )
+  } catch {
+    return false
+  }
+}

@@ -1,0 +1,157 @@
+// Ajv, given the JSON body schema, and Roamer accept the same bodies. Values are spelled in the
+// standard way, which is the one that the schema describes.
+import fc from 'fast-check'
+import { type Field, r } from 'roamer'
+import { expect, test } from 'vitest'
+import { createAjv, judges } from './support.ts'
+
+/** A field, and values that are mostly right for it. */
+type Sample = { field: Field<unknown>; values: fc.Arbitrary<unknown> }
+
+const pick = fc.constantFrom
+const mostly = (usual, odd) => fc.oneof({ arbitrary: usual, weight: 9 }, { arbitrary: odd, weight: 1 })
+const sample = (field, right, wrong = right): Sample => ({ field, values: mostly(pick(...right), pick(...wrong)) })
+const JUNK = pick(null, true, 0, 1.5, -7, 'x!', [], [null], {}, { a: [] })
+const STAMP = '2024-02-29T08:30:00Z'
+
+const scalars = pick(
+  sample(r.string(), ['', 'a', '007']),
+  sample(r.string().min(2).max(3), ['ab', '😀😀😀', 'é!'], ['', '😀', 'abcd']),
+  sample(
+    r
+      .string()
+      .pattern(/^[a-c]+$/i)
+      .max(3)
+      .trim(),
+    ['a', 'ABC'],
+    [' a', 'd', 'aaaa'],
+  ),
+  sample(r.string().pattern(/^a.c$/s).pattern(/b|\n/), ['abc', 'a\nc'], ['axc', 'b']),
+  sample(r.number(), [0, -1.5, 1e300], ['1']),
+  sample(r.number().min(-1).max(1.5), [-1, 1.5], [-1.01, 1.51]),
+  sample(r.number().clamp({ min: 0, max: 1 }).max(1), [-5, 5]),
+  sample(r.int(), [0, 2 ** 53 - 1, 1 - 2 ** 53], [2 ** 53, 0.5, '1']),
+  sample(r.int('uint8').min(1), [1, 255], [0, 256]),
+  sample(r.int('int32'), [-(2 ** 31)], [2 ** 31]),
+  sample(r.bigint(), [1, '-12', '123456789012345678901', 2 ** 60], ['1.5', '', 0.5]),
+  sample(r.bigint('uint64').max(9n), [0, 9, '3'], [-1, 10]),
+  sample(r.boolean(), [true, false], [1, 'true']),
+  sample(r.date(), [STAMP, '1999-12-31T23:59:59.123-05:30'], ['2023-02-29T08:30:00Z', '2024-01-01T24:00:00Z', '', 1]),
+  sample(r.date({ unix: 'seconds' }).max(new Date(5000)), [-1, 0.5, 5], [6, -1e13, STAMP]),
+  sample(r.date({ format: 'd MMM yyyy' }), ['1 Mar 2024', '10 mar 2024'], ['1 March 2024', STAMP]),
+  sample(r.enum(['a', 2]), ['a', 2], ['2', 'A']),
+  sample(r.literal(false), [false], [0]),
+  sample(r.bytes(), ['', 'AA', 'AA==', '-_8', '+/8='], ['A', 'AA=', 'AAAA=', '*']),
+  sample(r.bytes().min(2).max(3), ['AAA', 'AAA=', 'AAAA'], ['AA', 'AAAAAA']),
+  sample(r.unknown(), [1, null, { a: [1] }]),
+)
+
+const snake = (key) => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)
+
+function samples(naming) {
+  const presence = pick('required', 'required', 'optional', 'alias', 'renamed')
+
+  /** Members, and the bodies that give some of them. */
+  const members = (inner) =>
+    fc
+      .dictionary(pick('a', 'itemId', 'bigName', 'z'), fc.tuple(inner, presence), { minKeys: 1, maxKeys: 3 })
+      .map((byKey) => {
+        const shape = {}
+        const entries = Object.entries(byKey).map(([key, [{ field, values }, how]]) => {
+          shape[key] = {
+            required: field,
+            optional: field.optional(),
+            alias: field.body().body(`${key}2`),
+            renamed: field.json(`${key}2`),
+          }[how]
+          const name = naming ? snake(key) : key
+          const names = { alias: [name, `${key}2`], renamed: [`${key}2`] }[how] ?? [name]
+          const given = fc.tuple(pick(...names), values).map((entry) => [entry])
+          return how === 'optional' ? fc.oneof(given, pick([])) : mostly(given, pick([]))
+        })
+        const extra = mostly(pick([]), pick([['extra', 1]]))
+        return { shape, values: fc.tuple(...entries, extra).map((lists) => Object.fromEntries(lists.flat())) }
+      })
+
+  const { any } = fc.letrec<{ any: Sample }>((tie) => {
+    const inner = tie('any')
+    const bounds = pick(
+      (field) => field,
+      (field) => field.min(1),
+      (field) => field.max(1),
+    )
+    const list = fc.tuple(inner, bounds).map(([{ field, values }, bound]) => ({
+      field: bound(r.array(field)),
+      values: fc.array(values, { maxLength: 2 }),
+    }))
+    const record = fc.tuple(inner, bounds).map(([{ field, values }, bound]) => ({
+      field: bound(r.record(field)),
+      values: fc.dictionary(pick('k', 'someKey'), values),
+    }))
+    const object = members(inner).map(({ shape, values }) => ({ field: r.object(shape), values }))
+    const variant = fc.tuple(members(inner), members(inner), fc.boolean()).map(([one, two, implied]) => ({
+      field: r.variant('kind', [
+        r.object({ kind: implied ? r.literal('one').default('one') : r.literal('one'), ...one.shape }),
+        r.object({ kind: r.enum(['two', 2]), ...two.shape }),
+      ]),
+      values: fc
+        .oneof(
+          fc.tuple(pick('one', 'one', undefined), one.values),
+          fc.tuple(mostly(pick('two', 2), pick('one', 3)), two.values),
+        )
+        .map(([kind, rest]) => ({ kind, ...rest })),
+    }))
+    const recursive = inner.map(({ field, values }) => {
+      const Link = r.object({ value: field, next: r.lazy(() => Link).nullable() })
+      const chains = fc.array(values, { minLength: 1, maxLength: 3 })
+      return { field: Link, values: chains.map((all) => all.reduce((next, value) => ({ value, next }), null)) }
+    })
+    const defaulted = pick(sample(r.int().max(5).default(1), [5, undefined], [6]))
+    const plain = fc.oneof(
+      { maxDepth: 3, depthSize: 'small' },
+      scalars,
+      list,
+      record,
+      object,
+      variant,
+      recursive,
+      defaulted,
+    )
+    return {
+      any: fc.tuple(plain, pick(false, false, true)).map(([{ field, values }, nullable]) => ({
+        field: nullable ? field.nullable() : field,
+        values: fc.oneof(
+          { arbitrary: values, weight: 20 },
+          { arbitrary: JUNK, weight: 1 },
+          { arbitrary: pick(null), weight: nullable ? 4 : 0 },
+        ),
+      })),
+    }
+  })
+  return members(any)
+}
+
+const schemas = fc
+  .record({ naming: pick(undefined, 'snake'), unknownKeys: pick('ignore', 'reject'), whole: pick(false, false, true) })
+  .chain(({ whole, ...options }) =>
+    samples(options.naming).map(({ shape, values }) => ({
+      schema: r.schema(whole ? { all: r.object(shape).wholeBody() } : shape, options),
+      values,
+    })),
+  )
+
+test('Ajv and Roamer accept the same JSON bodies', async () => {
+  const ajv = createAjv()
+  const seen = { accepted: 0, refused: 0 }
+  for (const [seed, { schema, values }] of fc.sample(schemas, { seed: 5, numRuns: 250 }).entries()) {
+    const judge = judges(schema, ajv)
+    for (const body of fc.sample(mostly(values, JUNK), { seed, numRuns: 24 })) {
+      const verdict = await judge(body)
+      expect(verdict.ajv, `schema ${seed}, body ${JSON.stringify(body)}`).toBe(verdict.roamer)
+      seen[verdict.roamer ? 'accepted' : 'refused']++
+    }
+  }
+  console.log(seen)
+  expect(seen.accepted).toBeGreaterThan(1500)
+  expect(seen.refused).toBeGreaterThan(1500)
+}, 60_000)
