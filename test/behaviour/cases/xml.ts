@@ -32,12 +32,12 @@ export const xmlBodies: Case[] = [
     [
       'XML that is not well-formed names line and column',
       xml('<a>\n  <id>secret</di>\n</a>'),
-      refuses({ code: 'malformed_body', message: /^The XML is not well-formed at line 2, column 17: [a-z ]+\.$/ }),
+      refuses({ code: 'malformed_body', message: /^The XML is not well-formed at line 2, column 15: [a-z ]+\.$/ }),
     ],
     [
       'cut-off XML is refused without being quoted',
       xml('<a><id>1</id><secret>'),
-      refuses({ code: 'malformed_body', message: /: unclosed tag\.$/ }),
+      refuses({ code: 'malformed_body', message: /: an element is not closed\.$/ }),
     ],
     ['a second root is refused', xml('<a><id>1</id></a><a/>'), refuses(':malformed_body')],
     ['a DOCTYPE is passed over', xml('<!DOCTYPE a SYSTEM "a.dtd"><a><id>x</id></a>'), gives({ id: 'x' })],

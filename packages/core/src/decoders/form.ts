@@ -1,7 +1,7 @@
 import { charsetNamed } from '../request/charset.ts'
 import { formUnescaper } from '../request/percent.ts'
+import { FormNode } from '../text/form-node.ts'
 import { PairSource } from '../text/pair-source.ts'
-import { readPairs } from '../text/scan.ts'
 import { checkedSeparator } from '../text/styles.ts'
 import { type Decoder, defineDecoder } from './decoder.ts'
 
@@ -21,7 +21,7 @@ export function formDecoder(
   return defineDecoder({ format: 'form', mediaTypes, textOnly: true }, () => ({
     decodeText(text, { limits, parameters }) {
       const unescaper = formUnescaper(charsetNamed(parameters.get('charset') || 'utf-8'))
-      return readPairs(text, new PairSource('body', limits, separator, unescaper))
+      return new FormNode(text, new PairSource('body', limits, separator, unescaper))
     },
   }))
 }

@@ -2,6 +2,7 @@
  * Says where a text stops being JSON. `JSON.parse` knows, but its message quotes the text and
  * differs from one runtime to the next. This only runs after it has thrown.
  */
+import { positionOf } from './position.ts'
 
 const SPACE = /[ \t\r\n]*/y
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y
@@ -44,6 +45,5 @@ export function jsonMistake(text: string): string {
   }
 
   const cause = expected()
-  const lines = text.slice(0, at).split('\n')
-  return `line ${lines.length}, column ${(lines.at(-1) as string).length + 1}: expected ${cause}`
+  return `${positionOf(text, at)}: expected ${cause}`
 }

@@ -1,20 +1,21 @@
 /** Forms that another body parser has decoded, turned back into the pairs that they were. */
-import type { Limits } from '../request/limits.ts'
+import { alreadyRead, type RoamerBody } from '../request/body.ts'
 import type { FormEntry } from '../request/view.ts'
 import { PairSource } from '../text/pair-source.ts'
 import { isObject } from '../text/value-node.ts'
+import { FORM_TYPE } from './form.ts'
+import { MULTIPART_TYPE } from './multipart/index.ts'
 import { PartsNode } from './multipart/read.ts'
 
 /**
- * `value` may be flat, with brackets still in its keys, or nested. In a `urlEncoded` form it is no
+ * `value` may be flat, with brackets still in its keys, or nested. In a URL-encoded form it is no
  * longer known which commas were escaped. They are taken to have been, as a browser's always are.
  */
-export function formFrom(
-  value: unknown,
-  entries: readonly FormEntry[],
-  urlEncoded: boolean,
-  limits: Limits,
-): PartsNode {
+export function formFrom(value: unknown, entries: readonly FormEntry[], { mediaType, limits }: RoamerBody): PartsNode {
+  const urlEncoded = mediaType === FORM_TYPE
+  // The `{}` that Express 4's parsers leave when they stand aside says nothing about a multipart body.
+  const isPlaceholder = value instanceof Object && Object.keys(value).length === 0
+  if (!urlEncoded && (mediaType !== MULTIPART_TYPE || isPlaceholder)) throw alreadyRead()
   const source = new PairSource('body', limits)
   const root = new PartsNode(source, [])
   const add = (key: string, member: unknown): void => {

@@ -42,6 +42,7 @@ export class Failure extends Halt {
 export const REQUIRED: Failure = new Failure('required', 'Required.')
 export const UNKNOWN_KEY: Failure = new Failure('unknown_key', 'Not a known field.')
 export const NOT_AN_OBJECT: Failure = expected('an object')
+export const NOT_SINGLE: Failure = expected('a single value, not a list or an object')
 export const NOT_A_LIST: Failure = expected('a list')
 
 /** The failure for a value of the wrong type. */

@@ -20,34 +20,41 @@ export function atMost(bound: Bound, unit?: string): Failure {
   return new Failure('too_big', `Expected at most ${describe(bound, unit)}.`)
 }
 
-/** What `min` and `max` look at. */
+/** What `min` and `max` look at. Each type has comparisons of its own, which keeps them quick. */
 export interface Measure<T> {
   readonly unit?: string
-  /** The size of a value. It only has to be right about which side of `bound` it is on. */
-  readonly of: (value: T, bound: number) => Bound
+  under(value: T, bound: number): boolean
+  over(value: T, bound: number): boolean
 }
 
-export const VALUE: Measure<Bound> = { of: (value) => value }
-export const ITEMS: Measure<readonly unknown[]> = { unit: 'item', of: (list) => list.length }
-export const ENTRIES: Measure<object> = { unit: 'item', of: (record) => Object.keys(record).length }
-export const BYTES: Measure<Uint8Array | Blob> = {
-  unit: 'byte',
-  of: (data) => ('size' in data ? data.size : data.length),
+function measuredBy<T>(size: (value: T) => number, unit: string): Measure<T> {
+  return { unit, under: (value, bound) => size(value) < bound, over: (value, bound) => size(value) > bound }
 }
+
+export const NUMBER: Measure<number> = { under: (value, bound) => value < bound, over: (value, bound) => value > bound }
+/** For bigints and dates. */
+export const VALUE: Measure<number> = { under: (value, bound) => bound > value, over: (value, bound) => bound < value }
+export const ITEMS: Measure<readonly unknown[]> = measuredBy((list) => list.length, 'item')
+export const ENTRIES: Measure<object> = measuredBy((record) => Object.keys(record).length, 'item')
+export const BYTES: Measure<Uint8Array | Blob> = measuredBy(
+  (data) => ('size' in data ? data.size : data.length),
+  'byte',
+)
+/** A code point is one or two UTF-16 units, so counting is only needed near the bound. */
 export const CHARACTERS: Measure<string> = {
   unit: 'character',
-  // A code point is one or two UTF-16 units, so counting is only needed near the bound.
-  of: (text, bound) => (text.length < bound || text.length > 2 * bound ? text.length : countCodePoints(text)),
+  under: (text, bound) => text.length < 2 * bound - 1 && countCodePoints(text) < bound,
+  over: (text, bound) => text.length > bound && countCodePoints(text) > bound,
 }
 
-export function min<T>({ of, unit }: Measure<T>, bound: Bound): Apply<T> {
+export function min<T>({ under, unit }: Measure<T>, bound: Bound): Apply<T> {
   const failure = atLeast(bound, unit)
-  return (value) => (of(value, bound as number) < bound ? failure : value)
+  return (value) => (under(value, bound as number) ? failure : value)
 }
 
-export function max<T>({ of, unit }: Measure<T>, bound: Bound): Apply<T> {
+export function max<T>({ over, unit }: Measure<T>, bound: Bound): Apply<T> {
   const failure = atMost(bound, unit)
-  return (value) => (of(value, bound as number) > bound ? failure : value)
+  return (value) => (over(value, bound as number) ? failure : value)
 }
 
 export function pattern(regex: RegExp): Apply<string> {

@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Plan } from '../plan/plan.ts'
 import { abandonBody } from '../request/abandon.ts'
 import { type BodyState, bodyStateOf, ORPHAN_TIMEOUT } from '../request/view.ts'
+import { asSent } from '../standard/read.ts'
 import type { IncomingView, Leftovers } from './incoming.ts'
 
 /** A request view that also knows how its framework goes on. */
@@ -53,22 +54,35 @@ function fail(plan: Plan<unknown>, exchange: Exchange, error: unknown): void {
 
 /** Fills `body`, and `rawBody` if asked to, as a body parser would. */
 function leaveBehind(request: Leftovers, state: BodyState, preserve: boolean): void {
-  const { decoded, lazy, bytes } = state
-  if (preserve && bytes) request.rawBody = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  const { decoded, isPlain } = state
+  const bytes = preserve && state.bytes
+  if (bytes) request.rawBody = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   // What an earlier parser left stays. Express 4's parsers leave `{}` when they stand aside.
-  if (!decoded || typeof request.body === 'string' || request.body instanceof Uint8Array || state.published) return
-  state.published = true
-  if (!lazy) {
-    request.body = decoded()
+  if (
+    decoded === undefined ||
+    typeof request.body === 'string' ||
+    request.body instanceof Uint8Array ||
+    state.published
+  )
     return
-  }
-  const settle = (value: unknown): unknown => Object.defineProperty(request, 'body', { value, writable: true }).body
-  Object.defineProperty(request, 'body', {
-    configurable: true,
-    enumerable: true,
-    get: () => settle(decoded()),
-    set: settle,
-  })
+  state.published = true
+  if (isPlain) request.body = decoded
+  else Object.defineProperty(Object.assign(request, { [DECODED]: decoded }), 'body', LAZY_BODY)
+}
+
+const DECODED = Symbol('roamer.decoded')
+
+/** Makes plain data of a form only if somebody asks. It is one descriptor for all requests: accessors of their own would each leave garbage in the old heap. */
+const LAZY_BODY: PropertyDescriptor & ThisType<Leftovers & { [DECODED]: unknown }> = {
+  configurable: true,
+  enumerable: true,
+  get() {
+    this.body = asSent(this[DECODED], true)
+    return this.body
+  },
+  set(value: unknown) {
+    Object.defineProperty(this, 'body', { value, writable: true })
+  },
 }
 
 /** Removes temporary files once the handler has answered. A client that leaves first does not take them from under it. */

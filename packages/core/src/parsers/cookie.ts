@@ -2,14 +2,24 @@ import { SchemaError } from '../errors/errors.ts'
 import { decodeHeader } from '../request/charset.ts'
 import { unescapePercent } from '../request/percent.ts'
 import { type Claim, Names } from '../text/names.ts'
+import { ValueNode } from '../text/value-node.ts'
 import { defineParser } from './define.ts'
 import type { Parser } from './parser.ts'
 
-const SEMICOLON = 59
-const EQUALS = 61
 const QUOTE = 34
 
 const isSpace = (code: number): boolean => code === 32 || code === 9
+
+/** The cookies of one name, for a field that has yet to say whether it wants the first or all. */
+class Cookies extends ValueNode {
+  override value(): unknown {
+    return (super.value() as string[])[0]
+  }
+
+  override shape(): 'scalar' {
+    return 'scalar'
+  }
+}
 
 /** Reads cookies, unquoted and percent-decoded where they can be. The first of a name wins; a list gets all. */
 export function cookieParser(): Parser {
@@ -20,38 +30,38 @@ export function cookieParser(): Parser {
         `The cookie "${nested.name}" cannot hold an object. Read it with r.custom({ parse: JSON.parse }).`,
       )
     const names = new Names(
-      fields.map((field) => ({ ...field, shape: field.shape === 'list' ? 'list' : 'scalar' })),
+      fields.map((field) => ({ ...field, shape: field.shape === 'scalar' ? 'scalar' : 'list' })),
       false,
     )
+    const open = fields.filter(({ shape }) => shape === 'any').map(({ slot }) => slot)
     return (request, values) => {
       const header = request.header('cookie')
-      if (header !== undefined) scanCookies(header, names, values)
+      if (header === undefined) return
+      scanCookies(header, names, values)
+      if (open.length > 0) for (const slot of open) values[slot] &&= new Cookies(values[slot])
     }
   })
 }
 
 function scanCookies(header: string, names: Names, values: unknown[]): void {
-  for (let at = 0; at < header.length; at++) {
-    while (at < header.length && isSpace(header.charCodeAt(at))) at++
-    const nameStart = at
-    let code = 0
-    for (; at < header.length; at++) {
-      code = header.charCodeAt(at)
-      if (code === EQUALS || code === SEMICOLON) break
-    }
-    if (code !== EQUALS) continue
-    let nameEnd = at
-    while (nameEnd > nameStart && isSpace(header.charCodeAt(nameEnd - 1))) nameEnd--
-    const valueStart = at + 1
-    at = header.indexOf(';', valueStart)
-    if (at === -1) at = header.length
+  // The next `=` is looked for again only once it has been passed, which keeps the scan linear.
+  for (let from = 0, stop = 0, equals = -1; from < header.length; from = stop + 1) {
+    stop = header.indexOf(';', from)
+    if (stop === -1) stop = header.length
+    while (from < stop && isSpace(header.charCodeAt(from))) from++
+    if (!names.mayStartAt(header, from, stop)) continue
+    if (equals < from) equals = header.indexOf('=', from)
+    if (equals === -1) return
+    if (equals > stop) continue
+    let nameEnd = equals
+    while (nameEnd > from && isSpace(header.charCodeAt(nameEnd - 1))) nameEnd--
 
-    for (let claim: Claim | undefined = names.find(header, nameStart, nameEnd); claim; claim = claim.next) {
+    for (let claim: Claim | undefined = names.find(header, from, nameEnd); claim; claim = claim.next) {
       const held = values[claim.slot] as string[] | undefined
-      if (held !== undefined && claim.scalar) continue
-      const value = cookieValue(header, valueStart, at)
+      if (held !== undefined && claim.kind === 'scalar') continue
+      const value = cookieValue(header, equals + 1, stop)
       if (held) held.push(value)
-      else values[claim.slot] = claim.scalar ? value : [value]
+      else values[claim.slot] = claim.kind === 'scalar' ? value : [value]
     }
   }
 }

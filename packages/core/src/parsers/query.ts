@@ -1,3 +1,4 @@
+import { readDirect } from '../text/direct.ts'
 import { Names } from '../text/names.ts'
 import { PairSource } from '../text/pair-source.ts'
 import { PairNode } from '../text/pairs.ts'
@@ -20,11 +21,14 @@ export function queryParser(
     return ({ url }, values) => {
       const source = new PairSource('query', limits, separator)
       // A query with no pairs is still a query, whose members may have defaults.
-      for (const { slot } of wholes) values[slot] = new PairNode(source, [])
+      if (wholes.length > 0) for (const { slot } of wholes) values[slot] = new PairNode(source, [])
       const mark = url.indexOf('?')
       if (mark === -1) return undefined
       const hash = url.indexOf('#')
-      return scanPairs(url, mark + 1, hash === -1 ? url.length : hash, names, values, source)
+      const end = hash === -1 ? url.length : hash
+      if (readDirect(url, mark + 1, end, names, values, source)) return undefined
+      if (names.direct) for (const { slot } of fields) values[slot] = undefined
+      return scanPairs(url.slice(mark + 1, end), names, values, source)
     }
   })
 }

@@ -1,34 +1,14 @@
-/**
- * Building an object from its members. This is the only place that generates code, and the code
- * holds no rule: it reads, calls the members' binders, and writes a literal. What it buys is that
- * each read, call and write has a site of its own, which the engine can specialise.
- */
-import { Halt } from '../errors/failure.ts'
-import { readMember } from '../request/own.ts'
-import { type Label, settle } from './settle.ts'
+/** Building an object from its members, and a list from its items. */
+import { Failure, Halt } from '../errors/failure.ts'
+import { MAX_ISSUES } from '../errors/issue.ts'
+import { generateList, generateObject } from './generate.ts'
+import { type Assemble, type Member, type OnOtherKeys, readRaw } from './member.ts'
+import type { Binder } from './scope.ts'
+import { settle } from './settle.ts'
 
-/** Binds a member from what was read for it. With `from: 'both'` it gets both containers, and reads for itself. */
-type BindMember = (raw: unknown, slots: readonly unknown[]) => unknown
+const isHalt = (value: unknown): boolean => value instanceof Halt
 
-export interface Member extends Label {
-  readonly key: string
-  /** Whether its raw value is `input[at]` or `slots[at]`. */
-  readonly from: 'input' | 'slots' | 'both'
-  readonly at: string | number
-  readonly bind: BindMember
-  /** When its value is `undefined`, the result has no such key. */
-  readonly mayLack: boolean
-}
-
-/** Gives the object, a `Failure` or a `Pending`. */
-export type Assemble = (input: object, slots: readonly unknown[]) => unknown
-
-/** The raw value of a member. */
-export function readRaw({ from, at }: Pick<Member, 'from' | 'at'>, input: object, slots: readonly unknown[]): unknown {
-  return from === 'slots' ? slots[at as number] : from === 'input' ? readMember(input, at) : input
-}
-
-export function assembler(members: readonly Member[], jit: boolean): Assemble {
+export function assembler(members: readonly Member[], jit: boolean, onOtherKeys?: OnOtherKeys): Assemble {
   const build = (values: readonly unknown[]): object => {
     const result: Record<string, unknown> = {}
     for (let index = 0; index < members.length; index++) {
@@ -40,49 +20,28 @@ export function assembler(members: readonly Member[], jit: boolean): Assemble {
   const finish = (values: readonly unknown[]): unknown => settle(values, (index) => members[index] as Member, build)
   const interpret: Assemble = (input, slots) => {
     const values = members.map((member) => member.bind(readRaw(member, input, slots), slots))
-    return values.some((value) => value instanceof Halt) ? finish(values) : build(values)
+    const result = values.some(isHalt) ? finish(values) : build(values)
+    return onOtherKeys ? onOtherKeys(result, input) : result
   }
-  return (jit && members.length > 0 && generate(members, finish)) || interpret
+  return (jit && generateObject(members, finish, onOtherKeys)) || interpret
 }
 
-/** Makes each text its own, as engines share what they have learnt between equal texts. */
-let generated = 0
-
-function generate(members: readonly Member[], finish: (values: unknown[]) => unknown): Assemble | undefined {
-  // Names reach the code through here only.
-  const literal = (name: string | number): string => JSON.stringify(name)
-  const raw = ({ from, at }: Member): string => {
-    if (from === 'both') return 'input'
-    const direct = `${from}[${literal(at)}]`
-    return typeof at === 'number'
-      ? direct
-      : `inherited[${literal(at)}] === undefined ? ${direct} : readMember(input, ${literal(at)})`
+/** Makes a function that binds each of some items. It gives their values, a `Failure` or a `Pending`. */
+export function listAssembler(item: Binder, jit: boolean): (items: readonly unknown[]) => unknown {
+  const resume = (items: readonly unknown[], values: unknown[], next: number): unknown => {
+    let failures = 0
+    // Once the report is full, the remaining items are not looked at.
+    for (let index = next; index < items.length && failures < MAX_ISSUES; index++) {
+      values[index] = item.bind(items[index])
+      if (values[index] instanceof Failure) failures++
+    }
+    return values.some(isHalt)
+      ? settle(
+          values,
+          (key) => ({ key, name: key }),
+          (ready) => ready,
+        )
+      : values
   }
-  const firstGap = members.findIndex(({ mayLack }) => mayLack)
-  const inLiteral = (index: number): boolean => firstGap === -1 || index < firstGap
-  const each = (write: (member: Member, index: number) => string, separator = '\n'): string =>
-    members.map(write).filter(Boolean).join(separator)
-
-  const code = `"use strict" // ${generated++}
-    ${each((_, i) => `const bind${i} = members[${i}].bind`)}
-    return (input, slots) => {
-      ${each((member, i) => `const v${i} = bind${i}(${raw(member)}${member.from === 'both' ? ', slots' : ''})`)}
-      if (${each((_, i) => `v${i} instanceof Halt`, ' || ')}) return finish([${each((_, i) => `v${i}`, ', ')}])
-      const result = { ${each(({ key }, i) => (inLiteral(i) ? `${literal(key)}: v${i}` : ''), ', ')} }
-      ${each(({ key, mayLack }, i) => (inLiteral(i) ? '' : `${mayLack ? `if (v${i} !== undefined) ` : ''}result[${literal(key)}] = v${i}`))}
-      return result
-    }`
-  try {
-    return new Function('members', 'Halt', 'finish', 'inherited', 'readMember', code)(
-      members,
-      Halt,
-      finish,
-      Object.prototype,
-      readMember,
-    )
-  } catch (error) {
-    if (error instanceof SyntaxError) throw error
-    // The runtime forbids generated code.
-    return undefined
-  }
+  return (jit && generateList(item, resume)) || ((items) => resume(items, [], 0))
 }

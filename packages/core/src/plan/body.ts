@@ -1,24 +1,20 @@
 /** From a request's body to the bound fields: picks the format, reads as little as it can, and decodes. */
 import type { Decoder } from '../decoders/decoder.ts'
-import { FORM_TYPE } from '../decoders/form.ts'
 import { formFrom } from '../decoders/leftover.ts'
-import { MULTIPART_TYPE } from '../decoders/multipart/index.ts'
 import { FieldError, RoamerError, refusal } from '../errors/errors.ts'
 import { Failure } from '../errors/failure.ts'
 import { isThenable } from '../errors/pending.ts'
 import { alreadyRead, Body } from '../request/body.ts'
-import { decodeHeader } from '../request/charset.ts'
-import { baseName, sentFileName } from '../request/file-name.ts'
-import { FileStore, type StorageOptions } from '../request/file-store.ts'
-import { checkDepth, type Limits } from '../request/limits.ts'
-import { parseHeaderValue } from '../request/media-type.ts'
-import { streamPump } from '../request/pump.ts'
-import { type BodySource, type BodyState, openBodyState, type RequestView } from '../request/view.ts'
+import type { StorageOptions } from '../request/file-store.ts'
+import type { Limits } from '../request/limits.ts'
+import type { BodySource } from '../request/view.ts'
+import { fileInMemory, storeFile } from '../request/whole-file.ts'
 import { isUndecoded } from '../schema/layout.ts'
-import { asSent } from '../standard/read.ts'
 import { TextNode } from '../text/node.ts'
 import { type Format, FormatTable } from './formats.ts'
-import { type BindRoot, type RootCompiler, SLOT, wholeSlot } from './root.ts'
+import type { Job } from './job.ts'
+import { SLOT } from './parsers.ts'
+import { type BindRoot, type RootCompiler, wholeSlot } from './root.ts'
 
 export interface BodySettings {
   readonly decoders: ReadonlyMap<string, Decoder>
@@ -28,178 +24,144 @@ export interface BodySettings {
   readonly preserve: boolean
 }
 
-/** One request on its way through. `done` gets the bound fields, or their `Failure` or `Pending`. */
-interface Job {
-  readonly request: RequestView
-  readonly slots: unknown[]
-  readonly state: BodyState
-  readonly done: (bound: unknown) => unknown
-}
-
 export class BodyPlan {
   private readonly settings: BodySettings
   private readonly formats: FormatTable
   private readonly withoutBody: BindRoot
   private readonly anyMediaType: boolean
   private readonly exact: boolean
-  /** The slots of the fields that take the body undecoded. */
-  private readonly undecoded: readonly number[]
   private readonly storage: StorageOptions
+  /** In which forms fields take the body undecoded. */
+  private readonly takes: Readonly<Record<'bytes' | 'text' | 'file' | 'any', boolean>>
 
   constructor(root: RootCompiler, withoutBody: BindRoot, settings: BodySettings) {
-    const { fields, anyMediaType } = root.layout
     this.settings = settings
     this.formats = new FormatTable(root, settings.decoders)
     this.withoutBody = withoutBody
-    this.anyMediaType = anyMediaType
-    this.exact = root.wantedFrom('body').exactIntegers
-    this.undecoded = fields.flatMap((field) =>
+    this.anyMediaType = root.layout.anyMediaType
+    this.exact = root.exact
+    this.storage = settings.decoders.get('multipart')?.storage ?? {}
+    const slots = root.layout.fields.flatMap((field) =>
       field.places
         .filter((place) => place.inBody && isUndecoded(place, field.def.type))
         .map((place) => wholeSlot(place, field)),
     )
-    this.storage = settings.decoders.get('multipart')?.storage ?? {}
+    this.takes = {
+      bytes: slots.includes(SLOT.bytes),
+      text: slots.includes(SLOT.text),
+      file: slots.includes(SLOT.file),
+      any: slots.length > 0,
+    }
   }
 
-  /** Gives what `done` gives, or a promise of it. */
-  bind(request: RequestView, slots: unknown[], done: Job['done']): unknown {
-    if (request.method === 'GET' || request.method === 'HEAD') return done(this.withoutBody(undefined, slots))
-    const job = { request, slots, done, state: openBodyState(request, this.settings.preserve) }
+  /** Gives what the job finishes with, or a promise of it. */
+  bind(job: Job): unknown {
     const { source } = job.state
-    return source instanceof Promise ? source.then((ready) => this.read(job, ready)) : this.read(job, source)
+    return source instanceof Promise ? job.after(source, (ready) => this.read(job, ready)) : this.read(job, source)
   }
 
-  private absent({ slots, done }: Job): unknown {
-    return done(this.withoutBody(undefined, slots))
+  private absent(job: Job): unknown {
+    return job.finish(this.withoutBody(undefined, job.slots))
   }
 
   private read(job: Job, source: BodySource | undefined): unknown {
     if (source === undefined) return this.absent(job)
-    const { request, state } = job
-    const { undecoded, settings } = this
-    const { type, format } = this.formats.select(request.header('content-type') ?? '')
-    const { bodyLimit } = request
-    const limits =
-      settings.inheritsLimit && bodyLimit !== undefined && bodyLimit !== settings.limits.body
-        ? { ...settings.limits, body: bodyLimit }
-        : settings.limits
-    const isUpload =
-      undecoded.includes(SLOT.file) ||
-      (format !== undefined && (format.decoder.storage !== undefined || type.value === MULTIPART_TYPE))
-
+    const { takes, settings } = this
+    const { type, format, isUpload } = this.formats.select(job.request.header('content-type') ?? '')
+    const body = new Body(
+      job.request,
+      job.state,
+      source,
+      type,
+      this.limitsFor(job),
+      isUpload || takes.file ? 'upload' : 'body',
+    )
     if (!format && !this.anyMediaType) {
       // Only an empty body may have a type that is not accepted, so one byte is enough to know.
-      const refuse = (): never => {
+      return this.unlessEmpty(job, body, () => {
         throw this.formats.unsupported(type)
-      }
-      if (source.kind === 'value' || Number(request.header('content-length')) > 0) return refuse()
-      return new Body(request, state, source, type, limits, 'body')
-        .isEmpty()
-        .then((empty) => (empty ? this.absent(job) : refuse()))
+      })
     }
-    const body = new Body(request, state, source, type, limits, isUpload ? 'upload' : 'body')
-    if (source.kind === 'spent') throw alreadyRead()
+    body.checkLength()
     if (source.kind === 'value') return this.adopt(job, source, body, format)
 
-    if (!format && !settings.preserve && undecoded.every((slot) => slot === SLOT.file)) return this.storeFile(job, body)
-    if (undecoded.length === 0 && !settings.preserve) return this.decode(job, body, format as Format)
-    if (source.kind === 'text' && undecoded.every((slot) => slot === SLOT.text))
-      return this.decodeKept(job, body, format)
-    return body.withBytes((bytes) => {
-      if (bytes.length === 0) return this.absent(job)
-      // A copy, as the bytes may be a window on a buffer that holds other requests too.
-      if (undecoded.includes(SLOT.bytes)) job.slots[SLOT.bytes] = new Uint8Array(bytes)
-      if (undecoded.includes(SLOT.file))
-        job.slots[SLOT.file] = new File([bytes as BlobPart], fileNameOf(request), { type: type.value })
-      return this.decodeKept(job, body, format)
+    const needsMemory = settings.preserve || takes.bytes || takes.text || (format && (takes.file || format.decodeText))
+    if (!needsMemory)
+      return format ? this.unlessEmpty(job, body, () => this.decode(job, body, format)) : this.streamToFile(job, body)
+    const loading = body.load()
+    return loading ? job.after(loading, () => this.fromMemory(job, body, format)) : this.fromMemory(job, body, format)
+  }
+
+  private limitsFor({ request }: Job): Limits {
+    const { limits, inheritsLimit } = this.settings
+    const body = inheritsLimit ? request.bodyLimit : undefined
+    return body === undefined || body === limits.body ? limits : { ...limits, body }
+  }
+
+  private unlessEmpty(job: Job, body: Body, next: () => unknown): unknown {
+    const empty = body.isEmpty()
+    if (empty instanceof Promise) return job.after(empty, (isEmpty) => (isEmpty ? this.absent(job) : next()))
+    return empty ? this.absent(job) : next()
+  }
+
+  private streamToFile(job: Job, body: Body): unknown {
+    return job.after(storeFile(job.request, body, this.storage), (file) => {
+      if (file.size > 0) job.slots[SLOT.file] = file
+      return this.absent(job)
     })
   }
 
-  /** Goes on with a body that is in memory. */
-  private decodeKept(job: Job, body: Body, format: Format | undefined): unknown {
-    if (this.undecoded.includes(SLOT.text)) job.slots[SLOT.text] = body.withText((text) => text)
+  private fromMemory(job: Job, body: Body, format: Format | undefined): unknown {
+    if (body.isEmpty()) return this.absent(job)
+    const { takes } = this
+    // A copy, as the bytes may be a window on a buffer that holds other requests too.
+    if (takes.bytes) job.slots[SLOT.bytes] = new Uint8Array(body.loadedBytes())
+    if (takes.file) job.slots[SLOT.file] = fileInMemory(job.request, body)
+    if (takes.text) job.slots[SLOT.text] = body.loadedText()
     return format ? this.decode(job, body, format) : this.absent(job)
   }
 
   private decode(job: Job, body: Body, format: Format): unknown {
-    const { prepared } = format
-    if ('decodeText' in prepared) {
-      return body.withText((text) =>
-        text === '' ? this.absent(job) : this.decoded(job, body, format, () => prepared.decodeText(text, body)),
-      )
-    }
-    const decode = (): unknown => this.decoded(job, body, format, () => prepared.decode(body))
-    return body.isKnownToHaveBytes ? decode() : body.isEmpty().then((empty) => (empty ? this.absent(job) : decode()))
-  }
-
-  /** Runs a decoder, and binds what it gives. */
-  private decoded(job: Job, body: Body, format: Format, decode: () => unknown): unknown {
     let result: unknown
     try {
-      result = decode()
+      const text = format.decodeText && body.loadedText()
+      result = text === undefined ? format.decode(body) : text === '' ? undefined : format.decodeText?.(text, body)
     } catch (error) {
-      return refuseUndecodable(error)
+      refuseUndecodable(error)
     }
-    const use = (value: unknown): unknown => {
-      const { state } = job
-      if (state.bytes === undefined) body.keep({ kind: 'value', value })
-      state.lazy = value instanceof TextNode || this.exact
-      state.decoded = state.lazy ? () => asSent(value, true) : () => value
-      return this.bindValue(job, value, format, body.limits)
-    }
-    return isThenable(result) ? Promise.resolve(result).then(use, refuseUndecodable) : use(result)
+    if (!isThenable(result)) return this.bindDecoded(job, body, format, result)
+    return job.after(result.then(undefined, refuseUndecodable), (value) => this.bindDecoded(job, body, format, value))
+  }
+
+  private bindDecoded(job: Job, body: Body, format: Format, value: unknown): unknown {
+    if (job.state.bytes === undefined) body.keep({ kind: 'value', value })
+    job.state.decoded = value
+    job.state.isPlain = !this.exact && !(value instanceof TextNode)
+    return this.bindValue(job, value, format)
   }
 
   /** Binds from what an earlier body parser, or an earlier roamer, decoded. */
   private adopt(
     job: Job,
     { value, entries = [] }: BodySource & { kind: 'value' },
-    { mediaType, limits }: Body,
+    body: Body,
     format: Format | undefined,
   ): unknown {
-    if (!format || this.undecoded.length > 0) throw alreadyRead()
-    if (value instanceof TextNode || !format.decoder.textOnly) return this.bindValue(job, value, format, limits)
-    // The `{}` that Express 4's parsers leave when they stand aside says nothing about a multipart body.
-    const isPlaceholder = mediaType === MULTIPART_TYPE && value instanceof Object && Object.keys(value).length === 0
-    if (isPlaceholder || (mediaType !== FORM_TYPE && mediaType !== MULTIPART_TYPE)) throw alreadyRead()
-    return this.bindValue(job, formFrom(value, entries, mediaType === FORM_TYPE, limits), format, limits)
+    if (!format || this.takes.any) throw alreadyRead()
+    const isUsable = value instanceof TextNode || !format.decoder.textOnly
+    return this.bindValue(job, isUsable ? value : formFrom(value, entries, body), format)
   }
 
-  private bindValue(job: Job, value: unknown, format: Format, limits: Limits): unknown {
+  private bindValue(job: Job, value: unknown, format: Format): unknown {
     if (value === undefined) return this.absent(job)
     const { slots } = job
     const isNode = value instanceof TextNode
-    if (isNode) {
-      const files = value.uploads()
-      slots[SLOT.files] = files.length > 0 ? files : undefined
-    } else checkDepth(value, limits)
+    if (isNode && value.uploads().length > 0) slots[SLOT.files] = value.uploads()
     slots[SLOT.body] = value
     const bound = (isNode || format.decoder.textOnly ? format.text() : format.json())(value, slots)
     if (bound instanceof Failure && !bound.branches) throw refusal('body', bound.code, bound.message)
-    return bound === undefined ? this.absent(job) : job.done(bound)
+    return bound === undefined ? this.absent(job) : job.finish(bound)
   }
-
-  /** Streams the body into one file. */
-  private async storeFile(job: Job, body: Body): Promise<unknown> {
-    const store = new FileStore(this.storage, body)
-    const upload = store.open(fileNameOf(job.request), body.mediaType || 'application/octet-stream')
-    await body.each((chunk) => {
-      upload.write(chunk)
-      return store.pace()
-    })
-    upload.end((file) => {
-      if (file.size > 0) job.slots[SLOT.file] = file
-      if (job.state.bytes === undefined)
-        body.keep({ kind: 'stream', pump: (sink) => streamPump(file.stream())(sink), inflated: true })
-    })
-    await store.settled()
-    return this.absent(job)
-  }
-}
-
-function fileNameOf(request: RequestView): string {
-  const { parameters } = parseHeaderValue(decodeHeader(request.header('content-disposition') ?? ''))
-  return baseName(sentFileName(parameters) ?? '')
 }
 
 function refuseUndecodable(error: unknown): never {

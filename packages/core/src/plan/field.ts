@@ -14,7 +14,10 @@ import { type Bind, onFirstUse, type Scope } from './scope.ts'
 
 export const compiler: Compiler = {
   converter,
-  finisher: (def, scope) => finisher(def, () => converter(def, { ...scope, rules: 'default', strict: false }, {})),
+  finisher: (def, scope) =>
+    finisher(def, () =>
+      converter(def, { ...scope, rules: 'default', strict: false, jit: false, skipped: undefined }, {}),
+    ),
 }
 
 function converter(def: ResolvedDef, scope: Scope, options: SourceOptions): Bind {
@@ -39,7 +42,7 @@ function converter(def: ResolvedDef, scope: Scope, options: SourceOptions): Bind
 function container(type: ContainerType, scope: Scope, options: SourceOptions): Bind {
   const compiled = scope.compiled.get(type) ?? new Map<string, Bind>()
   scope.compiled.set(type, compiled)
-  const key = JSON.stringify([scope.rules, scope.source, scope.strict, options])
+  const key = JSON.stringify([scope.rules, scope.source, scope.strict, scope.jit, options])
   const known = compiled.get(key)
   if (known) return known
   compiled.set(key, (raw) => bind(raw))

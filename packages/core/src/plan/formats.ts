@@ -1,6 +1,8 @@
 /** Which of the accepted formats a `Content-Type` selects. */
-import type { Decoder, PreparedDecoder } from '../decoders/decoder.ts'
+import type { Decoder } from '../decoders/decoder.ts'
+import { MULTIPART_TYPE } from '../decoders/multipart/index.ts'
 import { type RoamerError, refusal } from '../errors/errors.ts'
+import type { RoamerBody } from '../request/body.ts'
 import { type HeaderValue, matchesMediaType, parseHeaderValue, suffixType } from '../request/media-type.ts'
 import type { BindRoot, RootCompiler } from './root.ts'
 import { onFirstUse } from './scope.ts'
@@ -8,7 +10,9 @@ import { onFirstUse } from './scope.ts'
 /** A decoder, made ready for one schema. */
 export interface Format {
   readonly decoder: Decoder
-  readonly prepared: PreparedDecoder
+  readonly decode: (body: RoamerBody) => unknown
+  /** If there is one, it is used instead of `decode`. */
+  readonly decodeText: ((text: string, body: RoamerBody) => unknown) | undefined
   /** The binders for a result that follows the JSON rules, and the text rules. */
   readonly json: () => BindRoot
   readonly text: () => BindRoot
@@ -17,6 +21,8 @@ export interface Format {
 export interface Selection {
   readonly type: HeaderValue
   readonly format: Format | undefined
+  /** It is bounded by `limits.upload`. */
+  readonly isUpload: boolean
 }
 
 export class FormatTable {
@@ -28,11 +34,11 @@ export class FormatTable {
   constructor(root: RootCompiler, decoders: ReadonlyMap<string, Decoder>) {
     this.formats = root.layout.formats.map((name) => {
       const decoder = decoders.get(name) as Decoder
-      const wanted = root.wantedFrom(name)
-      const prepared = decoder.prepare?.(wanted) ?? { decode: (body) => decoder.decode(body) }
+      const prepared = decoder.prepare?.(root.wantedFrom(name)) ?? decoder
       const format: Format = {
         decoder,
-        prepared,
+        decode: (body) => ('decode' in prepared ? prepared : decoder).decode(body),
+        decodeText: 'decodeText' in prepared ? prepared.decodeText.bind(prepared) : undefined,
         json: onFirstUse(() => root.withBody(name, 'json')),
         text: onFirstUse(() => root.withBody(name, 'text')),
       }
@@ -43,21 +49,27 @@ export class FormatTable {
 
   select(header: string): Selection {
     if (this.last === undefined || header !== this.lastHeader) {
-      // Of repeated lines Node keeps the first, and Fetch joins them.
-      const type = parseHeaderValue(header.replace(/, [\w.+-]+\/[^"]*$/, ''))
-      const find = (mediaType: string | undefined, wildcards: boolean): Format | undefined =>
-        this.formats.findLast(({ decoder }) =>
-          decoder.mediaTypes.some(
-            (pattern) => mediaType && pattern.includes('*') === wildcards && matchesMediaType(pattern, mediaType),
-          ),
-        )
-      this.last = {
-        type,
-        format: find(type.value, false) ?? find(type.value, true) ?? find(suffixType(type.value), false),
-      }
+      this.last = this.lookUp(header)
       this.lastHeader = header
     }
     return this.last
+  }
+
+  private lookUp(header: string): Selection {
+    // Of repeated lines Node keeps the first, and Fetch joins them.
+    const type = parseHeaderValue(header.includes(',') ? header.replace(/, [\w.+-]+\/[^"]*$/, '') : header)
+    const find = (mediaType: string | undefined, wildcards: boolean): Format | undefined =>
+      this.formats.findLast(({ decoder }) =>
+        decoder.mediaTypes.some(
+          (pattern) => mediaType && pattern.includes('*') === wildcards && matchesMediaType(pattern, mediaType),
+        ),
+      )
+    const format = find(type.value, false) ?? find(type.value, true) ?? find(suffixType(type.value), false)
+    return {
+      type,
+      format,
+      isUpload: format !== undefined && (format.decoder.storage !== undefined || type.value === MULTIPART_TYPE),
+    }
   }
 
   unsupported({ value }: HeaderValue): RoamerError {

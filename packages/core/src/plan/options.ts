@@ -21,7 +21,7 @@ export interface RoamerOptions {
   readonly limits?: Partial<Limits> | undefined
   /** Keeps the body in memory for later code to read. Default: `false`. */
   readonly preserveBody?: boolean | undefined
-  /** `false` generates no code. Default: generate it where the runtime allows. */
+  /** `false` generates no code, and `true` does so at start-up. Default: after a route's first 100 requests. */
   readonly jit?: boolean | undefined
 }
 

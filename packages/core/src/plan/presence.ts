@@ -4,7 +4,7 @@ import { Failure, Halt, REQUIRED } from '../errors/failure.ts'
 import { attempt, whenReady } from '../errors/pending.ts'
 import { isPlainObject } from '../request/own.ts'
 import type { Apply, CustomType, Step, Zone } from '../schema/def.ts'
-import type { ResolvedDef } from '../schema/inspect.ts'
+import { type ResolvedDef, runsUserCode } from '../schema/inspect.ts'
 import { validatorFor } from '../standard/validate.ts'
 import type { Bind } from './scope.ts'
 
@@ -62,7 +62,7 @@ function whenAbsent(def: ResolvedDef, present: Bind, convertDefault: () => Bind)
         )
     if (typeof given === 'object' && given !== null)
       return () => bind(type.kind === 'custom' ? copyCustom(given, type) : copy(given))
-    const isConstant = type.kind !== 'standard' && steps.every(({ name }) => !USER_STEPS.includes(name))
+    const isConstant = type.kind !== 'standard' && !steps.some(runsUserCode)
     const constant = isConstant ? bind(given) : undefined
     return typeof constant === 'object' || constant === undefined ? () => bind(given) : () => constant
   }
@@ -75,9 +75,6 @@ function whenAbsent(def: ResolvedDef, present: Bind, convertDefault: () => Bind)
       value instanceof Failure ? REQUIRED : value === undefined ? value : present(value),
     )
 }
-
-/** Steps that run the user's code, and so must run for each request. */
-const USER_STEPS = ['format', 'transform', 'check', 'validate']
 
 function copy(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(copy)

@@ -1,9 +1,10 @@
-import type { Converter } from '../convert/scalar.ts'
+import { type Converter, converterFor } from '../convert/scalar.ts'
 import { expected, Failure } from '../errors/failure.ts'
+import { isScalar, type ResolvedDef, runsUserCode } from '../schema/inspect.ts'
 import { BARE, TextNode } from '../text/node.ts'
 import { readSingle } from '../text/single.ts'
 import { ValueNode } from '../text/value-node.ts'
-import type { Bind, Scope } from './scope.ts'
+import type { Bind, Scope, Shortcut } from './scope.ts'
 
 const BLANK = expected('a value, not blank text')
 
@@ -46,4 +47,17 @@ export function bindScalar(
     return value === null && node ? other(null) : value
   }
   return (raw) => (typeof raw === 'string' ? fromText(raw) : raw === undefined ? undefined : unusual(raw))
+}
+
+/** The calls that bind a valid value, if none of them has a side effect or needs a time zone. */
+export function shortcutFor({ type, steps }: ResolvedDef, { rules, jit }: Scope): Shortcut | undefined {
+  if (!jit || rules === 'default' || !isScalar(type) || type.kind === 'custom') return undefined
+  if (steps.some(runsUserCode) || (type.kind === 'date' && steps.some(({ role }) => role === 'format')))
+    return undefined
+  const converter = converterFor(type, true)
+  const fromText = rules === 'text' || converter.quoted === true
+  return {
+    fromText,
+    calls: [(fromText ? converter.fromText : converter.fromValue) as Bind, ...steps.map(({ apply }) => apply as Bind)],
+  }
 }

@@ -8,6 +8,22 @@ import type { Setting } from '../schema/layout.ts'
 export type Bind = (raw: unknown) => unknown
 
 /**
+ * What a field's binder comes to for a valid scalar: its conversion and its steps, one after the
+ * other. They have no side effects, so if one halts, the binder can be asked from the start.
+ */
+export interface Shortcut {
+  /** The first call takes a string. Otherwise it takes any value that is present. */
+  readonly fromText: boolean
+  readonly calls: readonly Bind[]
+}
+
+/** Conversion, presence and steps in one. */
+export interface Binder {
+  readonly bind: Bind
+  readonly shortcut?: Shortcut | undefined
+}
+
+/**
  * How values are read: as JSON, as text, or as a default, which has the field's type already and is
  * keyed as the result is.
  */
@@ -23,6 +39,8 @@ export interface Scope extends Setting {
   /** JSON may hold `LongInteger`s. */
   readonly exact: boolean
   readonly jit: boolean
+  /** If given, it counts the JSON objects that had a key which nobody read. */
+  readonly skipped: { count: number } | undefined
   /** The containers compiled so far, which lets a recursive type refer to itself. */
   readonly compiled: Map<TypeDef, Map<string, Bind>>
 }

@@ -1,5 +1,5 @@
 /** Finishing a container of which some members have failed, or have yet to arrive. */
-import { type Branch, Failure, failedMembers, Halt, type Origin, UNKNOWN_KEY } from '../errors/failure.ts'
+import { type Branch, Failure, failedMembers, type Origin, UNKNOWN_KEY } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
 import { awaitable, Pending, whenReady } from '../errors/pending.ts'
 
@@ -25,25 +25,6 @@ export function settle(
     branches.push({ key, name, source, failure })
   }
   return branches.length > 0 ? failedMembers(branches) : build(values)
-}
-
-/** Binds each item of a list. Once the report is full, the remaining items are not looked at. */
-export function bindEach(
-  items: readonly unknown[],
-  bind: (raw: unknown) => unknown,
-  onHalt: (values: unknown[]) => unknown,
-): unknown {
-  const values: unknown[] = new Array(items.length)
-  let halted = false
-  let failures = 0
-  for (let index = 0; index < items.length; index++) {
-    const value = bind(items[index])
-    values[index] = value
-    if (!(value instanceof Halt)) continue
-    halted = true
-    if (value instanceof Failure && ++failures === MAX_ISSUES) break
-  }
-  return halted ? onHalt(values) : values
 }
 
 /** Fails an object's result for its unknown keys, beside whatever else is wrong with it. */

@@ -1,17 +1,16 @@
 /** A member with the places that it is looked for in: the first that has a value wins. */
 import { Failure, foundAt, type Origin } from '../errors/failure.ts'
 import { Pending, whenReady } from '../errors/pending.ts'
-import type { WantedField } from '../request/wanted.ts'
-import type { TypeDef } from '../schema/def.ts'
-import { holds, isScalar, membersOf, type ResolvedDef, resolve } from '../schema/inspect.ts'
-import { memberPlaces, type Place, type Setting } from '../schema/layout.ts'
-import { type Member, readRaw } from './assemble.ts'
-import type { Bind } from './scope.ts'
+import type { ResolvedDef } from '../schema/inspect.ts'
+import { type Member, readRaw } from './member.ts'
+import { shortcutFor } from './scalar.ts'
+import type { Bind, Scope } from './scope.ts'
 
-/** One place to look. With `from: 'both'`, `ask` fetches the raw value when its turn comes. */
+/** One place to look. If there is an `ask`, it fetches the raw value when its turn comes. */
 export interface Candidate extends Origin, Pick<Member, 'from' | 'at'> {
   readonly convert: Bind
-  readonly ask?: (slots: readonly unknown[]) => unknown
+  readonly scope: Scope
+  readonly ask?: ((slots: readonly unknown[]) => unknown) | undefined
 }
 
 /** `origin` is where the member is reported when it is absent everywhere. */
@@ -25,8 +24,17 @@ export function memberFrom(
   const mayLack = !def.default && (def.optional === true || def.type.kind === 'standard')
   const [only] = candidates
   if (only && candidates.length === 1 && !only.ask) {
-    const { from, at, name, source, convert } = only
-    return { key, name, source, mayLack, from, at, bind: (raw) => finish(convert(raw)) }
+    const { from, at, name, source, scope, convert } = only
+    return {
+      key,
+      name,
+      source,
+      mayLack,
+      from,
+      at,
+      bind: (raw) => finish(convert(raw)),
+      shortcut: shortcutFor(def, scope),
+    }
   }
 
   const finishAt = (candidate: Candidate, value: unknown): unknown =>
@@ -47,43 +55,13 @@ export function memberFrom(
     return finish(undefined)
   }
   const { name, source } = candidates[0] ?? origin
-  return { key, name, source, mayLack, from: 'both', at: 0, bind: (input, slots) => tryFrom(0, input as object, slots) }
-}
-
-/** The wire names of the members of an object or variant. */
-export function memberNames(type: TypeDef, setting: Setting): string[] {
-  return membersOf(type).flatMap(([key, def]) => memberPlaces(key, def, setting).map(({ name }) => name))
-}
-
-/** Describes a field's place to the parser, decoder or node that will fill its slot. */
-export function wantedAt(
-  def: ResolvedDef,
-  place: Place,
-  setting: Setting,
-  slot: number,
-  required = false,
-): WantedField {
-  const { type } = def
-  const { name, options, takes, pairsIn } = place
-  const shapes = {
-    array: 'list',
-    object: 'object',
-    variant: 'object',
-    record: 'record',
-    unknown: 'any',
-    standard: 'any',
-  } as const
   return {
+    key,
     name,
-    slot,
-    shape: isScalar(type) ? 'scalar' : shapes[type.kind],
-    type: type.kind === 'array' ? resolve(type.item).type.kind : type.kind,
-    members: memberNames(type, setting),
-    required,
-    nullable: def.nullable === true,
-    holdsFile: holds(type, 'file'),
-    options,
-    takes,
-    pairsIn,
+    source,
+    mayLack,
+    from: 'both',
+    at: 0,
+    bind: (input, slots) => tryFrom(0, input as object, slots as readonly unknown[]),
   }
 }

@@ -35,66 +35,79 @@ export function alreadyRead(): SchemaError {
 }
 
 /** Fails the pump once it has given more than `max` bytes. */
-function bounded(pump: Pump, max: number, tooLarge: () => Error): Pump {
+function bounded(pump: Pump, max: number, limits: Limits, limit: ByteLimit): Pump {
   return (sink) => {
     let size = 0
     return pump((chunk) => {
       size += chunk.length
-      if (size > max) throw tooLarge()
+      if (size > max) throw overLimit(limits, limit)
       return sink(chunk)
     })
   }
 }
 
+type ByteLimit = 'body' | 'upload'
+
 export class Body implements RoamerBody {
   readonly mediaType: string
   readonly parameters: ReadonlyMap<string, string>
   readonly limits: Limits
-  /** Its `Content-Length` says so, which saves waiting for the first byte. */
-  readonly isKnownToHaveBytes: boolean
+  private readonly limit: ByteLimit
   private readonly state: BodyState
+  /** The `Content-Encoding`, if there is one. */
+  private readonly coding: string | undefined
+  /** The `Content-Length`, or NaN. */
+  private readonly length: number
   private source: BodySource
-  private reading: Promise<Uint8Array> | undefined = undefined
+  private chunks: Chunks | undefined = undefined
+  private loading: Promise<void> | undefined = undefined
 
-  /** Throws at once if the body is known to pass `limit`. */
   constructor(
     request: RequestView,
     state: BodyState,
     source: BodySource,
     type: HeaderValue,
     limits: Limits,
-    limit: 'body' | 'upload',
+    limit: ByteLimit,
   ) {
+    const coding = request.header('content-encoding')?.trim().toLowerCase()
     this.mediaType = type.value
     this.parameters = type.parameters
     this.limits = limits
+    this.limit = limit
     this.state = state
+    this.coding = coding === '' || coding === 'identity' ? undefined : coding
+    this.length = Number(request.header('content-length'))
     this.source = source
-
-    const max = limits[limit]
-    const tooLarge = (): Error => overLimit(limits, limit)
-    const coding = request.header('content-encoding')?.trim().toLowerCase() || 'identity'
-    // Compressed bytes get a little room, as what does not compress comes out slightly larger.
-    const maxSent = coding === 'identity' ? max : max * 1.05 + 1024
-    const length = Number(request.header('content-length'))
-    this.isKnownToHaveBytes = length > 0 && coding === 'identity'
-    if (length > maxSent) throw tooLarge()
-    if (source.kind === 'bytes' && source.bytes.length > max) throw tooLarge()
-    if (source.kind !== 'stream') return
-    const plain =
-      coding === 'identity' || source.inflated ? source.pump : inflated(bounded(source.pump, maxSent, tooLarge), coding)
-    this.source = { kind: 'stream', pump: bounded(plain, max, tooLarge) }
   }
 
-  /** Waits until it is known whether the body has any bytes. */
-  async isEmpty(): Promise<boolean> {
+  private get max(): number {
+    return this.limit === 'body' ? this.limits.body : this.limits.upload
+  }
+
+  /** Compressed bytes get a little room, as what does not compress comes out slightly larger. */
+  private get maxSent(): number {
+    return this.coding ? this.max * 1.05 + 1024 : this.max
+  }
+
+  /** Refuses a body that is known to pass its limit, before any of it is read. */
+  checkLength(): void {
+    const { source } = this
+    if (this.length > this.maxSent || (source.kind === 'bytes' && source.bytes.length > this.max))
+      throw overLimit(this.limits, this.limit)
+  }
+
+  /** Whether the body has no bytes. If its length does not say, this waits for the first one. */
+  isEmpty(): boolean | Promise<boolean> {
+    if (this.chunks) return this.loadedBytes().length === 0
     const { source } = this
     if (source.kind !== 'stream')
       return source.kind === 'bytes' ? source.bytes.length === 0 : source.kind === 'text' && source.text === ''
-    this.state.source = SPENT
-    const pump = await peek(source.pump)
-    this.keep(pump ? { kind: 'stream', pump, inflated: true } : { kind: 'bytes', bytes: new Uint8Array(0) })
-    return !pump
+    if (this.length > 0 && !this.coding) return false
+    return peek((sink) => this.each(sink)).then((pump) => {
+      this.keep(pump ? { kind: 'stream', pump, inflated: true } : { kind: 'bytes', bytes: new Uint8Array(0) })
+      return !pump
+    })
   }
 
   /** Records what a later read, or a later roamer, can have of the body. */
@@ -104,47 +117,52 @@ export class Body implements RoamerBody {
   }
 
   each(take: Sink): Promise<void> {
-    const { source } = this
-    if (source.kind === 'stream') {
-      this.keep(SPENT)
-      return source.pump(take)
+    const { source, coding, limits, limit } = this
+    if (source.kind !== 'stream') return this.whenLoaded().then((bytes) => take(bytes) as undefined)
+    this.keep(SPENT)
+    const plain =
+      coding && !source.inflated ? inflated(bounded(source.pump, this.maxSent, limits, limit), coding) : source.pump
+    return bounded(plain, this.max, limits, limit)(take)
+  }
+
+  /** Reads the body into memory. There is no promise if it is there already. */
+  load(): Promise<void> | undefined {
+    if (this.source.kind === 'stream') {
+      const chunks = new Chunks()
+      this.chunks = chunks
+      this.loading = this.each((chunk) => void chunks.add(chunk))
     }
-    return this.bytes().then(async (bytes) => void (await take(bytes)))
+    return this.loading
   }
 
-  /** As `bytes().then(next)`, with fewer promises. */
-  withBytes<T>(next: (bytes: Uint8Array) => T): Promise<T> | T {
-    const { source } = this
-    if (source.kind === 'bytes') return next(source.bytes)
-    if (source.kind !== 'stream') throw alreadyRead()
-    const chunks = new Chunks()
-    return this.each((chunk) => void chunks.add(chunk)).then(() => {
-      const bytes = concat(chunks.list)
-      this.keep({ kind: 'bytes', bytes })
-      return next(bytes)
-    })
+  /** The exact bytes, once `load` is done. */
+  loadedBytes(): Uint8Array {
+    if (this.chunks) this.keep({ kind: 'bytes', bytes: concat(this.chunks.list) })
+    this.chunks = undefined
+    if (this.source.kind !== 'bytes') throw alreadyRead()
+    return this.source.bytes
   }
 
-  /** As `text().then(next)`, with fewer promises. */
-  withText<T>(next: (text: string) => T): Promise<T> | T {
-    if (this.source.kind === 'text') return next(this.source.text)
-    return this.withBytes((bytes) => {
-      const text = decodeDocument(bytes, this.parameters.get('charset'))
-      if (text instanceof Failure) throw refusal('body', text.code, text.message)
-      return next(text)
-    })
+  /** The text, once `load` is done. */
+  loadedText(): string {
+    if (this.source.kind === 'text') return this.source.text
+    const text = decodeDocument(this.loadedBytes(), this.parameters.get('charset'))
+    if (text instanceof Failure) throw refusal('body', text.code, text.message)
+    return text
   }
 
-  bytes(): Promise<Uint8Array> {
-    const { source } = this
-    this.reading ??= (async () =>
-      source.kind === 'text' ? encodeUtf8(source.text) : this.withBytes((bytes) => bytes))()
-    return this.reading
+  private async whenLoaded(): Promise<Uint8Array> {
+    await this.load()
+    return this.source.kind === 'text' ? encodeUtf8(this.source.text) : this.loadedBytes()
+  }
+
+  async bytes(): Promise<Uint8Array> {
+    return new Uint8Array(await this.whenLoaded())
   }
 
   async text(): Promise<string> {
-    await this.bytes()
-    return this.withText((text) => text)
+    await this.load()
+    return this.loadedText()
   }
 
   stream(): ReadableStream<Uint8Array> {

@@ -25,6 +25,11 @@ export const encodeUtf8 = (text: string): Uint8Array => utf8Encoder.encode(text)
 
 /** The text of UTF-8 bytes, or `undefined` if they are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  if (typeof Buffer === 'function' && bytes instanceof Buffer) {
+    // Much quicker for small texts. It marks what does not fit with U+FFFD, which is otherwise rare.
+    const text = bytes.toString()
+    if (!text.includes('\ufffd')) return text
+  }
   try {
     return utf8Decoder.decode(bytes)
   } catch {

@@ -4,6 +4,7 @@ const RUN = 256
 /** Joins chunks. A lone chunk is returned as it is. */
 export function concat(chunks: readonly Uint8Array[]): Uint8Array {
   if (chunks.length === 1) return chunks[0] as Uint8Array
+  if (typeof Buffer === 'function') return Buffer.concat(chunks)
   const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0))
   let at = 0
   for (const chunk of chunks) {

@@ -2,7 +2,8 @@
 
 /** A member of `holder`, unless it would only be inherited from `Object.prototype`. */
 export function readMember(holder: object, key: string | number): unknown {
-  return key in Object.prototype && !Object.hasOwn(holder, key) ? undefined : (holder as Record<string, unknown>)[key]
+  const value = (holder as Record<string, unknown>)[key]
+  return value !== undefined && key in Object.prototype && !Object.hasOwn(holder, key) ? undefined : value
 }
 
 /** Sets an own member, even one named `__proto__` or one that a frozen prototype has. */

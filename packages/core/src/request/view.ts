@@ -32,10 +32,10 @@ export interface RequestView extends RoamerRequest {
 /** What has become of a request's body. Every roamer on the request shares it. */
 export class BodyState {
   source: ReturnType<RequestView['openBody']>
-  /** The decoded body, for code that expects a body parser to have run. */
-  decoded: (() => unknown) | undefined = undefined
-  /** `decoded` is costly, and better left until somebody asks. */
-  lazy = false
+  /** What a decoder gave, for code that expects a body parser to have run. */
+  decoded: unknown = undefined
+  /** `decoded` is ordinary data, with no node or exact integer in it. */
+  isPlain = true
   /** An adapter has handed `decoded` to the framework. */
   published = false
   private cleanups: (() => Promise<unknown>)[] | undefined = undefined

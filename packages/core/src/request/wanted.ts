@@ -13,6 +13,8 @@ export interface WantedField {
   readonly type: TypeDef['kind']
   /** The wire names of an object's members. */
   readonly members: readonly string[]
+  /** The members of an object, or of a list's objects, with slots of their own from 0. */
+  readonly inner?: (() => readonly WantedField[]) | undefined
   /** The field has no default and no other source to turn to. */
   readonly required: boolean
   readonly nullable: boolean

@@ -1,7 +1,7 @@
 /** Questions about a field's definition. */
 import { SchemaError } from '../errors/errors.ts'
 import { wantsNative } from '../standard/json-schema.ts'
-import type { ContainerType, FieldDef, OpenType, ScalarType, TypeDef } from './def.ts'
+import type { ContainerType, FieldDef, OpenType, ScalarType, Step, TypeDef } from './def.ts'
 
 /** A definition that is not lazy. */
 export type ResolvedDef = FieldDef & { readonly type: ScalarType | ContainerType | OpenType }
@@ -37,6 +37,11 @@ export function isRequired(def: FieldDef): boolean {
   return !def.optional && !def.default
 }
 
+/** Whether the step is the user's own, and so must run exactly once for each value. */
+export function runsUserCode({ name }: Step): boolean {
+  return ['format', 'transform', 'check', 'validate'].includes(name)
+}
+
 /** Whether a comma can only be a separator next to values of this type. */
 export function isCommaFree(type: TypeDef): boolean {
   if (type.kind === 'enum') return !type.choices.join('').includes(',')
@@ -56,6 +61,19 @@ export function holds(type: TypeDef, kind: 'file' | 'bigint', seen: Set<TypeDef>
   if (!isContainer(type)) return type.kind === kind
   if (seen.has(type)) return false
   seen.add(type)
-  const inner = 'item' in type ? [resolve(type.item)] : membersOf(type).map(([, def]) => def)
-  return inner.some((def) => holds(def.type, kind, seen))
+  return innerTypes(type).some((inner) => holds(inner, kind, seen))
+}
+
+/** The most levels that a valid value has. It is infinite for a type that is recursive or open. */
+export function depthOf(type: TypeDef, known: Map<TypeDef, number> = new Map()): number {
+  if (!isContainer(type)) return isScalar(type) ? 0 : Number.POSITIVE_INFINITY
+  if (!known.has(type)) {
+    known.set(type, Number.POSITIVE_INFINITY)
+    known.set(type, 1 + Math.max(0, ...innerTypes(type).map((inner) => depthOf(inner, known))))
+  }
+  return known.get(type) as number
+}
+
+function innerTypes(type: ContainerType): TypeDef[] {
+  return 'item' in type ? [resolve(type.item).type] : membersOf(type).map(([, def]) => def.type)
 }

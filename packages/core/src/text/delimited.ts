@@ -19,11 +19,11 @@ export class DelimitedNode extends TextNode {
     this.source = source
   }
 
-  value(): unknown {
+  override value(): unknown {
     return this.text
   }
 
-  items({ commaFree, options }: ListHint): readonly unknown[] {
+  override items({ commaFree, options }: ListHint): readonly unknown[] {
     const { source } = this
     const items = this.pieces.map((piece) => source.decode(piece))
     if (!commaFree || options.separator !== undefined) return items
@@ -35,12 +35,12 @@ export class DelimitedNode extends TextNode {
     return node instanceof PairNode ? node.members(names, options) : node
   }
 
-  entries(_scalar: boolean, options: SourceOptions): Read<Iterable<readonly [string, unknown]>> {
+  override entries(_scalar: boolean, options: SourceOptions): Read<Iterable<readonly [string, unknown]>> {
     const node = this.asPairs(options)
     return node instanceof PairNode ? node.entries(true, options) : node
   }
 
-  shape(): 'scalar' {
+  override shape(): 'scalar' {
     return 'scalar'
   }
 

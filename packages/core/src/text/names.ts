@@ -4,28 +4,43 @@ import type { WantedField } from '../request/wanted.ts'
 export interface Claim {
   readonly name: string
   readonly slot: number
-  /** It wants one value, so plain text can go straight into the slot. */
-  readonly scalar: boolean
+  /** What it wants. `'other'` is anything but a single value, a plain object, or a plain list of either. */
+  readonly kind: 'scalar' | 'scalars' | 'object' | 'objects' | 'other'
+  /** The names of the object's members, or of those of the list's objects. */
+  readonly inner: () => Names
   /** It is an object whose members stand among its siblings, so the name is part of its value. */
   readonly spread: boolean
   /** Another reader of the same name. */
   readonly next: Claim | undefined
 }
 
-type Claimant = Pick<WantedField, 'name' | 'slot' | 'shape' | 'members' | 'options' | 'takes'>
-
 /** Whether an object's members stand among its siblings: a whole query, or OpenAPI's exploded form. */
-export function isSpread({ shape, options, takes }: Pick<Claimant, 'shape' | 'options' | 'takes'>): boolean {
+export function isSpread({ shape, options, takes }: Pick<WantedField, 'shape' | 'options' | 'takes'>): boolean {
   const exploded =
     options.style === 'form' ? options.explode !== false : options.style === undefined && options.explode === true
   return takes === 'whole' || (exploded && (shape === 'object' || shape === 'record'))
 }
 
+function kindOf({ shape, type, inner, options }: WantedField): Claim['kind'] {
+  if (shape === 'scalar') return 'scalar'
+  if (Object.keys(options).length > 0 || (shape !== 'list' && shape !== 'object')) return 'other'
+  if (inner) return shape === 'list' ? 'objects' : 'object'
+  return ['array', 'record', 'variant', 'unknown', 'standard'].includes(type) ? 'other' : 'scalars'
+}
+
+/** Whether the character is a letter, a digit, `_` or `-`: one that no client escapes, and that means nothing in a key. */
+export function isNameCode(code: number): boolean {
+  return ((code | 32) >= 97 && (code | 32) <= 122) || (code ^ 48) < 10 || code === 95 || code === 45
+}
+
+const BUCKETS = 32
+const NONE: readonly Claim[] = []
+
 /** The names that one level of a schema reads, laid out at start-up for matching without a copy. */
 export class Names {
   readonly claims: Claim[] = []
   /** Names that contain `.` or `[`, which would otherwise be read as nesting. Longest first. */
-  readonly compound: Claim[] = []
+  readonly compound: Claim[]
   /** Slots that take every pair. */
   readonly all: number[] = []
   /** Slots that take the pairs that nobody claims. */
@@ -34,40 +49,73 @@ export class Names {
   readonly size: number
   /** Whether unknown names are listed. */
   readonly strict: boolean
-  private readonly byLength: (Claim[] | undefined)[] = []
+  /** Each name is plain and has one reader, as `startingAt` needs. */
+  readonly direct: boolean
+  /** The claims by their first character. */
+  private readonly buckets: (readonly Claim[])[] = Array(BUCKETS).fill(NONE)
 
-  constructor(fields: readonly Claimant[], strict: boolean) {
+  constructor(fields: readonly WantedField[], strict: boolean) {
     for (const field of fields) {
       const { name, slot, shape, members, takes } = field
-      if (!isSpread(field)) this.claim(name, slot, shape === 'scalar', false)
-      else if (shape === 'object') for (const member of new Set(members)) this.claim(member, slot, false, true)
+      if (!isSpread(field)) this.claim(name, field, strict, false)
+      else if (shape === 'object') for (const member of new Set(members)) this.claim(member, field, strict, true)
       else (takes ? this.all : this.rest).push(slot)
     }
+    const claimsAll = this.all.length + this.rest.length > 0
     this.compound = this.claims.filter(({ name }) => /[.[]/.test(name)).sort((a, b) => b.name.length - a.name.length)
     this.size = Math.max(-1, ...fields.map(({ slot }) => slot)) + 1
-    this.strict = strict && this.all.length + this.rest.length === 0
+    this.strict = strict && !claimsAll
+    this.direct = !claimsAll && this.claims.every(({ name, spread, next }) => /^[\w-]+$/.test(name) && !spread && !next)
   }
 
-  private claim(name: string, slot: number, scalar: boolean, spread: boolean): void {
+  private claim(name: string, field: WantedField, strict: boolean, spread: boolean): void {
     const next = this.find(name, 0, name.length)
-    if (next) this.claims.splice(this.claims.indexOf(next), 1)
-    this.claims.push({ name, slot, scalar, spread, next })
-    this.byLength[name.length] = this.claims.filter((claim) => claim.name.length === name.length)
+    let names: Names | undefined
+    const inner = (): Names => {
+      names ??= new Names(field.inner?.() ?? [], strict)
+      return names
+    }
+    const claim: Claim = { name, slot: field.slot, kind: spread ? 'other' : kindOf(field), inner, spread, next }
+    const bucket = name.charCodeAt(0) & (BUCKETS - 1)
+    this.buckets[bucket] = [...(this.buckets[bucket] as Claim[]).filter((other) => other !== next), claim]
+    this.claims[next ? this.claims.indexOf(next) : this.claims.length] = claim
+  }
+
+  /** Whether any name could start at `start`, judging by one character. */
+  mayStartAt(text: string, start: number, limit: number): boolean {
+    return this.candidatesAt(text, start, limit) !== NONE
+  }
+
+  private candidatesAt(text: string, start: number, limit: number): readonly Claim[] {
+    return start < limit ? (this.buckets[text.charCodeAt(start) & (BUCKETS - 1)] as Claim[]) : NONE
   }
 
   /** The readers of the name at `text[start..end)`. */
   find(text: string, start: number, end: number): Claim | undefined {
-    const length = end - start
-    const candidates = length < this.byLength.length ? this.byLength[length] : undefined
-    if (candidates === undefined) return undefined
+    const candidates = this.candidatesAt(text, start, end)
     for (let index = 0; index < candidates.length; index++) {
       const claim = candidates[index] as Claim
-      const { name } = claim
-      // From the end, where names such as `line1` and `line2` differ.
-      let at = length - 1
-      while (at >= 0 && name.charCodeAt(at) === text.charCodeAt(start + at)) at--
-      if (at < 0) return claim
+      if (claim.name.length === end - start && standsAt(claim.name, text, start)) return claim
     }
     return undefined
   }
+
+  /** The reader of the plain name that starts at `start` and ends by `limit`. */
+  startingAt(text: string, start: number, limit: number): Claim | undefined {
+    const candidates = this.candidatesAt(text, start, limit)
+    for (let index = 0; index < candidates.length; index++) {
+      const claim = candidates[index] as Claim
+      const end = start + claim.name.length
+      if (end <= limit && (end === limit || !isNameCode(text.charCodeAt(end))) && standsAt(claim.name, text, start))
+        return claim
+    }
+    return undefined
+  }
+}
+
+function standsAt(name: string, text: string, start: number): boolean {
+  // From the end, where names such as `line1` and `line2` differ.
+  let at = name.length - 1
+  while (at >= 0 && name.charCodeAt(at) === text.charCodeAt(start + at)) at--
+  return at < 0
 }

@@ -1,4 +1,4 @@
-import type { Failure } from '../errors/failure.ts'
+import { type Failure, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../errors/failure.ts'
 import type { SourceOptions } from '../schema/def.ts'
 import type { Names } from './names.ts'
 
@@ -37,14 +37,26 @@ export class Embedded {
  */
 export abstract class TextNode {
   /** As a single value. An array means that it was sent more than once. */
-  abstract value(): unknown
-  abstract items(hint: ListHint): Read<readonly unknown[]>
+  value(): unknown {
+    return NOT_SINGLE
+  }
+
+  items(_hint: ListHint): Read<readonly unknown[]> {
+    return NOT_A_LIST
+  }
+
   /** The members in the slots that `names` gives them. */
   abstract members(names: Names, options: SourceOptions): Read<readonly unknown[]>
+
   /** As a record. With `scalar` values, nothing below a key is nesting. */
-  abstract entries(scalar: boolean, options: SourceOptions): Read<Iterable<readonly [string, unknown]>>
+  entries(_scalar: boolean, _options: SourceOptions): Read<Iterable<readonly [string, unknown]>> {
+    return NOT_AN_OBJECT
+  }
+
   /** The shape it seems to have, for fields that declare none. */
-  abstract shape(): 'scalar' | 'list' | 'object'
+  shape(): 'scalar' | 'list' | 'object' {
+    return 'object'
+  }
 
   /** It came from an HTML form, where a checkbox often has a hidden twin. */
   get isFormInput(): boolean {

@@ -1,4 +1,4 @@
-import { Failure, invalid, NOT_A_LIST, NOT_AN_OBJECT } from '../errors/failure.ts'
+import { Failure, invalid, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../errors/failure.ts'
 import type { SourceOptions } from '../schema/def.ts'
 import { isBracketed, nameEnd, nameStart, nextSegment, startsSegment } from './key.ts'
 import type { Claim, Names } from './names.ts'
@@ -21,7 +21,6 @@ export function decodedPair(key: string, value: unknown): Pair {
   return { key, at: 0, value, encoded: false }
 }
 
-const NOT_SINGLE = new Failure('invalid_type', 'Expected a single value, not a list or an object.')
 const UNNUMBERED = invalid('It is unclear where one item ends and the next begins. Number them, as in rows[0][qty].')
 
 const isLeaf = ({ key, at }: Pair): boolean => at > 0 && at >= key.length
@@ -44,7 +43,7 @@ export class PairNode extends TextNode {
     return this.source.name === 'body'
   }
 
-  value(): unknown {
+  override value(): unknown {
     const { pairs } = this
     if (!pairs.every(isLeaf)) return NOT_SINGLE
     const values = pairs.map((pair) => {
@@ -54,7 +53,7 @@ export class PairNode extends TextNode {
     return values.length === 1 ? values[0] : values
   }
 
-  items(hint: ListHint): Read<readonly unknown[]> {
+  override items(hint: ListHint): Read<readonly unknown[]> {
     const { pairs, source } = this
     const items: unknown[] = []
     if (this.isBlank()) return items
@@ -115,7 +114,7 @@ export class PairNode extends TextNode {
     return slots
   }
 
-  entries(scalar: boolean, options: SourceOptions): Read<Iterable<readonly [string, unknown]>> {
+  override entries(scalar: boolean, options: SourceOptions): Read<Iterable<readonly [string, unknown]>> {
     const pairs = this.objectPairs(options)
     if (!Array.isArray(pairs)) return pairs
     const groups = new Map<string, Pair[]>()
@@ -140,7 +139,7 @@ export class PairNode extends TextNode {
     return entries instanceof Failure ? entries : entries.map(([key, value]) => decodedPair(key, value))
   }
 
-  shape(): 'scalar' | 'list' | 'object' {
+  override shape(): 'scalar' | 'list' | 'object' {
     const { pairs } = this
     if (pairs.length === 0 || pairs[0]?.at === 0) return 'object'
     if (pairs.every(isLeaf)) return pairs.length > 1 ? 'list' : (this.lonePart()?.shape() ?? 'scalar')
@@ -205,7 +204,7 @@ export function deliver(pair: Pair, names: Names, slots: unknown[], source: Pair
   const claimed = claim !== undefined
   const next = nextSegment(key, at, end)
   for (; claim; claim = claim.next) {
-    if (claim.scalar && next === key.length && slots[claim.slot] === undefined)
+    if (claim.kind === 'scalar' && next === key.length && slots[claim.slot] === undefined)
       slots[claim.slot] = decodedValue(pair, source)
     else append(slots, claim.slot, claim.spread ? pair : advance(pair, next), source)
   }

@@ -12,11 +12,11 @@ export class ValueNode extends TextNode {
     this.held = held
   }
 
-  value(): unknown {
+  override value(): unknown {
     return this.held
   }
 
-  items({ commaFree, options }: ListHint): Read<readonly unknown[]> {
+  override items({ commaFree, options }: ListHint): Read<readonly unknown[]> {
     const { held } = this
     if (Array.isArray(held)) return held
     if (typeof held !== 'string') return held === null ? NOT_A_LIST : [held]
@@ -36,12 +36,12 @@ export class ValueNode extends TextNode {
     return slots
   }
 
-  entries(): Read<Iterable<readonly [string, unknown]>> {
+  override entries(): Read<Iterable<readonly [string, unknown]>> {
     const { held } = this
     return isObject(held) ? Object.entries(held) : held === '' ? undefined : NOT_AN_OBJECT
   }
 
-  shape(): 'scalar' | 'list' | 'object' {
+  override shape(): 'scalar' | 'list' | 'object' {
     return Array.isArray(this.held) ? 'list' : isObject(this.held) ? 'object' : 'scalar'
   }
 }

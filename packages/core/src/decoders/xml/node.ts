@@ -21,12 +21,12 @@ export class XmlNode extends TextNode {
     this.role = role
   }
 
-  value(): unknown {
+  override value(): unknown {
     const values = this.elements.map(textOf)
     return values.length > 1 ? values : values[0]
   }
 
-  items(hint: ListHint): Read<readonly unknown[]> {
+  override items(hint: ListHint): Read<readonly unknown[]> {
     const [first] = this.elements
     const unwrap =
       first && this.elements.length === 1 && this.role !== 'path' && (this.role === 'root' || isWrapper(first, hint))
@@ -62,7 +62,7 @@ export class XmlNode extends TextNode {
     return slots
   }
 
-  entries(): Read<Iterable<readonly [string, unknown]>> {
+  override entries(): Read<Iterable<readonly [string, unknown]>> {
     const element = this.single()
     if (!element || element instanceof Failure) return element
     const hasText = element.text.trim() !== ''
@@ -76,7 +76,7 @@ export class XmlNode extends TextNode {
     return hasText ? entries.set('#text', element.text) : entries
   }
 
-  shape(): 'scalar' | 'list' | 'object' {
+  override shape(): 'scalar' | 'list' | 'object' {
     const [first] = this.elements
     if (this.elements.length !== 1) return 'list'
     return this.role === 'root' || first?.children || first?.attributes ? 'object' : 'scalar'
@@ -94,7 +94,8 @@ function nodeOf(element: XmlElement, scalar: boolean): unknown {
   return scalar || element.nil ? textOf(element) : new XmlNode([element])
 }
 
-function addChild(slots: unknown[], { slot, scalar }: Claim, child: XmlElement): void {
+function addChild(slots: unknown[], { slot, kind }: Claim, child: XmlElement): void {
+  const scalar = kind === 'scalar'
   const held = slots[slot]
   if (held === undefined) slots[slot] = nodeOf(child, scalar)
   else if (held instanceof XmlNode) held.elements.push(child)

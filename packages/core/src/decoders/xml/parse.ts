@@ -1,6 +1,5 @@
-import { SaxesParser } from 'saxes'
-import { refusal } from '../../errors/errors.ts'
 import { type Limits, overLimit } from '../../request/limits.ts'
+import { XmlScanner } from './scanner.ts'
 
 /** An element, with namespace prefixes dropped from its names. */
 export interface XmlElement {
@@ -15,71 +14,128 @@ export interface XmlElement {
 
 const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance'
 
+const SLASH = 47
+const GREATER = 62
+
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1)
 
-/** The root of a well-formed document. saxes knows only XML's five entities, and never reads a DTD. */
+/** The root of a well-formed document. */
 export function parseXml(text: string, limits: Limits): XmlElement {
-  const parser = new SaxesParser()
-  const document: XmlElement = { name: '', attributes: undefined, children: undefined, text: '', nil: false }
-  const parents: XmlElement[] = []
-  const instancePrefixes = ['xsi:']
-  let current = document
-  let hasAttributes = false
+  const scanner = new XmlScanner(text)
+  const passAsides = (): void => {
+    while (scanner.space() || scanner.aside());
+  }
+  passAsides()
+  scanner.doctype()
+  passAsides()
+  if (!scanner.take('<')) throw scanner.error('expected the root element')
+  const root = new ElementReader(scanner, limits).read(1)
+  passAsides()
+  if (scanner.at < scanner.text.length) throw scanner.error('nothing may follow the root element')
+  return root
+}
 
-  parser.on('attribute', ({ name, value }) => {
-    hasAttributes = true
-    if (value === SCHEMA_INSTANCE && name.startsWith('xmlns:') && instancePrefixes.length < 8)
-      instancePrefixes.push(`${localName(name)}:`)
-  })
-  parser.on('opentag', ({ name, attributes }) => {
-    if (parents.push(current) > limits.depth) throw overLimit(limits, 'depth')
+class ElementReader {
+  private readonly scanner: XmlScanner
+  private readonly limits: Limits
+  /** The prefixes that stand for the namespace of `xsi:nil`. */
+  private readonly instancePrefixes = new Set(['xsi:'])
+  /** Few documents have these, and the text of the others need not be searched for them. */
+  private readonly hasReferences: boolean
+  private readonly hasCdataEnd: boolean
+  private readonly hasPrefixes: boolean
+
+  constructor(scanner: XmlScanner, limits: Limits) {
+    this.scanner = scanner
+    this.limits = limits
+    this.hasReferences = scanner.text.includes('&')
+    this.hasCdataEnd = scanner.text.includes(']]>')
+    this.hasPrefixes = scanner.text.includes(':')
+  }
+
+  /** Reads the element whose `<` has just been passed. */
+  read(depth: number): XmlElement {
+    const { scanner } = this
+    if (depth > this.limits.depth) throw overLimit(this.limits, 'depth')
+    const name = scanner.name()
     const element: XmlElement = {
-      name: localName(name),
+      name: this.hasPrefixes ? localName(name) : name,
       attributes: undefined,
       children: undefined,
       text: '',
       nil: false,
     }
-    if (hasAttributes) addAttributes(element, attributes, instancePrefixes)
-    hasAttributes = false
-    if (current.children) current.children.push(element)
-    else current.children = [element]
-    current = element
-  })
-  parser.on('closetag', () => {
-    current = parents.pop() as XmlElement
-  })
-  const addText = (more: string): void => {
-    current.text += more
-  }
-  parser.on('text', addText)
-  parser.on('cdata', addText)
-  parser.on('error', ({ message }) => {
-    // saxes writes "line:column: cause: name". The name was sent, and so is not repeated.
-    const cause = message.split(': ')[1]?.replace(/\.$/, '')
-    throw refusal(
-      'body',
-      'malformed_body',
-      `The XML is not well-formed at line ${parser.line}, column ${Math.max(1, parser.column)}: ${cause}.`,
-    )
-  })
-  parser.write(text).close()
-  return document.children?.[0] as XmlElement
-}
+    if (scanner.text.charCodeAt(scanner.at) === GREATER) scanner.at++
+    else if (!this.readAttributes(element)) return element
 
-function addAttributes(
-  element: XmlElement,
-  attributes: Readonly<Record<string, string>>,
-  instancePrefixes: readonly string[],
-): void {
-  for (const [name, value] of Object.entries(attributes)) {
+    this.readContent(element, depth)
+    if (!scanner.take(name)) throw scanner.error('the closing tag does not match')
+    if (scanner.text.charCodeAt(scanner.at) !== GREATER) scanner.space()
+    if (scanner.text.charCodeAt(scanner.at) !== GREATER) throw scanner.error('the closing tag does not match')
+    scanner.at++
+    return element
+  }
+
+  /** Reads up to the name in the closing tag. */
+  private readContent(element: XmlElement, depth: number): void {
+    const { scanner } = this
+    const { text } = scanner
+    for (;;) {
+      const start = scanner.at
+      const tag = text.charCodeAt(start) === 60 ? start : text.indexOf('<', start)
+      if (tag === -1) throw scanner.error('an element is not closed', text.length)
+      if (tag > start) {
+        const piece = text.slice(start, tag)
+        if (this.hasCdataEnd && piece.includes(']]>'))
+          throw scanner.error('write ]]> as ]]&gt;', start + piece.indexOf(']]>'))
+        element.text += this.hasReferences ? scanner.resolve(piece, start) : piece
+      }
+      const next = text.charCodeAt(tag + 1)
+      if (next === SLASH) {
+        scanner.at = tag + 2
+        return
+      }
+      scanner.at = tag
+      const isMarkup = next === 33 || next === 63
+      if (isMarkup && scanner.take('<![CDATA[')) element.text += scanner.until(']]>')
+      else if (!isMarkup || !scanner.aside()) {
+        scanner.at++
+        const child = this.read(depth + 1)
+        if (element.children) element.children.push(child)
+        else element.children = [child]
+      }
+    }
+  }
+
+  /** Reads to the end of the opening tag, and tells whether content follows. */
+  private readAttributes(element: XmlElement): boolean {
+    const { scanner } = this
+    const sent = new Map<string, string>()
+    for (;;) {
+      const spaced = scanner.space()
+      const hasContent = scanner.take('>')
+      if (hasContent || scanner.take('/>')) {
+        for (const [name, value] of sent) this.addAttribute(element, name, value)
+        return hasContent
+      }
+      if (!spaced) throw scanner.error('expected the end of the tag')
+      const start = scanner.at
+      const name = scanner.name()
+      if (sent.has(name)) throw scanner.error('an attribute is repeated', start)
+      const value = scanner.attributeValue()
+      sent.set(name, value)
+      if (value === SCHEMA_INSTANCE && name.startsWith('xmlns:')) this.instancePrefixes.add(`${localName(name)}:`)
+    }
+  }
+
+  private addAttribute(element: XmlElement, name: string, value: string): void {
     const local = localName(name)
-    if (local !== name && instancePrefixes.some((prefix) => name.startsWith(prefix))) {
-      element.nil ||= local === 'nil' && /^\s*(true|1)\s*$/.test(value)
-    } else if (name !== 'xmlns' && !name.startsWith('xmlns:')) {
+    const prefix = name.slice(0, name.length - local.length)
+    if (this.instancePrefixes.has(prefix)) element.nil ||= local === 'nil' && /^\s*(true|1)\s*$/.test(value)
+    else if (name !== 'xmlns' && prefix !== 'xmlns:') {
       element.attributes ??= new Map()
       // Beside `lang`, `xml:lang` is the lesser claim to the name.
-      if (local === name || !element.attributes.has(local)) element.attributes.set(local, value)
+      if (prefix === '' || !element.attributes.has(local)) element.attributes.set(local, value)
     }
   }
 }

@@ -1,4 +1,4 @@
-import { type Measure, VALUE } from '../../formatters/checks.ts'
+import { type Measure, NUMBER, VALUE } from '../../formatters/checks.ts'
 import * as numeric from '../../formatters/numeric.ts'
 import type { Written } from '../marks.ts'
 import { BoundedField } from './bounded.ts'
@@ -6,7 +6,7 @@ import { BoundedField } from './bounded.ts'
 /** What numbers and bigints have in common. */
 export abstract class NumericField<T extends number | bigint, In> extends BoundedField<T, In, T | number> {
   protected get measure(): Measure<never> {
-    return VALUE
+    return this.def.type.kind === 'bigint' ? VALUE : NUMBER
   }
 
   /** Moves a value outside the range to its nearest end. To refuse it, use `min` and `max`. */
