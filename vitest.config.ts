@@ -16,6 +16,7 @@ export default defineConfig({
 function sourceAliases() {
   const source = (path: string) => `${import.meta.dirname}/packages/${path}.ts`
   return [
+    { find: '#direct-json', replacement: source('core/src/decoders/json/direct') },
     { find: /^(?:@roamer\/core|roamer)$/, replacement: source('core/src/index') },
     { find: /^@?roamer\/(express|fastify|hono)$/, replacement: source('$1/src/index') },
     { find: /^(?:@roamer\/core|roamer)\/(.+)$/, replacement: source('core/src/$1') },

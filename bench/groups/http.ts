@@ -69,6 +69,7 @@ export default async function http({ quick, only, work }: Options): Promise<Repo
     const contenders: Omit<Entrant, 'server'>[] = [
       { name: 'Roamer', role: 'roamer' },
       { name: PEERS[framework], role: 'peer' },
+      ...(framework === 'Fastify' ? [{ name: "Roamer, Fastify's query parser off", role: 'floor' as const }] : []),
       { name: 'No parsing', role: 'bare' },
     ]
     await using stack = new AsyncDisposableStack()

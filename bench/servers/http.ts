@@ -7,7 +7,7 @@ import { handle, serve } from './serve.js'
 
 const [framework, role] = process.argv.slice(2) as [keyof typeof roamerOn, string]
 
-if (role === 'roamer') {
+if (role === 'roamer' || role === 'floor') {
   const routes = [
     { method: 'get', path: SEARCH_ROUTE, schema: Search },
     { method: 'post', path: '/orders/json', schema: Order.json },
@@ -16,5 +16,6 @@ if (role === 'roamer') {
       { method: 'post', path: `/other/${at}`, schema: roamerOf(fields) },
     ]),
   ]
-  serve(await roamerOn[framework](routes, handle))
+  const queryParserOff = { routerOptions: { querystringParser: () => ({}) } }
+  serve(await roamerOn[framework](routes, handle, role === 'floor' ? queryParserOff : undefined))
 } else serve(await (await import(`./${framework.toLowerCase()}.ts`))[role]())

@@ -13,8 +13,8 @@ export const roamerOn = {
       })
     return createServer(app)
   },
-  async Fastify(routes, respond) {
-    const app = (await import('fastify')).default()
+  async Fastify(routes, respond, serverOptions) {
+    const app = (await import('fastify')).default(serverOptions)
     for (const { method, path, schema, options } of routes)
       app[method](path, fastifyRoamer(schema, options), (request) => respond(request.parsed))
     await app.ready()

@@ -114,6 +114,21 @@ describe('generated code', () => {
     expect(attempts.mock.calls.length > 0).toBe(attempted)
     expect(await binder.parse(post('{"name":"Ada"}'))).toEqual({ name: 'Ada' })
   })
+
+  test('by default it is made once, after 100 requests, and changes no result', async () => {
+    const made = vi.fn()
+    vi.stubGlobal('Function', new Proxy(Function, { construct: (real, args) => made() ?? new real(...args) }))
+    const binder = compile(Name)
+    const counts = []
+    for (let sent = 0; sent < 110; sent++) {
+      const { value, error } = await binder.safeParse(post(sent % 2 ? '{}' : '{"name":"Ada"}'))
+      expect(value?.name ?? error.issues[0].code).toBe(sent % 2 ? 'required' : 'Ada')
+      counts.push(made.mock.calls.length)
+    }
+    vi.unstubAllGlobals()
+    // One function reads the JSON, and one builds the result.
+    expect(counts).toEqual([...Array(100).fill(0), ...Array(10).fill(2)])
+  })
 })
 
 describe('temporary files', () => {

@@ -1,6 +1,6 @@
 export type { Decoder, PreparedDecoder } from './decoders/decoder.ts'
 export { formDecoder } from './decoders/form.ts'
-export { jsonDecoder } from './decoders/json.ts'
+export { jsonDecoder } from './decoders/json/index.ts'
 export { multipartDecoder } from './decoders/multipart/index.ts'
 export { xmlDecoder } from './decoders/xml/index.ts'
 export { FieldError, RoamerError, SchemaError } from './errors/errors.ts'

@@ -21,9 +21,13 @@ export function openBody(request: HonoRequest): BodySource | undefined | Promise
   if (length === '0') return undefined
   return {
     kind: 'stream',
-    pump: (sink) => request.arrayBuffer().then((buffer) => sink(new Uint8Array(buffer)) as undefined, rethrowCutOff),
+    pump: (sink) => request.arrayBuffer().then((buffer) => sink(bytesOf(buffer)) as undefined, rethrowCutOff),
   }
 }
+
+/** A `Buffer` is quicker to decode. */
+const bytesOf = (buffer: ArrayBuffer): Uint8Array =>
+  typeof Buffer === 'function' ? Buffer.from(buffer) : new Uint8Array(buffer)
 
 function rethrowCutOff(): never {
   throw cutOff()

@@ -1,52 +1,25 @@
 /**
- * The only place that generates code. The code holds no rule: it reads, calls the functions that the
+ * Objects and lists as generated code. It holds no rule: it reads, calls the functions that the
  * plan would call anyway, and writes a literal. What it buys is a site of its own for each read, call
  * and write, which the engine can specialise and inline.
  */
 import { Halt } from '../errors/failure.ts'
+import { Code, literal } from '../jit/code.ts'
 import { readMember } from '../request/own.ts'
 import type { Assemble, Member, OnOtherKeys } from './member.ts'
 import type { Binder } from './scope.ts'
 
-/** Makes each text its own, as engines share what they have learnt between equal texts. */
-let generated = 0
-
-/** A function's source, and the values that it refers to. */
-class Code {
-  private readonly values: unknown[] = []
-
-  /** The name under which the code sees `value`. */
-  ref(value: unknown): string {
-    if (!this.values.includes(value)) this.values.push(value)
-    return `$${this.values.indexOf(value)}`
-  }
-
-  /** Statements that bind the variable `raw` into the variable `value`, and then run `onHalt` if it is a `Halt`. */
-  bind({ bind, shortcut }: Binder, raw: string, value: string, onHalt: string): string {
-    const halted = `${value} instanceof ${this.ref(Halt)}`
-    const full = `${value} = ${this.ref(bind)}(${raw}); if (${halted}) ${onHalt}`
-    if (!shortcut) return full
-    const applies = shortcut.fromText ? `typeof ${raw} === "string"` : `${raw} !== undefined`
-    const calls = shortcut.calls.map(
-      (call, index) => `(${value} = ${this.ref(call)}(${index > 0 ? value : raw})) !== undefined && !(${halted})`,
-    )
-    return `if (!(${[applies, ...calls].join(' && ')})) { ${full} }`
-  }
-
-  /** The function, unless the runtime forbids generated code. */
-  build<T>(source: string): T | undefined {
-    const constants = this.values.map((_, index) => `const $${index} = values[${index}]`).join('\n')
-    try {
-      return new Function('values', `"use strict" // ${generated++}\n${constants}\nreturn ${source}`)(this.values)
-    } catch (error) {
-      if (error instanceof SyntaxError) throw error
-      return undefined
-    }
-  }
+/** Statements that bind the variable `raw` into the variable `value`, and then run `onHalt` if it is a `Halt`. */
+function binding(code: Code, { bind, shortcut }: Binder, raw: string, value: string, onHalt: string): string {
+  const halted = `${value} instanceof ${code.ref(Halt)}`
+  const full = `${value} = ${code.ref(bind)}(${raw}); if (${halted}) ${onHalt}`
+  if (!shortcut) return full
+  const applies = shortcut.fromText ? `typeof ${raw} === "string"` : `${raw} !== undefined`
+  const calls = shortcut.calls.map(
+    (call, index) => `(${value} = ${code.ref(call)}(${index > 0 ? value : raw})) !== undefined && !(${halted})`,
+  )
+  return `if (!(${[applies, ...calls].join(' && ')})) { ${full} }`
 }
-
-/** Names reach the code through here only. */
-const literal = (name: string | number): string => JSON.stringify(name)
 
 /** Generates what `assembler` otherwise interprets. `finish` takes the values when one of them has halted. */
 export function generateObject(
@@ -66,7 +39,7 @@ export function generateObject(
     (member, i) =>
       member.from === 'both'
         ? `const v${i} = ${code.ref(member.bind)}(input, slots); if (v${i} instanceof ${code.ref(Halt)}) halted = true`
-        : `const r${i} = ${read(member)}; let v${i}; ${code.bind(member, `r${i}`, `v${i}`, 'halted = true')}`,
+        : `const r${i} = ${read(member)}; let v${i}; ${binding(code, member, `r${i}`, `v${i}`, 'halted = true')}`,
     '\n',
   )
 
@@ -106,7 +79,8 @@ export function generateList(
   resume: (items: readonly unknown[], values: unknown[], next: number) => unknown,
 ): ((items: readonly unknown[]) => unknown) | undefined {
   const code = new Code()
-  const binding = code.bind(
+  const step = binding(
+    code,
     item,
     'raw',
     'value',
@@ -115,7 +89,7 @@ export function generateList(
   return code.build(`(items) => {
     const values = new Array(items.length)
     for (let index = 0; index < items.length; index++) {
-      const raw = items[index]; let value; ${binding}
+      const raw = items[index]; let value; ${step}
       values[index] = value
     }
     return values

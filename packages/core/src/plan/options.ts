@@ -1,6 +1,6 @@
 import type { Decoder } from '../decoders/decoder.ts'
 import { formDecoder } from '../decoders/form.ts'
-import { jsonDecoder } from '../decoders/json.ts'
+import { jsonDecoder } from '../decoders/json/index.ts'
 import { multipartDecoder } from '../decoders/multipart/index.ts'
 import { xmlDecoder } from '../decoders/xml/index.ts'
 import { SchemaError } from '../errors/errors.ts'

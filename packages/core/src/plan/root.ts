@@ -1,5 +1,6 @@
 /** The top level of a schema: its fields are bound from the parsers' slots and from the decoded body. */
 import { Halt } from '../errors/failure.ts'
+import { tiered } from '../jit/code.ts'
 import { checkDepth, type Limits } from '../request/limits.ts'
 import type { Wanted } from '../request/wanted.ts'
 import type { SchemaOptions } from '../schema/def.ts'
@@ -16,9 +17,6 @@ import { wantedAt } from './wanted.ts'
 
 /** Binds every field. The body is what a decoder gave, and `undefined` comes back if it is blank. */
 export type BindRoot = (body: unknown, slots: readonly unknown[]) => unknown
-
-/** Requests after which a route is worth generating code for. That costs about as much as binding a hundred. */
-const HOT = 100
 
 const NO_BODY = Object.freeze({})
 
@@ -60,13 +58,13 @@ export class RootCompiler {
   wantedFrom(format: string): Wanted {
     const scope = this.scope(format, true, 'text', false)
     const fields = this.decodedIn(format).map(([{ def }, place], slot) => wantedAt(def, place, scope, slot))
-    return { fields, limits: this.limits, strict: scope.strict, exactIntegers: this.exact }
+    return { fields, limits: this.limits, strict: scope.strict, exactIntegers: this.exact, jit: this.jit }
   }
 
   /** Binds a request whose body was decoded from `format`. */
   withBody(format: string, rules: Rules): BindRoot {
     const { limits } = this
-    return this.tiered((jit) => {
+    return tiered(this.jit, (jit): BindRoot => {
       const skipped = jit && rules === 'json' && this.isShallow(format) ? { count: 0 } : undefined
       const bind = this.bindDecoded(format, { ...this.scope(format, true, rules, jit), skipped, compiled: new Map() })
       if (!skipped) {
@@ -90,8 +88,10 @@ export class RootCompiler {
   withoutBody(): BindRoot {
     const placesOf = ({ def, places }: PlacedField): Place[] =>
       places.filter((place) => !place.inBody || isUndecoded(place, def.type))
-    return this.tiered((jit) =>
-      fromSlots(this.tableOf(this.layout.fields, placesOf, this.scope('body', true, 'text', jit)), jit),
+    return tiered(
+      this.jit,
+      (jit): BindRoot =>
+        fromSlots(this.tableOf(this.layout.fields, placesOf, this.scope('body', true, 'text', jit)), jit),
     )
   }
 
@@ -102,17 +102,6 @@ export class RootCompiler {
       this.tableOf(fields, ({ places }) => places, this.scope('body', true, 'text', false)),
       false,
     )
-  }
-
-  /** Unless the user has chosen, starts without generated code and switches once the binder is in real use. */
-  private tiered(make: (jit: boolean) => BindRoot): BindRoot {
-    if (this.jit !== undefined) return make(this.jit)
-    let bind = make(false)
-    let calls = 0
-    return (body, slots) => {
-      if (calls <= HOT && ++calls > HOT) bind = make(true)
-      return bind(body, slots)
-    }
   }
 
   private scope(source: string, inBody: boolean, rules: Rules, jit: boolean): Scope {

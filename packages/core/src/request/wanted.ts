@@ -18,7 +18,7 @@ export interface WantedField {
   /** The field has no default and no other source to turn to. */
   readonly required: boolean
   readonly nullable: boolean
-  /** There is a file somewhere in the field. */
+  /** There may be a file somewhere in the field. */
   readonly holdsFile: boolean
   readonly options: SourceOptions
   readonly takes?: SourceDef['takes']
@@ -33,4 +33,6 @@ export interface Wanted {
   readonly strict: boolean
   /** A field holds a bigint, so long integers must not be rounded. */
   readonly exactIntegers: boolean
+  /** The `jit` option. With `false`, no code may be generated. */
+  readonly jit?: boolean | undefined
 }

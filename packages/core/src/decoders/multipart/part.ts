@@ -6,7 +6,7 @@ import { checkDepth, type Limits } from '../../request/limits.ts'
 import { type HeaderValue, parseHeaderValue, suffixType } from '../../request/media-type.ts'
 import { Embedded, type ListHint, type Read } from '../../text/node.ts'
 import { ValueNode } from '../../text/value-node.ts'
-import { parseJson } from '../json.ts'
+import { parseJson } from '../json/index.ts'
 import { malformed } from './split.ts'
 
 const NOT_UTF8_NAME = new Failure('encoding', 'The name or file name is not valid UTF-8.')

@@ -1,10 +1,13 @@
-import { LongInteger } from '../convert/number.ts'
-import { refusal } from '../errors/errors.ts'
-import { Failure } from '../errors/failure.ts'
-import { checkDepth, type Limits } from '../request/limits.ts'
-import { writeMember } from '../request/own.ts'
-import { type Decoder, defineDecoder } from './decoder.ts'
-import { jsonMistake } from './json-syntax.ts'
+import { directReader } from '#direct-json'
+import { LongInteger } from '../../convert/number.ts'
+import { refusal } from '../../errors/errors.ts'
+import { Failure } from '../../errors/failure.ts'
+import { tiered } from '../../jit/code.ts'
+import type { RoamerBody } from '../../request/body.ts'
+import { checkDepth, type Limits } from '../../request/limits.ts'
+import { writeMember } from '../../request/own.ts'
+import { type Decoder, defineDecoder } from '../decoder.ts'
+import { jsonMistake } from './syntax.ts'
 
 /** Decodes JSON. */
 export function jsonDecoder(
@@ -14,12 +17,17 @@ export function jsonDecoder(
   } = {},
 ): Decoder {
   const { mediaTypes = ['application/json'] } = options
-  return defineDecoder({ format: 'json', mediaTypes }, ({ exactIntegers }) => ({
-    decodeText(text, { limits }) {
-      const value = parseJson(text, exactIntegers, limits)
-      if (value instanceof Failure) throw refusal('body', value.code, value.message)
-      return value
-    },
+  return defineDecoder({ format: 'json', mediaTypes }, ({ fields, exactIntegers, jit }) => ({
+    decodeText: tiered(exactIntegers ? false : jit, (generate) => {
+      const readDirect = generate ? directReader(fields) : undefined
+      return (text: string, { limits }: RoamerBody) => {
+        const direct = readDirect?.(text)
+        if (direct !== undefined) return direct
+        const value = parseJson(text, exactIntegers, limits)
+        if (value instanceof Failure) throw refusal('body', value.code, value.message)
+        return value
+      }
+    }),
   }))
 }
 
