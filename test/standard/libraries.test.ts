@@ -1,8 +1,11 @@
+import { toStandardJsonSchema } from '@valibot/to-json-schema'
 import { scope, type } from 'arktype'
 import { compile, r, SchemaError } from 'roamer'
 import * as v from 'valibot'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
+import * as mini from 'zod/mini'
+import { z as z3 } from 'zod/v3'
 
 const get = (query) => new Request(`http://localhost/?${query}`)
 const post = (body, headers = {}) => new Request('http://localhost/', { method: 'POST', body, headers })
@@ -161,6 +164,64 @@ describe('conversion', () => {
     }
     expect(await readsAt(40)).toBe(2 * (await readsAt(20)))
   })
+})
+
+describe.each([
+  ['Zod', (lookup) => z.string().refine(lookup, 'Taken.')],
+  ['zod/mini', (lookup) => mini.string().check(mini.refine(lookup, 'Taken.'))],
+  ['Zod 3', (lookup) => z3.string().refine(lookup, 'Taken.')],
+  ['Valibot', (lookup) => v.pipeAsync(v.string(), v.checkAsync(lookup, 'Taken.'))],
+])('an async check of %s', (_vendor, checkedBy) => {
+  test('runs once for a value', async () => {
+    const lookup = vi.fn(async (name) => name !== 'ada')
+    const field = r.standard(checkedBy(lookup)).query()
+    expect(await bind(field, get('value=bo'))).toBe('bo')
+    expect(await bind(field, get('value=ada'))).toMatchObject([{ message: 'Taken.' }])
+    expect(lookup).toHaveBeenCalledTimes(2)
+  })
+
+  // Vitest fails the run on an unhandled rejection.
+  test('that rejects fails the parse, and nothing else', async () => {
+    const field = r
+      .string()
+      .query()
+      .validate(checkedBy(() => Promise.reject(new Error('No database.'))))
+    await expect(bind(field, get('value=bo'))).rejects.toThrow('No database.')
+  })
+})
+
+test('validating leaves a Zod schema as it was', async () => {
+  const schema = z.object({ n: z.int().min(1) })
+  for (const each of [schema, z.compile(schema)]) {
+    expect(await fromQuery(each, 'n=0')).toMatchObject([{ message: each.safeParse({ n: 0 }).error.issues[0].message }])
+    expect(await fromQuery(each, 'n=2&other=1')).toEqual(each.parse({ n: 2 }))
+  }
+})
+
+test('z.preprocess gets the value as it was sent', async () => {
+  const percent = z.preprocess((text) => Number(text.replace('%', '')), z.number())
+  const schema = z.object({
+    a: percent,
+    b: percent.optional(),
+    list: z.preprocess((text) => text.split(';'), z.array(z.string())),
+  })
+  expect(await fromQuery(schema, 'a=5&b=6%25&list=x;y,z')).toEqual({ a: 5, b: 6, list: ['x', 'y,z'] })
+})
+
+test('Valibot with a JSON Schema converts, whatever it cannot describe', async () => {
+  const schema = v.object({ n: v.number(), name: v.pipe(v.string(), v.trim(), v.check(Boolean)) })
+  expect(await fromQuery(toStandardJsonSchema(schema), 'n=1&name=+7+')).toEqual({ n: 1, name: '7' })
+})
+
+test.each([
+  ['a field', r.standard(v.file()), 'value', (value) => value],
+  ['the whole body', r.standard(v.object({ doc: v.file() })).wholeBody(), 'doc', (value) => value.doc],
+  ['a member', r.object({ doc: r.standard(v.file()) }), 'value[doc]', (value) => value.doc],
+])('Valibot gets an upload as a File, for %s', async (_where, field, name, pick) => {
+  const form = new FormData()
+  form.set(name, new File(['text'], 'a.txt'))
+  const file = pick(await bind(field, post(form), {}, { accept: ['multipart'] }))
+  expect([file.name, await file.text()]).toEqual(['a.txt', 'text'])
 })
 
 test("a throw in the library's callback is a bug, not a 400", async () => {

@@ -2,8 +2,9 @@
 import { ignore, isThenable } from '../errors/pending.ts'
 import type { FieldDef } from '../schema/def.ts'
 import { isRequired } from '../schema/inspect.ts'
-import type { StandardSchema } from '../schema/standard-schema.ts'
+import type { StandardResult, StandardSchema } from '../schema/standard-schema.ts'
 import { jsonSchemaOf, NATIVE, type TypeSchema, targetOf } from '../standard/json-schema.ts'
+import { validateOf } from '../standard/validate.ts'
 import { both, mapSubschemas } from './keywords.ts'
 import type { Scope } from './scope.ts'
 import type { JsonSchema } from './types.ts'
@@ -38,7 +39,7 @@ export function mustBeSent(def: FieldDef): boolean {
 
 function admitsUndefined(standard: StandardSchema): boolean {
   try {
-    const result = standard['~standard'].validate(undefined)
+    const result = validateOf(standard)(undefined) as StandardResult<unknown> | Promise<unknown>
     if (!isThenable(result)) return !result.issues
     Promise.resolve(result).catch(ignore)
     // There is no waiting here. Zod only turns async once the type has passed, and Valibot says what it expects.

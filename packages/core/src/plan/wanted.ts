@@ -42,7 +42,7 @@ export function wantedAt(
     inner: item.kind === 'object' ? inner : undefined,
     required,
     nullable: def.nullable === true,
-    holdsFile: holds(type, 'file'),
+    holdsFile: holds(type, 'file') || holds(type, 'unknown'),
     options,
     takes,
     pairsIn,

@@ -1,6 +1,6 @@
 /** Questions about a field's definition. */
 import { SchemaError } from '../errors/errors.ts'
-import { wantsNative } from '../standard/json-schema.ts'
+import { jsonSchemaOf, wantsNative } from '../standard/json-schema.ts'
 import type { ContainerType, FieldDef, OpenType, ScalarType, Step, TypeDef } from './def.ts'
 
 /** A definition that is not lazy. */
@@ -55,9 +55,9 @@ export function membersOf(type: TypeDef): [key: string, def: ResolvedDef][] {
   return type.kind === 'object' ? Object.entries(type.shape).map(([key, def]) => [key, resolve(def)]) : []
 }
 
-/** Whether the type is a file or a bigint, or has one anywhere inside. */
-export function holds(type: TypeDef, kind: 'file' | 'bigint', seen: Set<TypeDef> = new Set()): boolean {
-  if (type.kind === 'standard') return wantsNative(type.schema, kind)
+/** Whether the type is of this kind, or has it anywhere inside. A Standard Schema with no JSON Schema is `unknown`. */
+export function holds(type: TypeDef, kind: 'file' | 'bigint' | 'unknown', seen: Set<TypeDef> = new Set()): boolean {
+  if (type.kind === 'standard') return kind === 'unknown' ? !jsonSchemaOf(type.schema) : wantsNative(type.schema, kind)
   if (!isContainer(type)) return type.kind === kind
   if (seen.has(type)) return false
   seen.add(type)

@@ -28,7 +28,7 @@ export class Expectation {
     // A set visits what is added on the way, and each schema once.
     const open = new Set(schemas)
     for (const schema of open) {
-      if (typeof schema !== 'object') continue
+      if (typeof schema !== 'object' || schema[NATIVE] === 'sent') continue
       const { $ref, anyOf = [], oneOf = [], allOf = [] } = schema
       for (const inner of [$ref ? targetOf($ref, root) : undefined, ...anyOf, ...oneOf, ...allOf]) open.add(inner)
       const literals = 'const' in schema ? [schema.const] : schema.enum

@@ -14,8 +14,8 @@ export interface TypeSchema {
   readonly anyOf?: readonly TypeSchema[]
   readonly oneOf?: readonly TypeSchema[]
   readonly allOf?: readonly TypeSchema[]
-  /** A type that JSON lacks. The other keywords then describe how it is written. */
-  readonly [NATIVE]?: 'date' | 'bigint' | 'file'
+  /** A type that JSON lacks, or `sent` for the value as it came. The other keywords then describe how it is written. */
+  readonly [NATIVE]?: 'date' | 'bigint' | 'file' | 'sent'
 }
 
 /** The keyword under which a JSON Schema notes a `Date`, a `bigint` or a `File`. */
@@ -27,11 +27,17 @@ const NATIVE_SCHEMAS: Readonly<Record<string, object>> = {
   file: { type: 'string', format: 'binary', [NATIVE]: 'file' },
 }
 
-interface ZodVisit {
-  readonly zodSchema: {
-    readonly _zod: { readonly def: { readonly type: string }; readonly bag: { readonly Class?: unknown } }
+interface ZodNode {
+  readonly _zod: {
+    readonly def: { readonly type: string; readonly in?: ZodNode }
+    readonly bag: { readonly Class?: unknown }
   }
-  readonly jsonSchema: object
+}
+
+/** What Zod leaves out of a JSON Schema. It describes `z.preprocess` by the inner type, but that wants what was sent. */
+function zodKeywords({ _zod: { def, bag } }: ZodNode, written: TypeSchema): object | undefined {
+  if (def.in?._zod.def.type === 'transform' && written[NATIVE] !== 'file') return { [NATIVE]: 'sent' }
+  return NATIVE_SCHEMAS[bag.Class === File ? 'file' : def.type]
 }
 
 interface ArkFallback {
@@ -41,13 +47,14 @@ interface ArkFallback {
   readonly proto?: unknown
 }
 
-/** Left alone, both libraries throw at the first type that JSON lacks. */
+/** Left alone, the libraries throw at the first type that JSON lacks. */
 const LIBRARY_OPTIONS: Readonly<Record<string, Record<string, unknown>>> = {
   zod: {
     unrepresentable: 'any',
-    override: ({ zodSchema: { _zod }, jsonSchema }: ZodVisit): object =>
-      Object.assign(jsonSchema, NATIVE_SCHEMAS[_zod.bag.Class === File ? 'file' : _zod.def.type]),
+    override: ({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: TypeSchema }): object =>
+      Object.assign(jsonSchema, zodKeywords(zodSchema, jsonSchema)),
   },
+  valibot: { errorMode: 'ignore' },
   arktype: {
     fallback: ({ code, base, domain, proto }: ArkFallback): object => ({
       ...base,

@@ -2,6 +2,7 @@ import { type Branch, type Failure, failedMembers, Halt, invalid } from '../erro
 import { MAX_ISSUES } from '../errors/issue.ts'
 import { attempt, whenReady } from '../errors/pending.ts'
 import type { StandardIssue, StandardResult, StandardSchema } from '../schema/standard-schema.ts'
+import { zodValidator } from './zod.ts'
 
 /** What is wrong with something given as a Standard Schema, if anything. */
 export function standardMistake(schema: StandardSchema): string | undefined {
@@ -11,8 +12,13 @@ export function standardMistake(schema: StandardSchema): string | undefined {
 
 /** Makes a function that gives the schema's output, or a failure with its messages and paths. */
 export function validatorFor(schema: StandardSchema): (value: unknown) => unknown {
-  const validate = (value: unknown): unknown => schema['~standard'].validate(value)
+  const validate = validateOf(schema)
   return (value) => whenReady(attempt(validate, value), outcomeOf)
+}
+
+/** The function that gives the schema's own result, or a promise of it. */
+export function validateOf(schema: StandardSchema): (value: unknown) => unknown {
+  return zodValidator(schema) ?? ((value) => schema['~standard'].validate(value))
 }
 
 function outcomeOf(ready: unknown): unknown {
