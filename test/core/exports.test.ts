@@ -1,0 +1,47 @@
+// Every name here is a promise to users: it may be added to, but nothing may leave.
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import root from '../../package.json' with { type: 'json' }
+
+const shared = { values: 'FieldError RoamerError SchemaError r', types: 'AnySchema Field Infer Input Roamer' }
+
+const entries = {
+  index: {
+    values: `FieldError RoamerError SchemaError r compile release
+      contextParser cookieParser headerParser pathParser queryParser
+      formDecoder jsonDecoder multipartDecoder xmlDecoder`,
+    types: `AnySchema FinalSchema Schema SchemaOptions Infer Input Formatter
+      Binder ParseResult RouteInfo RoamerOptions Limits Issue IssueCode Problem
+      Parser PreparedParser Decoder PreparedDecoder RoamerRequest RoamerBody Wanted WantedField
+      Field ArrayField BigIntField BytesField DateField FileField NumberField RecordField StringField
+      Defaulted From Grouped InBody Items Members Nullable Optional Values Written`,
+  },
+  node: { values: 'compileNode sendProblem', types: '' },
+  openapi: { values: 'toOpenAPI', types: 'JsonSchema OpenAPIOptions Operation' },
+  client: { values: 'toPathPairs toRequest', types: 'PathPairsInput PathPairsOptions RequestOptions' },
+  express: {
+    values: `${shared.values} createRoamer roamer`,
+    types: `${shared.types} ExpressOptions Middleware Register`,
+  },
+  fastify: {
+    values: `${shared.values} createRoamer roamer roamerPlugin default`,
+    types: `${shared.types} FastifyOptions PluginOptions Register`,
+  },
+  hono: { values: `${shared.values} createRoamer roamer`, types: `${shared.types} HonoOptions` },
+}
+
+const sorted = (names: string) => names.split(/\s+/).filter(Boolean).sort()
+
+test('the package has these entries', () => {
+  const files = Object.values(root.exports).flatMap((target) => target.default ?? [])
+  expect(files).toEqual(Object.keys(entries).map((name) => `./dist/${name}.js`))
+})
+
+test.each(Object.entries(entries))('the built %s exports these values and types', async (name, { values, types }) => {
+  expect(Object.keys(await import(`../../dist/${name}.js`)).sort()).toEqual(sorted(values))
+  const exports = readFileSync(`dist/${name}.d.ts`, 'utf8').matchAll(
+    /^export (?:(?:type )?\{(.*)\}|(?:declare )?\w+ (\w+))/gm,
+  )
+  const declared = Array.from(exports, ([, listed, inline]) => listed ?? inline).join(' ')
+  expect(sorted(declared.replace(/\btype |\w+ as |,/g, ''))).toEqual(sorted(`${values} ${types}`))
+})
