@@ -17,5 +17,7 @@ export default defineConfig({
   target: 'es2023',
   deps: { neverBundle: [/^node:/, /^#/, /^express/] },
   dts: true,
+  // A project's own declarations can only name a schema's types through an entry that it has loaded.
+  banner: { dts: "import './index.js'" },
   logLevel: 'warn',
 })

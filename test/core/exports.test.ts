@@ -14,7 +14,7 @@ const entries = {
       Binder ParseResult RouteInfo RoamerOptions Limits Issue IssueCode Problem
       Parser PreparedParser Decoder PreparedDecoder RoamerRequest RoamerBody Wanted WantedField
       Field ArrayField BigIntField BytesField DateField FileField NumberField RecordField StringField
-      Defaulted From Grouped InBody Items Members Nullable Optional Values Written`,
+      Defaulted From Grouped InBody ItemOutput Items MarksOf Members Nullable Optional Values Written`,
   },
   node: { values: 'compileNode sendProblem', types: '' },
   openapi: { values: 'toOpenAPI', types: 'JsonSchema OpenAPIOptions Operation' },

@@ -26,12 +26,14 @@ export type { Field, Formatter } from './schema/fields/field.ts'
 export type { ArrayField, RecordField } from './schema/fields/list.ts'
 export type { BigIntField, NumberField } from './schema/fields/numeric.ts'
 export type { StringField } from './schema/fields/string.ts'
+export type { ItemOutput } from './schema/infer.ts'
 export type {
   Defaulted,
   From,
   Grouped,
   InBody,
   Items,
+  MarksOf,
   Members,
   Nullable,
   Optional,
