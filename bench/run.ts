@@ -13,7 +13,7 @@ Groups: ${ALL.join(', ')}, or all. Default: ${USUAL.join(', ')}.
   --write        update bench/results.json, docs/performance.md and docs/performance.svg
   --only NAME    time only the contenders whose name contains NAME, as for a profile
   --work NAME    run only the work whose name contains NAME
-  --node PATH    the Node binary of the upload servers`
+  --node PATH    another Node binary to run the upload servers on`
 
 function refuse(reason: string): never {
   console.error(`${reason}\n\n${USAGE}`)

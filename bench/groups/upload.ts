@@ -36,11 +36,11 @@ export default async function upload({ quick, work, node }: Options): Promise<Re
   const size = quick ? 256 : 1024
   const rows: string[][] = []
   let broken = false
-  for (const { name } of named(
-    FRAMEWORKS.map((name) => ({ name })),
-    work,
-  )) {
-    await using server = await startServer('upload.js', [name], node)
+  const runs = [...new Set([node, process.execPath])].flatMap((program) =>
+    FRAMEWORKS.map((name) => ({ name, program })),
+  )
+  for (const { name, program } of named(runs, work)) {
+    await using server = await startServer('upload.js', [name], program)
     const idle = await server.status()
     const hash = await sendFile(server.port, size)
     const files = await server.leftovers()

@@ -34,7 +34,7 @@ export function keyEntries(entries: readonly Entry[], packs: Packs, parent?: str
 }
 
 /** The pairs of one value. With no `key`, its members or items stand at the top. */
-export function keyValue(key: string | undefined, datum: Datum, options: SourceOptions, packs: Packs): Keyed[] {
+function keyValue(key: string | undefined, datum: Datum, options: SourceOptions, packs: Packs): Keyed[] {
   if (!('items' in datum || 'entries' in datum) || (key !== undefined && packs(datum, options)))
     return [{ key: key ?? '', datum, options }]
   if ('entries' in datum) return keyEntries(datum.entries, packs, key)

@@ -12,7 +12,7 @@ import {
 import { parseNumber } from './number.ts'
 import { firstInstantFrom, instantsAt, parseOffset } from './zone.ts'
 
-export const NO_SUCH_DATE: Failure = invalid('No such date or time exists.')
+const NO_SUCH_DATE: Failure = invalid('No such date or time exists.')
 const AMBIGUOUS = invalid('The order of day and month is ambiguous. Send the date as yyyy-MM-dd.')
 const CLOCK_CHANGE = invalid('The clocks skip or repeat this local time. Send it with an offset.')
 

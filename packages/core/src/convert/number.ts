@@ -5,7 +5,7 @@ export const NOT_A_NUMBER: Failure = expected('a number')
 export const NOT_AN_INTEGER: Failure = expected('an integer')
 
 /** Converting digits to a bigint takes more than linear time. */
-export const MAX_BIGINT_DIGITS = 1000
+const MAX_BIGINT_DIGITS = 1000
 const TOO_MANY_DIGITS = new Failure('limit_exceeded', `An integer may have at most ${MAX_BIGINT_DIGITS} digits.`)
 
 export const INT_RANGES: Readonly<Record<IntSize | 'safe', readonly [number, number]>> = {

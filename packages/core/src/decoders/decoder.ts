@@ -1,7 +1,6 @@
 import type { RoamerBody } from '../request/body.ts'
 import type { StorageOptions } from '../request/file-store.ts'
-import { DEFAULT_LIMITS } from '../request/limits.ts'
-import type { Wanted } from '../request/wanted.ts'
+import { type Wanted, wantedAsSent } from '../request/wanted.ts'
 
 /** A decoder that is ready for one schema. With `decodeText` the body is read first, and no promise is needed. */
 export type PreparedDecoder =
@@ -23,34 +22,13 @@ export interface Decoder {
   prepare?(wanted: Wanted): PreparedDecoder | undefined
 }
 
-/** What a decoder is asked for when it is used on its own. */
-const EVERYTHING: Wanted = {
-  fields: [
-    {
-      name: '',
-      slot: 0,
-      shape: 'any',
-      type: 'unknown',
-      members: [],
-      required: false,
-      nullable: true,
-      holdsFile: true,
-      options: {},
-      takes: 'whole',
-    },
-  ],
-  limits: DEFAULT_LIMITS,
-  strict: false,
-  exactIntegers: false,
-}
-
 /** Makes a decoder out of its fast path, so that `decode` follows the same rules. */
 export function defineDecoder(
   about: Omit<Decoder, 'decode' | 'prepare'>,
   prepare: (wanted: Wanted) => PreparedDecoder,
 ): Decoder {
   const decode = async (body: RoamerBody): Promise<unknown> => {
-    const prepared = prepare(EVERYTHING)
+    const prepared = prepare(wantedAsSent('', 'whole'))
     return 'decode' in prepared ? prepared.decode(body) : prepared.decodeText(await body.text(), body)
   }
   return {

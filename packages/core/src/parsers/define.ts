@@ -1,27 +1,15 @@
 import { FieldError } from '../errors/errors.ts'
 import { Failure } from '../errors/failure.ts'
-import { DEFAULT_LIMITS } from '../request/limits.ts'
 import type { RoamerRequest } from '../request/request.ts'
-import type { Wanted, WantedField } from '../request/wanted.ts'
+import { type Wanted, type WantedField, wantedAsSent } from '../request/wanted.ts'
 import { asSent } from '../standard/read.ts'
 import type { Parser, PreparedParser } from './parser.ts'
 
 /** Makes a parser out of its fast path, so that `parse` follows the same rules. */
 export function defineParser(source: string, prepare: (wanted: Wanted) => PreparedParser): Parser {
   const parse = (request: RoamerRequest, name: string): unknown => {
-    const field: WantedField = {
-      name,
-      slot: 0,
-      shape: 'any',
-      type: 'unknown',
-      members: [],
-      required: false,
-      nullable: true,
-      holdsFile: false,
-      options: {},
-    }
     const values: unknown[] = []
-    prepare({ fields: [field], limits: DEFAULT_LIMITS, strict: false, exactIntegers: false })(request, values)
+    prepare(wantedAsSent(name))(request, values)
     const value = asSent(values[0])
     if (value instanceof Failure) throw new FieldError(value.message || 'Not a valid value.', { code: value.code })
     return value

@@ -18,6 +18,7 @@ export interface RoamerOptions {
   readonly parsers?: readonly Parser[] | undefined
   /** More body formats. One with a built-in's `format` replaces it. */
   readonly decoders?: readonly Decoder[] | undefined
+  /** Bounds on a request, each laid over its default. */
   readonly limits?: Partial<Limits> | undefined
   /** Keeps the body in memory for later code to read. Default: `false`. */
   readonly preserveBody?: boolean | undefined

@@ -15,6 +15,7 @@ export interface RoamerBody {
   /** The parameters of `Content-Type`, by name in lower case. */
   readonly parameters: ReadonlyMap<string, string>
   readonly limits: Limits
+  /** A copy of the whole body. */
   bytes(): Promise<Uint8Array>
   /** Decoded by its BOM, else the `charset` parameter, else its XML declaration, else as UTF-8. */
   text(): Promise<string>

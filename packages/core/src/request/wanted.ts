@@ -1,5 +1,5 @@
 import type { SourceDef, SourceOptions, TypeDef } from '../schema/def.ts'
-import type { Limits } from './limits.ts'
+import { DEFAULT_LIMITS, type Limits } from './limits.ts'
 
 /** A value that a schema reads from one parser or decoder. */
 export interface WantedField {
@@ -17,11 +17,15 @@ export interface WantedField {
   readonly inner?: (() => readonly WantedField[]) | undefined
   /** The field has no default and no other source to turn to. */
   readonly required: boolean
+  /** The field admits `null`. */
   readonly nullable: boolean
   /** There may be a file somewhere in the field. */
   readonly holdsFile: boolean
+  /** The separator and style that the field gave with this source. */
   readonly options: SourceOptions
+  /** What the field takes instead of one name, such as the `'whole'` source. */
   readonly takes?: SourceDef['takes']
+  /** The wildcard param whose path pairs hold the value. */
   readonly pairsIn?: SourceDef['pairsIn']
 }
 
@@ -35,4 +39,11 @@ export interface Wanted {
   readonly exactIntegers: boolean
   /** The `jit` option. With `false`, no code may be generated. */
   readonly jit?: boolean | undefined
+}
+
+/** What a parser or decoder is asked for when it is used on its own: one value of any shape. */
+export function wantedAsSent(name: string, takes?: 'whole'): Wanted {
+  const open = { shape: 'any', type: 'unknown', required: false, nullable: true, holdsFile: true } as const
+  const field = { ...open, name, takes, slot: 0, members: [], options: {} }
+  return { fields: [field], limits: DEFAULT_LIMITS, strict: false, exactIntegers: false }
 }

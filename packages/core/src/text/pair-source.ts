@@ -3,10 +3,7 @@ import { type Limits, overLimit } from '../request/limits.ts'
 import { type Unescape, unescapeForm } from '../request/percent.ts'
 import { keyDepth } from './key.ts'
 
-export const BAD_ESCAPES: Failure = new Failure(
-  'encoding',
-  'The percent escapes are not valid text. Encode it as UTF-8.',
-)
+const BAD_ESCAPES: Failure = new Failure('encoding', 'The percent escapes are not valid text. Encode it as UTF-8.')
 
 /** What the pairs of one query, form or multipart body have in common, and the count of them so far. */
 export class PairSource {

@@ -11,7 +11,7 @@ const DOCTYPE_PIECE = /"[^"]*"?|'[^']*'?|<!--.*?(?:-->|$)|<\?.*?(?:\?>|$)|[^"'<>
 
 /** Matches a character that no XML document can hold, not even as a reference. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
-export const NOT_XML_CHAR: RegExp = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/
+const NOT_XML_CHAR: RegExp = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/
 
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }))
 
