@@ -9,6 +9,13 @@ import { bun, deno, start, workerdLatest, workerdWithoutNode } from './start.ts'
 // Without zlib there is only `DecompressionStream`, which cannot stop inflating brotli at a limit.
 const withoutBrotli = ({ sent }: Case) => (sent.compress === 'br' ? unsupported(/gzip or deflate/) : undefined)
 
+// workerd closes a connection whose body was left unread. A write that meets that loses the answer.
+const resent = (sending, times) =>
+  sending().catch((error) => {
+    if (times === 0 || !['EPIPE', 'ECONNRESET'].includes(error.code)) throw error
+    return resent(sending, times - 1)
+  })
+
 describe.each([bun, deno, workerdWithoutNode, workerdLatest])('$name', (runtime) => {
   describe.each(['hono4', 'hono'] as const)('%s', (hono) => {
     const folder = scratchFolder()
@@ -18,7 +25,7 @@ describe.each([bun, deno, workerdWithoutNode, workerdLatest])('$name', (runtime)
     })
     afterAll(() => server?.close())
     testEveryCase(
-      (path, request) => send(server.url, path, request),
+      (path, request) => resent(() => send(server.url, path, request), runtime.program === 'workerd' ? 4 : 0),
       runtime === workerdWithoutNode ? withoutBrotli : undefined,
     )
   })
