@@ -224,6 +224,94 @@ test.each([
   expect([file.name, await file.text()]).toEqual(['a.txt', 'text'])
 })
 
+describe('Zod', () => {
+  test.each([
+    ['sync', z.string()],
+    ['async', z.any().refine(async () => false)],
+  ])('more issues than its stack holds are a 400: %s', async (_how, item) => {
+    const field = r.standard(z.object({ tags: z.array(item) })).wholeBody()
+    const issues = await bind(field, json({ tags: Array(140_000).fill(1) }))
+    expect(issues[0]).toMatchObject({ code: 'invalid_value' })
+  })
+
+  test.each([
+    ['a bigint to catch with', { id: z.bigint().catch(0n) }],
+    ['a bigint example', { id: z.bigint().meta({ examples: [1n] }) }],
+    ['an id that is used twice', { a: z.int().optional().meta({ id: 'Same' }), id: z.bigint().meta({ id: 'Same' }) }],
+  ])('converts beside %s', async (_what, shape) => {
+    expect(await fromQuery(z.object({ page: z.int().catch(1), ...shape }), 'page=2&id=5')).toEqual({ page: 2, id: 5n })
+  })
+
+  test('a key may have brackets', async () => {
+    const schema = z.object({ 'ids[]': z.array(z.int()).default([]), 'page[size]': z.int(), page: z.int() })
+    const value = await fromQuery(schema, 'ids[]=1&ids%5B%5D=2&page[size]=3&page=4')
+    expect(value).toEqual({ 'ids[]': [1, 2], 'page[size]': 3, page: 4 })
+  })
+
+  const uuid = '123e4567-e89b-42d3-a456-426614174000'
+  const allOrSome = z.union([z.literal('all'), z.array(z.int())])
+  const tagged = z.discriminatedUnion('k', [
+    z.object({ k: z.literal('a').default('a'), x: z.number() }),
+    z.object({ k: z.literal('b'), x: z.string() }),
+  ])
+  test.each([
+    ['n=9007199254740993', z.union([z.number(), z.bigint()]), 9007199254740993n],
+    ['n=1000000000000000', z.union([z.number(), z.bigint()]), 1e15],
+    ['n=42', z.union([z.int(), z.uuid()]), 42],
+    [`n=${uuid}`, z.union([z.int(), z.uuid()]), uuid],
+    ['n=43', z.union([z.url(), z.int()]), 43],
+    ['n=007', z.union([z.int(), z.string().regex(/^0\d+$/)]), '007'],
+    ['n=all', allOrSome, 'all'],
+    ['n=1', allOrSome, [1]],
+    ['n=1,2', allOrSome, [1, 2]],
+    ['n[x]=1', tagged, { k: 'a', x: 1 }],
+    ['n[x]=1&n[k]=b', tagged, { k: 'b', x: '1' }],
+  ])('a union reads %s', async (query, n, expected) => {
+    expect(await fromQuery(z.object({ n }), query)).toEqual({ n: expected })
+  })
+
+  test('the keys that were sent pick the object of a union', async () => {
+    const either = z.union([z.object({ a: z.number(), x: z.date() }), z.object({ b: z.string(), x: z.string() })])
+    expect(await bind(r.standard(either).wholeBody(), json({ a: 1, x: '1970-01-01' }))).toEqual({
+      a: 1,
+      x: new Date(0),
+    })
+  })
+
+  test('later steps see an output of undefined, as their types say', async () => {
+    const split = (schema) =>
+      r
+        .standard(schema)
+        .transform((text) => text?.split(',') ?? [])
+        .query()
+    expect(await bind(split(z.string().optional()), get(''))).toEqual([])
+    expect(await bind(split(z.string().transform((text) => text || undefined)), get('value='))).toEqual([])
+    const checked = r.standard(z.string().optional()).check(Boolean, 'Send it.').query()
+    expect(await bind(checked, get(''))).toMatchObject([{ message: 'Send it.' }])
+  })
+
+  const withFile = (name, size) => {
+    const form = new FormData()
+    form.set('text', 'a')
+    form.set(name, new File([new Uint8Array(size)], 'a.bin'))
+    return post(form)
+  }
+
+  test.each([
+    ['a refined File', z.instanceof(File).refine(({ size }) => size > 0)],
+    ['a described File', z.instanceof(File).describe('A file.')],
+    ['a Blob', z.instanceof(Blob)],
+  ])('%s takes an upload', async (_what, doc) => {
+    const value = await bind(r.standard(z.object({ doc })).wholeBody(), withFile('doc', 3))
+    expect([value.doc.name, value.doc.size]).toEqual(['a.bin', 3])
+  })
+
+  test('a file that its object does not name is discarded', async () => {
+    const field = r.standard(z.object({ text: z.string() })).wholeBody()
+    expect(await bind(field, withFile('other', 2_000_000), {}, { accept: ['multipart'] })).toEqual({ text: 'a' })
+  })
+})
+
 test("a throw in the library's callback is a bug, not a 400", async () => {
   const broken = z.string().refine(() => {
     throw new RangeError('broken')

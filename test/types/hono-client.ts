@@ -148,6 +148,20 @@ type Numeric = number | `${number}`
 }
 
 {
+  const Order = z.object({
+    id: z.bigint(),
+    days: z.array(z.date()),
+    pair: z.tuple([z.int(), z.bigint()]),
+    more: z.json(),
+  })
+  const app = appOf(r.schema({ order: r.standard(Order).wholeBody() }))
+  const { $post } = hc<typeof app>('').x
+  $post({ json: { id: '5', days: ['2024-03-10', new Date()], pair: [1, '2'], more: { a: [1] } } })
+  // @ts-expect-error JSON has no bigint
+  $post({ json: { id: 5n, days: [], pair: [1, '2'], more: null } })
+}
+
+{
   const Shape = r.variant('kind', [
     r.object({ kind: r.literal('dot') }),
     r.object({ kind: r.literal('box'), side: r.number() }),

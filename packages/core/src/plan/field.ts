@@ -1,6 +1,7 @@
 /** From a field's definition to the two halves of its binder: conversion, then presence and steps. */
 import { converterFor } from '../convert/scalar.ts'
 import { Failure } from '../errors/failure.ts'
+import { Pending } from '../errors/pending.ts'
 import type { ContainerType, OpenType, SourceOptions } from '../schema/def.ts'
 import { isContainer, isScalar, type ResolvedDef } from '../schema/inspect.ts'
 import { jsonSchemaOf, wantsNative } from '../standard/json-schema.ts'
@@ -63,6 +64,9 @@ function openType(type: OpenType, { rules, coerce, exact, inBody }: Scope, optio
   const validate = validatorFor(schema)
   return (raw) => {
     const value = read(raw)
-    return value === undefined || value instanceof Failure ? value : validate(value)
+    if (value === undefined || value instanceof Failure) return value
+    const output = validate(value)
+    // A bare `undefined` would pass for a value that was not sent.
+    return output === undefined ? new Pending(Promise.resolve()) : output
   }
 }

@@ -70,10 +70,7 @@ function whenAbsent(def: ResolvedDef, present: Bind, convertDefault: () => Bind)
   if (type.kind !== 'standard') return () => REQUIRED
   // The other library may have a default of its own, or admit `undefined`.
   const validate = validatorFor(type.schema)
-  return () =>
-    whenReady(validate(undefined), (value) =>
-      value instanceof Failure ? REQUIRED : value === undefined ? value : present(value),
-    )
+  return () => whenReady(validate(undefined), (value) => (value instanceof Failure ? REQUIRED : present(value)))
 }
 
 function copy(value: unknown): unknown {

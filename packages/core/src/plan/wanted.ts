@@ -3,6 +3,7 @@ import type { WantedField } from '../request/wanted.ts'
 import type { TypeDef } from '../schema/def.ts'
 import { holds, isScalar, membersOf, type ResolvedDef, resolve } from '../schema/inspect.ts'
 import { memberPlaces, type Place, type Setting } from '../schema/layout.ts'
+import { declaredKeys } from '../standard/read.ts'
 
 const SHAPES = {
   array: 'list',
@@ -38,7 +39,7 @@ export function wantedAt(
     slot,
     shape: isScalar(type) ? 'scalar' : SHAPES[type.kind],
     type: item.kind,
-    members: memberNames(type, setting),
+    members: type.kind === 'standard' ? declaredKeys(type.schema) : memberNames(type, setting),
     inner: item.kind === 'object' ? inner : undefined,
     required,
     nullable: def.nullable === true,

@@ -20,9 +20,22 @@ type JsonValue<I, Options> =
         ? { [key: string]: JsonOf<F, Options> }
         : I extends Written<unknown, infer Wire>
           ? Wire
-          : I extends bigint
-            ? string | number
-            : I
+          : PlainJson<I>
+
+/** A value that no field of Roamer's describes, such as a Zod schema's input. */
+type PlainJson<I> = I extends bigint
+  ? string | number
+  : I extends Date
+    ? Date | string
+    : I extends Blob | Uint8Array
+      ? I
+      : I extends readonly unknown[]
+        ? I[number][] extends I
+          ? readonly PlainJson<I[number]>[]
+          : { [K in keyof I]: PlainJson<I[K]> }
+        : I extends object
+          ? { [K in keyof I]: PlainJson<I[K]> }
+          : I
 
 type JsonName<S, K extends keyof S, Options> = WireName<K, S[K], 'json' | 'body', Options>
 

@@ -17,6 +17,15 @@ export interface Option {
   readonly schema: TypeSchema
 }
 
+/** A pattern has lost its flags, and some are valid only with `u`, or only without. */
+function matches(pattern: string, text: string): boolean {
+  try {
+    return RegExp(pattern, 'u').test(text)
+  } catch {
+    return RegExp(pattern).test(text)
+  }
+}
+
 /** The types that a value may have, with references and unions opened. With none, anything goes. */
 export class Expectation {
   /** `null` is not among them, as no text stands for it. */
@@ -52,6 +61,13 @@ export class Expectation {
     return this.isOpen || this.options.some(({ type, literals }) => type === 'string' && !literals)
   }
 
+  /** Whether this text is one of its values as it stands. A format with no pattern, such as a URL, is taken to refuse it. */
+  fits(text: string): boolean {
+    return this.options.some(({ type, literals, schema: { pattern, format } }) =>
+      literals ? literals.includes(text) : type === 'string' && (pattern ? matches(pattern, text) : !format),
+    )
+  }
+
   has(type: string): boolean {
     return this.options.some((option) => option.type === type)
   }
@@ -79,7 +95,7 @@ export class Expectation {
       ({ properties = {}, patternProperties = {}, additionalProperties }) =>
         (readMember(properties, key) as Subschema) ?? [
           additionalProperties,
-          ...Object.keys(patternProperties).map((pattern) => RegExp(pattern).test(key) && patternProperties[pattern]),
+          ...Object.keys(patternProperties).map((pattern) => matches(pattern, key) && patternProperties[pattern]),
         ],
     )
     return new Expectation(schemas, this.root)
@@ -88,6 +104,11 @@ export class Expectation {
   /** The keys that its objects declare. */
   keys(): string[] {
     return this.schemasOf('object').flatMap(({ properties = {} }) => Object.keys(properties))
+  }
+
+  /** Whether these objects declare keys, and say nothing of others. */
+  ignoresOthers(objects: readonly TypeSchema[] = this.schemasOf('object')): boolean {
+    return this.keys().length > 0 && objects.every((object) => object.additionalProperties === undefined)
   }
 
   /** How to find the items of a list. */

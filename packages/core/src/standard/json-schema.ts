@@ -5,6 +5,9 @@ export interface TypeSchema {
   readonly $ref?: string
   readonly type?: string | readonly string[]
   readonly const?: unknown
+  readonly pattern?: string
+  readonly format?: string
+  readonly required?: readonly string[]
   readonly enum?: readonly unknown[]
   readonly items?: TypeSchema | boolean
   readonly prefixItems?: readonly TypeSchema[]
@@ -31,13 +34,21 @@ interface ZodNode {
   readonly _zod: {
     readonly def: { readonly type: string; readonly in?: ZodNode }
     readonly bag: { readonly Class?: unknown }
+    readonly parent?: ZodNode
   }
 }
 
+/** A refinement of `z.instanceof` keeps the class only in its parent. */
+const takesFile = (node: ZodNode | undefined): boolean =>
+  node !== undefined && ([File, Blob].includes(node._zod.bag.Class as typeof Blob) || takesFile(node._zod.parent))
+
 /** What Zod leaves out of a JSON Schema. It describes `z.preprocess` by the inner type, but that wants what was sent. */
-function zodKeywords({ _zod: { def, bag } }: ZodNode, written: TypeSchema): object | undefined {
+function zodKeywords(node: ZodNode, written: TypeSchema): object | undefined {
+  const { def } = node._zod
+  // Zod calls the fallback a default, and throws if it holds a bigint.
+  if (def.type === 'catch') return { default: undefined }
   if (def.in?._zod.def.type === 'transform' && written[NATIVE] !== 'file') return { [NATIVE]: 'sent' }
-  return NATIVE_SCHEMAS[bag.Class === File ? 'file' : def.type]
+  return NATIVE_SCHEMAS[takesFile(node) ? 'file' : def.type]
 }
 
 interface ArkFallback {
@@ -67,16 +78,18 @@ const cache = new WeakMap<StandardSchema, TypeSchema | undefined>()
 
 /** The JSON Schema (2020-12) of what a Standard Schema takes, if it offers one. */
 export function jsonSchemaOf(schema: StandardSchema): TypeSchema | undefined {
-  if (!cache.has(schema)) {
-    const { jsonSchema, vendor } = schema['~standard']
-    try {
-      cache.set(schema, jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: LIBRARY_OPTIONS[vendor] ?? {} }))
-    } catch {
-      // The standard lets a library throw for what it cannot describe. Values then pass as sent.
-      cache.set(schema, undefined)
-    }
-  }
+  // Zod also throws over metadata: an id that is used twice, or a bigint among the examples.
+  if (!cache.has(schema)) cache.set(schema, ask(schema) ?? ask(schema, { metadata: new Map() }))
   return cache.get(schema)
+}
+
+function ask({ '~standard': { jsonSchema, vendor } }: StandardSchema, options?: object): TypeSchema | undefined {
+  try {
+    return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: { ...LIBRARY_OPTIONS[vendor], ...options } })
+  } catch {
+    // The standard lets a library throw for what it cannot describe. Values then pass as sent.
+    return undefined
+  }
 }
 
 /** What a `$ref` points to, if it is a JSON pointer into `root`. */

@@ -6,11 +6,12 @@ import { type Branch, Failure, failedMembers } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
 import { isPlainObject, writeMember } from '../request/own.ts'
 import type { SourceOptions } from '../schema/def.ts'
+import type { StandardSchema } from '../schema/standard-schema.ts'
 import { Embedded, type ListHint, TextNode } from '../text/node.ts'
 import { readSingle } from '../text/single.ts'
 import { asNode } from '../text/value-node.ts'
 import { Expectation } from './expectation.ts'
-import type { TypeSchema } from './json-schema.ts'
+import { jsonSchemaOf, type TypeSchema } from './json-schema.ts'
 import { readScalar } from './scalar.ts'
 
 export interface Reading {
@@ -27,6 +28,13 @@ export function readOpen(raw: unknown, reading: Reading, options: SourceOptions 
   return read(raw, new Expectation([reading.root], reading.root), reading, options)
 }
 
+/** The keys of a Standard Schema's object, unless it has a rule for other keys too. */
+export function declaredKeys(schema: StandardSchema): string[] {
+  const root = jsonSchemaOf(schema)
+  const expected = new Expectation([root], root)
+  return expected.ignoresOthers() ? expected.keys() : []
+}
+
 /** Gives `raw` as plain data, in the shape that it seems to have. */
 export function asSent(raw: unknown, lenient = false): unknown {
   return readOpen(raw, { text: true, lenient })
@@ -37,13 +45,16 @@ function read(raw: unknown, expected: Expectation, reading: Reading, options: So
   const convert = (value: unknown): unknown => readScalar(value, expected, reading.text)
   const isText = raw instanceof TextNode
   const isSingle = !isText && !Array.isArray(raw) && !isPlainObject(raw)
-  // A parser's lone value may stand for a list of one.
-  if (isSingle && !(reading.text && expected.shapeFor('scalar') === 'list')) return convert(raw)
-
+  // JSON has shapes of its own. Text takes the schema's, and a parser's lone value may be a list of one.
   const node = asNode(raw)
-  // JSON has shapes of its own. Text takes the schema's.
-  const shape = isSingle ? 'list' : isText ? expected.shapeFor(node.shape()) : node.shape()
-  if (shape === 'scalar') return readSingle(node, convert, expected.has('boolean'))
+  let shape = isSingle ? 'scalar' : isText ? expected.shapeFor(node.shape()) : node.shape()
+  if (shape === 'scalar') {
+    const value = isSingle ? convert(raw) : readSingle(node, convert, expected.has('boolean'))
+    const mayBeList = (isText || reading.text) && expected.schemasOf('list').length > 0
+    if (!mayBeList || (typeof value === 'string' ? expected.fits(value) : expected.shapeFor(shape) !== 'list'))
+      return value
+    shape = 'list'
+  }
   const hint = shape === 'list' ? expected.listHint(options) : undefined
   const embedded = node.json(hint)
   if (embedded instanceof Embedded) return read(embedded.value, expected, { ...reading, text: false })
@@ -75,12 +86,13 @@ function readObject(node: TextNode, expected: Expectation, reading: Reading, opt
   const isFlat =
     (keys.length === 0 || keys.some((key) => key.includes('.'))) &&
     (keys.length > 0 ? keys : ['']).every((key) => expected.member(key, all).isScalar)
-  const sent = node.entries(isFlat, options)
+  const sent = node.entries(isFlat, options, keys)
   if (!sent || sent instanceof Failure) return sent
   const entries = [...sent]
 
-  // Of a union, only the objects whose literals were sent have a say.
+  // Of a union, only the objects whose required keys and literals were sent have a say.
   const agrees = (object: TypeSchema): boolean =>
+    (object.required ?? []).every((name) => entries.some(([key]) => key === name)) &&
     entries.every(([key, raw]) => {
       const tag = expected.member(key, [object])
       if (tag.isOpen || !tag.options.every(({ literals }) => literals)) return true
@@ -90,7 +102,7 @@ function readObject(node: TextNode, expected: Expectation, reading: Reading, opt
   const agreeing = all.length > 1 ? all.filter(agrees) : all
   const objects = agreeing.length > 0 ? agreeing : all
   // What the validator passes over anyway need not be readable.
-  const ignoresOthers = keys.length > 0 && objects.every((object) => object.additionalProperties === undefined)
+  const ignoresOthers = expected.ignoresOthers(objects)
 
   const result: Record<string, unknown> = {}
   for (const [key, raw] of entries) {

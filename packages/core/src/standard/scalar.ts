@@ -26,11 +26,15 @@ export function readScalar(value: unknown, expected: Expectation, text: boolean)
     const exact = expected.has('bigint') && !staysNumber && converterOf('bigint')?.fromValue(value)
     return typeof exact === 'bigint' ? exact : number
   }
-  if (typeof value !== 'string' || expected.takesText) return value
+  if (typeof value !== 'string') return value
   for (const { type, literals } of expected.options) {
     const converter = literals ? oneOf(literals as Choice[]) : converterOf(type)
     const converted = text || converter?.quoted ? converter?.fromText(value) : undefined
-    if (converted !== undefined && !(converted instanceof Failure)) return converted
+    if (converted === undefined || converted instanceof Failure) continue
+    if (expected.takesText && expected.fits(value)) return value
+    // Digits that a number would round may have a bigint to go to.
+    const mayRound = typeof converted === 'number' && /^[+-]?\d{16,}$/.test(value)
+    return mayRound ? readScalar(new LongInteger(value), expected, text) : converted
   }
-  return text && value.trim() === '' ? undefined : value
+  return text && !expected.takesText && value.trim() === '' ? undefined : value
 }

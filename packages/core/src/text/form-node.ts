@@ -33,8 +33,12 @@ export class FormNode extends TextNode {
       : this.pairs().members(names, options)
   }
 
-  override entries(scalar: boolean, options: SourceOptions): Read<Iterable<readonly [string, unknown]>> {
-    return this.pairs().entries(scalar, options)
+  override entries(
+    scalar: boolean,
+    options: SourceOptions,
+    declared?: readonly string[],
+  ): Read<Iterable<readonly [string, unknown]>> {
+    return this.pairs().entries(scalar, options, declared)
   }
 
   private pairs(): PairNode {

@@ -35,6 +35,11 @@ export function startsSegment(key: string, at: number): boolean {
   return code === DOT || code === OPEN
 }
 
+/** Whether the key has this name at `start`, and then ends or goes on to another segment. */
+export function hasName(key: string, name: string, start = 0): boolean {
+  return key.startsWith(name, start) && (key.length === start + name.length || startsSegment(key, start + name.length))
+}
+
 /** How many segments the key has. */
 export function keyDepth(key: string): number {
   let depth = 0

@@ -48,8 +48,12 @@ export abstract class TextNode {
   /** The members in the slots that `names` gives them. */
   abstract members(names: Names, options: SourceOptions): Read<readonly unknown[]>
 
-  /** As a record. With `scalar` values, nothing below a key is nesting. */
-  entries(_scalar: boolean, _options: SourceOptions): Read<Iterable<readonly [string, unknown]>> {
+  /** As a record. With `scalar` values, nothing below a key is nesting. Nor is anything within a `declared` key. */
+  entries(
+    _scalar: boolean,
+    _options: SourceOptions,
+    _declared?: readonly string[],
+  ): Read<Iterable<readonly [string, unknown]>> {
     return NOT_AN_OBJECT
   }
 

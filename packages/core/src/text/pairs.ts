@@ -1,7 +1,7 @@
 import { Failure, invalid, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../errors/failure.ts'
 import type { SourceOptions } from '../schema/def.ts'
-import { isBracketed, nameEnd, nameStart, nextSegment, startsSegment } from './key.ts'
-import type { Claim, Names } from './names.ts'
+import { hasName, isBracketed, nameEnd, nameStart, nextSegment } from './key.ts'
+import type { Names } from './names.ts'
 import { BARE, type ListHint, type Read, TextNode } from './node.ts'
 import type { PairSource } from './pair-source.ts'
 import { isPacked, pairUp, separatorOf } from './styles.ts'
@@ -114,13 +114,20 @@ export class PairNode extends TextNode {
     return slots
   }
 
-  override entries(scalar: boolean, options: SourceOptions): Read<Iterable<readonly [string, unknown]>> {
+  override entries(
+    scalar: boolean,
+    options: SourceOptions,
+    declared: readonly string[] = [],
+  ): Read<Iterable<readonly [string, unknown]>> {
     const pairs = this.objectPairs(options)
     if (!Array.isArray(pairs)) return pairs
     const groups = new Map<string, Pair[]>()
+    const compound = declared.filter((name) => /.[.[]/.test(name))
     for (const pair of pairs) {
       const { key, at } = pair
-      if (scalar && !isBracketed(key, at)) group(groups, key.slice(nameStart(key, at)), advance(pair, key.length || 1))
+      const start = nameStart(key, at)
+      const whole = compound.find((name) => hasName(key, name, start)) ?? (scalar ? key.slice(start) : undefined)
+      if (whole !== undefined && !isBracketed(key, at)) group(groups, whole, advance(pair, start + whole.length || 1))
       else group(groups, segmentName(pair), key === '' ? advance(pair, 1) : descend(pair))
     }
     return Array.from(groups, ([key, inner]) => [key, nodeOf(inner, scalar, this.source)] as const)
@@ -198,7 +205,10 @@ function cutIntoRows(pairs: Pair[]): Pair[][] | Failure {
 export function deliver(pair: Pair, names: Names, slots: unknown[], source: PairSource): boolean {
   const { key, at } = pair
   const start = nameStart(key, at)
-  let claim = names.compound.length > 0 && !isBracketed(key, at) ? compoundClaim(key, start, names) : undefined
+  let claim =
+    names.compound.length > 0 && !isBracketed(key, at)
+      ? names.compound.find(({ name }) => hasName(key, name, start))
+      : undefined
   const end = claim ? start + claim.name.length : nameEnd(key, at)
   claim ??= names.find(key, start, end)
   const claimed = claim !== undefined
@@ -211,13 +221,6 @@ export function deliver(pair: Pair, names: Names, slots: unknown[], source: Pair
   for (const slot of names.all) append(slots, slot, pair, source)
   if (!claimed) for (const slot of names.rest) append(slots, slot, pair, source)
   return claimed
-}
-
-function compoundClaim(key: string, start: number, { compound }: Names): Claim | undefined {
-  return compound.find(
-    ({ name }) =>
-      key.startsWith(name, start) && (key.length === start + name.length || startsSegment(key, start + name.length)),
-  )
 }
 
 function append(slots: unknown[], slot: number, pair: Pair, source: PairSource): void {

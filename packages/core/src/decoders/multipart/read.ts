@@ -6,7 +6,7 @@ import { baseName } from '../../request/file-name.ts'
 import { FileStore, type StorageOptions } from '../../request/file-store.ts'
 import { overLimit } from '../../request/limits.ts'
 import type { Wanted, WantedField } from '../../request/wanted.ts'
-import { startsSegment } from '../../text/key.ts'
+import { hasName } from '../../text/key.ts'
 import { PairSource } from '../../text/pair-source.ts'
 import { decodedPair, type Pair, PairNode } from '../../text/pairs.ts'
 import { type PartHeaders, partValue, readPartHeaders } from './part.ts'
@@ -32,12 +32,12 @@ export class PartsNode extends PairNode {
 type Use = 'upload' | 'value' | 'spare' | Failure
 
 function useOf({ name, fileName, type, failure }: PartHeaders, fields: readonly WantedField[]): Use {
-  const isNamed = (start: string): boolean =>
-    name.startsWith(start) && (name.length === start.length || startsSegment(name, start.length))
+  const isNamed = (start: string): boolean => hasName(name, start)
+  // Another library's object may keep text that it does not declare, but has no use for a file.
+  const isClosed = ({ shape, members }: WantedField): boolean =>
+    shape === 'object' || (members.length > 0 && fileName !== undefined)
   const readers = fields.filter((field) =>
-    field.takes === 'whole'
-      ? field.shape !== 'object' || field.members.some(isNamed)
-      : !field.takes && isNamed(field.name),
+    field.takes === 'whole' ? !isClosed(field) || field.members.some(isNamed) : !field.takes && isNamed(field.name),
   )
   const takesAllFiles = fields.some(({ takes }) => takes === 'files')
   if (readers.length === 0 && !(takesAllFiles && fileName !== undefined))
