@@ -1,9 +1,10 @@
 /** Walks a value along its field's definition. Formatters and checks are the server's to run. */
-import { ignore, isThenable } from '../errors/pending.ts'
+
 import { isPlainObject, readMember } from '../request/own.ts'
 import type { ContainerType, FieldDef, ScalarType } from '../schema/def.ts'
 import { isContainer, isRequired, isScalar, membersOf, type ResolvedDef, resolve } from '../schema/inspect.ts'
 import { memberPlaces, type Setting } from '../schema/layout.ts'
+import { admitsUndefined } from '../standard/absent.ts'
 import { type Datum, type Entry, isSame, unwritable } from './datum.ts'
 import { describeScalar } from './scalar.ts'
 
@@ -35,12 +36,8 @@ export function describeMember(def: ResolvedDef, value: unknown, field: string, 
 /** Whether the server takes a request without the field. */
 function mayOmit(def: ResolvedDef): boolean {
   if (!isRequired(def)) return true
-  if (def.type.kind !== 'standard') return false
-  // The other library may have a default of its own, or admit `undefined`.
-  const result = def.type.schema['~standard'].validate(undefined)
-  if (!isThenable(result)) return !('issues' in result && result.issues)
-  result.then(ignore, ignore)
-  return true
+  // An async schema is left for the server to ask.
+  return def.type.kind === 'standard' && admitsUndefined(def.type.schema) !== false
 }
 
 function enter(value: unknown, field: string, walk: Walk): Walk {

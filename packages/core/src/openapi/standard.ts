@@ -1,10 +1,9 @@
 /** What a Zod, Valibot or ArkType schema says about itself. */
-import { ignore, isThenable } from '../errors/pending.ts'
 import type { FieldDef } from '../schema/def.ts'
 import { isRequired } from '../schema/inspect.ts'
-import type { StandardResult, StandardSchema } from '../schema/standard-schema.ts'
+import type { StandardSchema } from '../schema/standard-schema.ts'
+import { admitsUndefined } from '../standard/absent.ts'
 import { jsonSchemaOf, NATIVE, type TypeSchema, targetOf } from '../standard/json-schema.ts'
-import { validateOf } from '../standard/validate.ts'
 import { both, mapSubschemas } from './keywords.ts'
 import type { Scope } from './scope.ts'
 import type { JsonSchema } from './types.ts'
@@ -34,19 +33,11 @@ export function standardSchema(standard: StandardSchema, scope: Scope, hint: str
 
 /** Whether a request that lacks the field is refused. Another library's schema is asked. */
 export function mustBeSent(def: FieldDef): boolean {
-  return isRequired(def) && !(def.type.kind === 'standard' && admitsUndefined(def.type.schema))
+  if (!isRequired(def) || def.type.kind !== 'standard') return isRequired(def)
+  return !(admitsUndefined(def.type.schema) ?? seemsOptional(def.type.schema))
 }
 
-function admitsUndefined(standard: StandardSchema): boolean {
-  try {
-    const result = validateOf(standard)(undefined) as StandardResult<unknown> | Promise<unknown>
-    if (!isThenable(result)) return !result.issues
-    Promise.resolve(result).catch(ignore)
-    // There is no waiting here. Zod only turns async once the type has passed, and Valibot says what it expects.
-    return (
-      standard['~standard'].vendor === 'zod' || /\bundefined\b/.test((standard as { expects?: string }).expects ?? '')
-    )
-  } catch {
-    return false
-  }
+/** For an async schema. Zod only turns async once the type has passed, and Valibot says what it expects. */
+function seemsOptional(standard: StandardSchema & { readonly expects?: string }): boolean {
+  return standard['~standard'].vendor === 'zod' || /\bundefined\b/.test(standard.expects ?? '')
 }

@@ -12,13 +12,8 @@ export function standardMistake(schema: StandardSchema): string | undefined {
 
 /** Makes a function that gives the schema's output, or a failure with its messages and paths. */
 export function validatorFor(schema: StandardSchema): (value: unknown) => unknown {
-  const validate = validateOf(schema)
+  const validate = zodValidator(schema) ?? ((value: unknown): unknown => schema['~standard'].validate(value))
   return (value) => whenReady(attempt(validate, value), outcomeOf)
-}
-
-/** The function that gives the schema's own result, or a promise of it. */
-export function validateOf(schema: StandardSchema): (value: unknown) => unknown {
-  return zodValidator(schema) ?? ((value) => schema['~standard'].validate(value))
 }
 
 function outcomeOf(ready: unknown): unknown {

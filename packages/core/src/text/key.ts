@@ -30,7 +30,7 @@ export function nextSegment(key: string, at: number, end: number): number {
 }
 
 /** Whether a new segment starts at `at`. */
-export function startsSegment(key: string, at: number): boolean {
+function startsSegment(key: string, at: number): boolean {
   const code = key.charCodeAt(at)
   return code === DOT || code === OPEN
 }
