@@ -7,6 +7,8 @@ export default defineConfig({
   resolve: { alias: sourceAliases() },
   test: {
     include: ['test/**/*.test.ts', 'packages/*/src/**/*.test.ts'],
+    // These install packages of their own, and have their own commands.
+    exclude: ['test/{browser,compat,ecosystem}/**'],
     testTimeout: 30_000,
     hookTimeout: 30_000,
   },

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
-import { send } from '../../test/support/http.ts'
+import { send } from '../../support/http.ts'
 import { scratchFolder } from '../support/paths.ts'
 import { bundle } from './bundle.ts'
 import { bun, deno, start, workerdLatest, workerdWithoutNode } from './start.ts'

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { send } from '../../test/support/http.ts'
+import { send } from '../../support/http.ts'
 import { scratchFolder } from '../support/paths.ts'
 import { bundle } from './bundle.ts'
 import { start, workerdWithoutNode } from './start.ts'

@@ -1,6 +1,6 @@
 import type { Browser, Page } from 'playwright-core'
 import { test as base, expect } from 'vitest'
-import { start } from '../test/examples/started.ts'
+import { start } from '../examples/started.ts'
 import { launch } from './chromium.ts'
 
 /** A test with the example's `url` and a fresh `page`. It fails if the page throws, or asks anything of another server. */

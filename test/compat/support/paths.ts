@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { afterAll } from 'vitest'
 
 const COMPAT = join(import.meta.dirname, '..')
-export const ROOT = join(COMPAT, '..')
+export const ROOT = join(COMPAT, '..', '..')
 
 /** A program that this folder's lockfile installs. */
 export const tool = (name: string) => join(COMPAT, 'node_modules', '.bin', name)

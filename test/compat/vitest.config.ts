@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config'
-import base from '../vitest.config.ts'
+import base from '../../vitest.config.ts'
 
 // The tests' own imports get the source, as in `npm test`. What they install or bundle is the built packages.
 export default defineConfig({

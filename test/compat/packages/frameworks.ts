@@ -1,4 +1,4 @@
-import root from '../../package.json' with { type: 'json' }
+import root from '../../../package.json' with { type: 'json' }
 
 /** The version that `npm test` uses. `express4` is an alias, whose spec has the real name already. */
 const pinned = (name: string) => `${name}@${root.devDependencies[name]}`.replace(/^.*@npm:/, '')

@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { delimiter } from 'node:path'
 import { createInterface } from 'node:readline'
 import { promisify } from 'node:util'
-import type { Running } from '../../test/support/http.ts'
+import type { Running } from '../../support/http.ts'
 
 /** The environment of a user's shell: `node` and `npm` are the machine's, and nothing of this checkout is on the path. */
 const machineEnv = {
