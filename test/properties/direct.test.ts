@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest'
 
 // The direct reader is a short way to the same answer. This switch closes it, and counts its successes.
 const direct = vi.hoisted(() => ({ open: true, successes: 0 }))
-vi.mock('../../packages/core/src/text/direct.ts', async (original) => {
+vi.mock('../../packages/core/src/nodes/pairs/direct.ts', async (original) => {
   const { readDirect } = await original()
   return { readDirect: (...args) => direct.open && readDirect(...args) && ++direct.successes > 0 }
 })

@@ -1,5 +1,5 @@
 /** Reading a body through Hono's cache, so that middleware before and after can read it too. */
-import { type BodySource, type BodyState, cutOff, fetchBody } from '@roamer/core/internal'
+import { type BodyState, cutOff, type FoundBody, fetchBody } from '@roamer/core/internal'
 import type { HonoRequest } from 'hono'
 
 /** Hono's types have the cache hold values, but it holds promises of them. */
@@ -10,7 +10,7 @@ const cacheOf = (request: HonoRequest): Cache => request.bodyCache as unknown as
 /** Up to this many bytes, one `arrayBuffer()` is much cheaper than a stream. */
 const SMALL_BODY = 256 * 1024
 
-export function openBody(request: HonoRequest): BodySource | undefined | Promise<BodySource> {
+export function openBody(request: HonoRequest): FoundBody | undefined | Promise<FoundBody> {
   const cache = cacheOf(request)
   // Hono 4 keeps only what was asked for, and would encode a form anew, with another boundary.
   if (!cache.arrayBuffer && cache.formData) return Promise.resolve(cache.formData).then(formSource)
@@ -33,7 +33,7 @@ function rethrowCutOff(): never {
   throw cutOff()
 }
 
-function formSource(form: FormData): BodySource {
+function formSource(form: FormData): FoundBody {
   return { kind: 'value', value: undefined, entries: [...form] }
 }
 

@@ -1,9 +1,10 @@
 /** Writes the body in the chosen format, or as the one value that is all of it. */
-import { latin1OfBytes } from '../convert/bytes.ts'
+
 import { FORM_TYPE } from '../decoders/form.ts'
 import { MULTIPART_TYPE } from '../decoders/multipart/index.ts'
-import { encodeUtf8 } from '../request/charset.ts'
-import { isUndecoded } from '../schema/layout.ts'
+import { encodeUtf8 } from '../encoding/charset.ts'
+import { latin1OfBytes } from '../encoding/latin1.ts'
+import { isUndecoded } from '../model/layout.ts'
 import { type Datum, isPresent, textOf, unwritable } from './datum.ts'
 import type { BodyFormat, FieldEntry } from './fields.ts'
 import { jsonObject, jsonText } from './json.ts'

@@ -1,6 +1,7 @@
 /** A value that has been checked against its field and given its wire names. Every writer starts from this. */
-import { isPlainObject } from '../request/own.ts'
-import type { SourceOptions, TypeDef } from '../schema/def.ts'
+
+import type { SourceOptions, TypeDef } from '../model/def.ts'
+import { isPlainObject } from '../support/own.ts'
 
 interface Located {
   /** The field's path in the value, for errors: `rows[1].qty`. */

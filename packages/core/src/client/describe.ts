@@ -1,10 +1,10 @@
 /** Walks a value along its field's definition. Formatters and checks are the server's to run. */
 
-import { isPlainObject, readMember } from '../request/own.ts'
-import type { ContainerType, FieldDef, ScalarType } from '../schema/def.ts'
-import { isContainer, isRequired, isScalar, membersOf, type ResolvedDef, resolve } from '../schema/inspect.ts'
-import { memberPlaces, type Setting } from '../schema/layout.ts'
+import type { ContainerType, FieldDef, ScalarType } from '../model/def.ts'
+import { isContainer, isRequired, isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { memberPlaces, type Setting } from '../model/layout.ts'
 import { admitsUndefined } from '../standard/absent.ts'
+import { isPlainObject, readMember } from '../support/own.ts'
 import { type Datum, type Entry, isSame, unwritable } from './datum.ts'
 import { describeScalar } from './scalar.ts'
 

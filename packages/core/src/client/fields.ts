@@ -1,8 +1,9 @@
 /** Decides where each field of a value goes. */
-import { readMember } from '../request/own.ts'
-import type { Naming } from '../schema/def.ts'
-import type { ResolvedDef } from '../schema/inspect.ts'
-import { BODY_SOURCES, isUndecoded, type Layout, type Place, type PlacedField, placesIn } from '../schema/layout.ts'
+
+import type { Naming } from '../model/def.ts'
+import type { ResolvedDef } from '../model/inspect.ts'
+import { BODY_SOURCES, isUndecoded, type Layout, type Place, type PlacedField, placesIn } from '../model/layout.ts'
+import { readMember } from '../support/own.ts'
 import { type Datum, type Entry, unwritable } from './datum.ts'
 import { describe, describeMember } from './describe.ts'
 

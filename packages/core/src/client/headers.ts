@@ -1,6 +1,7 @@
 /** Writes headers and cookies. */
-import { latin1OfBytes } from '../convert/bytes.ts'
-import { encodeUtf8 } from '../request/charset.ts'
+
+import { encodeUtf8 } from '../encoding/charset.ts'
+import { latin1OfBytes } from '../encoding/latin1.ts'
 import { type Datum, distinct, type Entry, percentEncode, textOf, unwritable, wellFormed } from './datum.ts'
 import { piecesOf } from './delimited.ts'
 

@@ -1,7 +1,7 @@
 /** Spreads lists and objects over keys such as `rows[0][qty]`, for every source that is made of pairs. */
-import type { SourceOptions } from '../schema/def.ts'
-import { isSpread } from '../text/names.ts'
-import { separatorOf } from '../text/styles.ts'
+import type { SourceOptions } from '../model/def.ts'
+import { isSpread } from '../nodes/names.ts'
+import { separatorOf } from '../nodes/styles.ts'
 import { type Datum, type Entry, isPresent, isSingle, type List, type Members } from './datum.ts'
 
 /** A key, with a value or with what `Packs` kept together. */

@@ -2,14 +2,16 @@
  * A schema's mirror reads the same names in the same way, but runs none of the user's code and asks
  * for nothing: no formatters, checks or defaults, and every field and member optional.
  */
+
+import { createPlan } from '../compile/plan.ts'
 import { SchemaError } from '../errors/errors.ts'
-import { createPlan, type Plan } from '../plan/plan.ts'
-import { onFirstUse } from '../plan/scope.ts'
+import type { FieldDef, SchemaDef, TypeDef } from '../model/def.ts'
+import { isRequired, resolve } from '../model/inspect.ts'
+import { BODY_SOURCES, isUndecoded, type Layout, layoutOf, sourcesOf } from '../model/layout.ts'
 import type { Limits } from '../request/limits.ts'
-import type { FieldDef, SchemaDef, TypeDef } from '../schema/def.ts'
-import { isRequired, resolve } from '../schema/inspect.ts'
-import { BODY_SOURCES, isUndecoded, type Layout, layoutOf, sourcesOf } from '../schema/layout.ts'
+import type { Plan } from '../run/plan.ts'
 import type { AnySchema } from '../schema/schema.ts'
+import { onFirstUse } from '../support/first-use.ts'
 import { isWritable } from './fields.ts'
 
 export interface Mirror {

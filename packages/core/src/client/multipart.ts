@@ -1,7 +1,7 @@
 /** Writes a multipart body by hand: `FormData` would rewrite line breaks, and cannot give a text part a type. */
-import { baseName, unescapeName } from '../request/file-name.ts'
-import type { TypeDef } from '../schema/def.ts'
-import { holds, isScalar, resolve } from '../schema/inspect.ts'
+import { baseName, unescapeName } from '../encoding/file-name.ts'
+import type { TypeDef } from '../model/def.ts'
+import { holds, isScalar, resolve } from '../model/inspect.ts'
 import {
   type Datum,
   isSingle,

@@ -1,7 +1,7 @@
 import { SchemaError } from '../errors/errors.ts'
-import { readMember } from '../request/own.ts'
 import type { Flat } from '../schema/infer.ts'
 import type { AnySchema, Input, SourceOf } from '../schema/schema.ts'
+import { readMember } from '../support/own.ts'
 import { isSame } from './datum.ts'
 import { describeMember, hasMembers } from './describe.ts'
 import type { FieldEntry } from './fields.ts'

@@ -1,6 +1,6 @@
 /** Writes a query or a URL-encoded form. */
-import type { SourceOptions } from '../schema/def.ts'
-import { isPacked, separatorOf } from '../text/styles.ts'
+import type { SourceOptions } from '../model/def.ts'
+import { isPacked, separatorOf } from '../nodes/styles.ts'
 import { type Datum, type Entry, isPresent, isSingle, type List, type Members, percentEncode, textOf } from './datum.ts'
 import { type Keyed, keyEntries } from './keys.ts'
 

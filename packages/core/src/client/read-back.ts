@@ -4,15 +4,15 @@
  */
 import { partValue } from '../decoders/multipart/part.ts'
 import { PartsNode } from '../decoders/multipart/read.ts'
+import { encodeUtf8 } from '../encoding/charset.ts'
+import { parseHeaderValue } from '../encoding/media-type.ts'
 import { RoamerError } from '../errors/errors.ts'
 import type { Issue } from '../errors/issue.ts'
-import { ignore } from '../errors/pending.ts'
-import { encodeUtf8 } from '../request/charset.ts'
-import { parseHeaderValue } from '../request/media-type.ts'
-import { isPlainObject, readMember } from '../request/own.ts'
-import type { BodySource } from '../request/view.ts'
-import { PairSource } from '../text/pair-source.ts'
-import { decodedPair } from '../text/pairs.ts'
+import { decodedPair } from '../nodes/pairs/pair-node.ts'
+import { PairSource } from '../nodes/pairs/pair-source.ts'
+import type { FoundBody } from '../request/view.ts'
+import { isPlainObject, readMember } from '../support/own.ts'
+import { ignore } from '../support/promises.ts'
 import type { WrittenBody } from './body.ts'
 import { type Datum, isPresent, isSame, unwritable } from './datum.ts'
 import type { FieldEntry } from './fields.ts'
@@ -65,7 +65,7 @@ export function checkReadBack({ plan }: Mirror, entries: readonly FieldEntry[], 
   }
 }
 
-function sourceOf({ content, parts }: WrittenBody): BodySource {
+function sourceOf({ content, parts }: WrittenBody): FoundBody {
   return parts ? { kind: 'value', value: nodeOf(parts) } : { kind: 'bytes', bytes: content as Uint8Array }
 }
 

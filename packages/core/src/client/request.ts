@@ -1,5 +1,5 @@
+import { nameEnd } from '../nodes/pairs/key.ts'
 import type { AnySchema, Input } from '../schema/schema.ts'
-import { nameEnd } from '../text/key.ts'
 import { type WrittenBody, writeBody } from './body.ts'
 import { isPresent, unwritable } from './datum.ts'
 import { hasMembers } from './describe.ts'

@@ -1,9 +1,9 @@
 /** From a single value to its text. */
-import { toBase64 } from '../convert/bytes.ts'
-import { converterFor } from '../convert/scalar.ts'
+import { toBase64 } from '../encoding/base64.ts'
 import { Failure } from '../errors/failure.ts'
-import type { CustomType, ScalarType } from '../schema/def.ts'
-import { dateText } from './date.ts'
+import type { CustomType, ScalarType } from '../model/def.ts'
+import { dateText } from '../scalars/date/write.ts'
+import { converterFor } from '../scalars/kinds.ts'
 import { type Scalar, type Upload, unwritable } from './datum.ts'
 
 /** Checks that the value has the type, and writes it. `open` says that the type was taken from the value. */

@@ -1,6 +1,6 @@
+import { type Wanted, wantedAsSent } from '../model/wanted.ts'
 import type { RoamerBody } from '../request/body.ts'
-import type { StorageOptions } from '../request/file-store.ts'
-import { type Wanted, wantedAsSent } from '../request/wanted.ts'
+import type { StorageOptions } from '../uploads/file-store.ts'
 
 /** A decoder that is ready for one schema. With `decodeText` the body is read first, and no promise is needed. */
 export type PreparedDecoder =

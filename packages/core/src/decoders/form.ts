@@ -1,8 +1,8 @@
-import { charsetNamed } from '../request/charset.ts'
-import { formUnescaper } from '../request/percent.ts'
-import { FormNode } from '../text/form-node.ts'
-import { PairSource } from '../text/pair-source.ts'
-import { checkedSeparator } from '../text/styles.ts'
+import { charsetNamed } from '../encoding/charset.ts'
+import { formUnescaper } from '../encoding/percent.ts'
+import { FormNode } from '../nodes/pairs/form-node.ts'
+import { PairSource } from '../nodes/pairs/pair-source.ts'
+import { checkedSeparator } from '../nodes/styles.ts'
 import { type Decoder, defineDecoder } from './decoder.ts'
 
 export const FORM_TYPE = 'application/x-www-form-urlencoded'

@@ -1,8 +1,9 @@
 /** Forms that another body parser has decoded, turned back into the pairs that they were. */
+
+import { PairSource } from '../nodes/pairs/pair-source.ts'
+import { isObject } from '../nodes/value-node.ts'
 import { alreadyRead, type RoamerBody } from '../request/body.ts'
 import type { FormEntry } from '../request/view.ts'
-import { PairSource } from '../text/pair-source.ts'
-import { isObject } from '../text/value-node.ts'
 import { FORM_TYPE } from './form.ts'
 import { MULTIPART_TYPE } from './multipart/index.ts'
 import { PartsNode } from './multipart/read.ts'

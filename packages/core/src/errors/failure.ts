@@ -5,7 +5,7 @@ import type { IssueCode } from './issue.ts'
  * What binding returns in place of a finished value. Failures and promises share this base so
  * that the common case, a valid value at hand, costs one `instanceof`.
  */
-export class Halt {}
+export class Unbound {}
 
 /** Where on the wire a value was found. */
 export interface Origin {
@@ -23,7 +23,7 @@ export interface Branch extends Origin {
  * An invalid value, or a container of some. It knows nothing of its own path, so most failures are
  * constants, and a valid request builds no paths at all.
  */
-export class Failure extends Halt {
+export class Failure extends Unbound {
   readonly code: IssueCode
   readonly message: string
   branches: readonly Branch[] | undefined

@@ -1,7 +1,8 @@
-import { failureOf, Halt } from './failure.ts'
+import { ignore, isThenable } from '../support/promises.ts'
+import { failureOf, Unbound } from './failure.ts'
 
 /** A value, or a failure, that an async step has yet to deliver. */
-export class Pending extends Halt {
+export class Pending extends Unbound {
   readonly promise: Promise<unknown>
 
   constructor(promise: Promise<unknown>) {
@@ -12,9 +13,6 @@ export class Pending extends Halt {
   }
 }
 
-/** Does nothing: for rejections that are reported elsewhere, or no longer matter. */
-export function ignore(): void {}
-
 /** A result in the form that `await` understands. */
 export function awaitable(result: unknown): unknown {
   return result instanceof Pending ? result.promise : result
@@ -23,11 +21,6 @@ export function awaitable(result: unknown): unknown {
 /** Calls `next` with a value or failure: at once, unless it is still pending. */
 export function whenReady(result: unknown, next: (ready: unknown) => unknown): unknown {
   return result instanceof Pending ? new Pending(result.promise.then(next)) : next(result)
-}
-
-/** Whether `await` would wait for this value. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function'
 }
 
 /** Runs a user's function. It stays synchronous unless the function returns a promise. */

@@ -1,7 +1,7 @@
 /** String formatters that take more than a method call. Lengths and positions count code points. */
-import { fromBase64, toBase64 } from '../convert/bytes.ts'
+import { fromBase64, toBase64 } from '../encoding/base64.ts'
+import { decodeUtf8, encodeUtf8 } from '../encoding/charset.ts'
 import { Failure, invalid } from '../errors/failure.ts'
-import { decodeUtf8, encodeUtf8 } from '../request/charset.ts'
 
 const NOT_BASE64 = invalid('Expected UTF-8 text in base64.')
 const NOT_ESCAPED = invalid('Expected percent-encoded UTF-8 text.')

@@ -1,7 +1,7 @@
-import { dateAt } from '../convert/date.ts'
-import { DAY, firstInstantFrom, instantsAt, offsetAt } from '../convert/zone.ts'
 import type { Failure } from '../errors/failure.ts'
-import type { Zone } from '../schema/def.ts'
+import type { Zone } from '../model/def.ts'
+import { dateAt } from '../scalars/date/read.ts'
+import { DAY, firstInstantFrom, instantsAt, offsetAt } from '../scalars/date/zone.ts'
 
 const NAMED_DURATIONS: Readonly<Record<string, string>> = { hour: '1h', minute: '1m', second: '1s' }
 

@@ -1,14 +1,14 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { RoamerOptions } from '../compile/options.ts'
+import { createPlan } from '../compile/plan.ts'
 import type { RoamerError } from '../errors/errors.ts'
 import { PROBLEM_TYPE } from '../errors/issue.ts'
-import { type Binder, binderOf } from '../plan/binder.ts'
-import type { RoamerOptions } from '../plan/options.ts'
-import { createPlan } from '../plan/plan.ts'
 import { abandonBody } from '../request/abandon.ts'
 import type { RouteInfo } from '../request/fetch.ts'
-import { readMember } from '../request/own.ts'
 import { bodyStateOf } from '../request/view.ts'
+import { type Binder, binderOf } from '../run/binder.ts'
 import type { AnySchema } from '../schema/schema.ts'
+import { readMember } from '../support/own.ts'
 import { IncomingView } from './incoming.ts'
 
 class RoutedView extends IncomingView<IncomingMessage> {

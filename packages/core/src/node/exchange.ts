@@ -1,9 +1,9 @@
 /** One request and its response on `node:http`: what Express and Fastify both need around a plan. */
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import type { Plan } from '../plan/plan.ts'
+import { asSent } from '../bind/as-sent.ts'
 import { abandonBody } from '../request/abandon.ts'
 import { type BodyState, bodyStateOf, ORPHAN_TIMEOUT } from '../request/view.ts'
-import { asSent } from '../standard/read.ts'
+import type { Plan } from '../run/plan.ts'
 import type { IncomingView, Leftovers } from './incoming.ts'
 
 /** A request view that also knows how its framework goes on. */

@@ -1,10 +1,10 @@
 import { openAsBlob } from 'node:fs'
 import type { IncomingMessage } from 'node:http'
 import type { Readable } from 'node:stream'
-import { decodeHeader } from '../request/charset.ts'
-import { unescapeName } from '../request/file-name.ts'
+import { decodeHeader } from '../encoding/charset.ts'
+import { unescapeName } from '../encoding/file-name.ts'
 import { eventPump } from '../request/pump.ts'
-import { type BodySource, type RequestView, SPENT } from '../request/view.ts'
+import { type FoundBody, type RequestView, SPENT } from '../request/view.ts'
 
 import { headerOf } from './headers.ts'
 
@@ -55,7 +55,7 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
     return this.holder
   }
 
-  openBody(): BodySource | undefined | Promise<BodySource> {
+  openBody(): FoundBody | undefined | Promise<FoundBody> {
     const { stream, holder } = this
     if (holder.headers['content-length'] === '0') return undefined
     // `body` is no signal: Express 4 sets it without reading.
@@ -68,7 +68,7 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
   }
 }
 
-function leftoverOf({ body, rawBody, file, files }: Leftovers): BodySource | Promise<BodySource> {
+function leftoverOf({ body, rawBody, file, files }: Leftovers): FoundBody | Promise<FoundBody> {
   if (rawBody instanceof Uint8Array) return { kind: 'bytes', bytes: rawBody }
   if (body instanceof Uint8Array) return { kind: 'bytes', bytes: body }
   if (typeof body === 'string') return { kind: 'text', text: body }

@@ -1,20 +1,20 @@
 /** The request body: one schema for each media type that a valid request can have. */
 import type { Decoder } from '../decoders/decoder.ts'
-import type { SourceOptions } from '../schema/def.ts'
-import { membersOf } from '../schema/inspect.ts'
-import { BODY_SOURCES, isUndecoded, memberPlaces, type Place, placesIn } from '../schema/layout.ts'
+import type { SourceOptions } from '../model/def.ts'
+import { membersOf } from '../model/inspect.ts'
+import { BODY_SOURCES, isUndecoded, memberPlaces, type Place, placesIn } from '../model/layout.ts'
 import { constrained } from './constraints.ts'
 import { Definitions, type Home, withDefinitions } from './definitions.ts'
 import { described, fieldSchema } from './field.ts'
 import { holdsFile, isUpload, mediaTypesOf, needsFile, withoutFiles } from './files.ts'
 import { both, noted, propertiesOf, typesOf } from './keywords.ts'
-import { type Member, objectSchema, wrapped } from './object.ts'
+import { type DescribedMember, objectSchema, wrapped } from './object.ts'
 import type { OwnedField } from './parameters.ts'
 import { fileSchema } from './scalars.ts'
-import { type Scope, scopeOf } from './scope.ts'
 import { mustBeSent } from './standard.ts'
 import { pairSpelling, shapeOf } from './styles.ts'
 import type { Encoding, JsonSchema, MediaType, RequestBody } from './types.ts'
+import { type Usage, usageOf } from './usage.ts'
 
 /** Without `decoders`, the body is only wanted undecoded. */
 export function requestBodyOf(
@@ -43,9 +43,9 @@ export function requestBodyOf(
 /** A body that is taken as text, bytes or a file, whatever its type. */
 function undecoded({ key, def, options }: OwnedField): [string, MediaType][] {
   const isText = def.type.kind === 'string'
-  const scope = scopeOf(options, { source: 'body', inBody: true, json: false, definitions: new Definitions('') })
+  const usage = usageOf(options, { source: 'body', inBody: true, json: false, definitions: new Definitions('') })
   const schema = (): JsonSchema =>
-    isText ? fieldSchema(def, scope, key) : described(constrained(fileSchema(), def, scope, key), def)
+    isText ? fieldSchema(def, usage, key) : described(constrained(fileSchema(), def, usage, key), def)
   const accepted = mediaTypesOf(schema())
   // A concrete type comes first, as that is the one that tools send.
   const mediaTypes = accepted.length > 0 ? accepted : [isText ? 'text/plain' : 'application/octet-stream', '*/*']
@@ -58,28 +58,28 @@ function decoded(fields: readonly OwnedField[], decoder: Decoder, definitions: D
   const scopes = new Map(
     fields.map(({ options }) => [
       options,
-      scopeOf(options, { source: format, inBody: true, json: !textOnly, definitions }),
+      usageOf(options, { source: format, inBody: true, json: !textOnly, definitions }),
     ]),
   )
-  const members: Member[] = []
+  const members: DescribedMember[] = []
   const wholes: JsonSchema[] = []
   const named: Place[] = []
-  let strict = [...scopes.values()].some((scope) => scope.strict)
+  let strict = [...scopes.values()].some((usage) => usage.strict)
 
   for (const field of fields) {
     const { key, def } = field
-    const scope = scopes.get(field.options) as Scope
+    const usage = scopes.get(field.options) as Usage
     const tried = placesIn(field, format)
     const required = mustBeSent(def) && tried.every(({ inBody }) => inBody)
     if (required && tried.length === 0) return undefined
     const places = tried.filter((place) => place.inBody && !isUndecoded(place, def.type))
     if (places.length === 0) continue
-    const schema = fieldSchema(def, scope, key)
+    const schema = fieldSchema(def, usage, key)
     // No key is unknown to a field that takes the whole body, or every upload.
     if (places.some(({ takes }) => takes)) strict = false
     if (places.some(({ takes }) => takes === 'whole')) {
       wholes.push(schema)
-      named.push(...membersOf(def.type).flatMap(([name, member]) => memberPlaces(name, member, scope)))
+      named.push(...membersOf(def.type).flatMap(([name, member]) => memberPlaces(name, member, usage)))
     } else {
       const note = places.some(({ takes }) => takes) ? 'Takes every upload, whatever its name.' : undefined
       members.push({ names: places.map(({ name }) => name || key), schema: noted(schema, note), required })

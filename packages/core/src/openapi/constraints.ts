@@ -1,15 +1,15 @@
 /** Checks as constraints. A check sees the value after the formatters before it, but a constraint describes what is sent. */
-import { atLeast, atMost } from '../formatters/checks.ts'
-import type { Step, TypeDef } from '../schema/def.ts'
-import { membersOf, type ResolvedDef, resolve } from '../schema/inspect.ts'
-import { memberPlaces } from '../schema/layout.ts'
-import type { StandardSchema } from '../schema/standard-schema.ts'
+import { atLeast, atMost } from '../checks/checks.ts'
+import type { Step, TypeDef } from '../model/def.ts'
+import { membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { memberPlaces } from '../model/layout.ts'
+import type { StandardSchema } from '../model/standard-schema.ts'
 import { both, noted } from './keywords.ts'
 import { patternOf } from './pattern.ts'
 import { stampOf } from './scalars.ts'
-import type { Scope } from './scope.ts'
 import { standardSchema } from './standard.ts'
 import type { JsonSchema } from './types.ts'
+import type { Usage } from './usage.ts'
 
 type Side = 'min' | 'max'
 
@@ -28,11 +28,11 @@ const MEASURES: Readonly<Record<string, string>> = {
 }
 
 /** Adds the field's checks to the schema of its type. */
-export function constrained(base: JsonSchema, { type, steps }: ResolvedDef, scope: Scope, hint: string): JsonSchema {
+export function constrained(base: JsonSchema, { type, steps }: ResolvedDef, usage: Usage, hint: string): JsonSchema {
   return steps.reduce((schema, step, index) => {
     const changes = steps.slice(0, index).filter(({ role }) => role !== 'check')
     const holds = changes.every(({ name }) => type.kind in MEASURES && OUTLASTS[step.name]?.test(name))
-    return step.role === 'check' && holds ? withCheck(schema, step, type, scope, hint) : schema
+    return step.role === 'check' && holds ? withCheck(schema, step, type, usage, hint) : schema
   }, base)
 }
 
@@ -40,7 +40,7 @@ function withCheck(
   schema: JsonSchema,
   { name, argument }: Step,
   type: TypeDef,
-  scope: Scope,
+  usage: Usage,
   hint: string,
 ): JsonSchema {
   if (name === 'min' || name === 'max') return withBound(schema, name, argument as number | bigint | Date, type)
@@ -53,14 +53,14 @@ function withCheck(
     if (pattern === undefined) return noted(schema, `Expected text that matches \`${argument}\`.`)
     return schema.pattern === undefined ? { ...schema, pattern } : both(schema, { pattern })
   }
-  if (name !== 'validate' || !arrivesAsSent(type, scope)) return schema
+  if (name !== 'validate' || !arrivesAsSent(type, usage)) return schema
   // The validator's default is never used, as it only sees a value that is there.
-  const { default: _, ...rules } = standardSchema(argument as StandardSchema, scope, hint)
+  const { default: _, ...rules } = standardSchema(argument as StandardSchema, usage, hint)
   // Nor does it see an object's unknown keys, so what it says about them does not count.
   const mindsKeys = /"(\$ref|(additional|unevaluated|max|pattern)Properties|propertyNames)":/.test(
     JSON.stringify(rules),
   )
-  return mindsKeys && !scope.strict && holdsObject(type) ? schema : both(schema, rules)
+  return mindsKeys && !usage.strict && holdsObject(type) ? schema : both(schema, rules)
 }
 
 function withBound(schema: JsonSchema, side: Side, bound: number | bigint | Date, type: TypeDef): JsonSchema {
@@ -84,15 +84,15 @@ function holdsObject(type: TypeDef): boolean {
 }
 
 /** Whether conversion leaves a value of this type as its schema describes it. */
-function arrivesAsSent(type: TypeDef, scope: Scope, above: readonly TypeDef[] = []): boolean {
+function arrivesAsSent(type: TypeDef, usage: Usage, above: readonly TypeDef[] = []): boolean {
   if (above.includes(type)) return false
   const isKept = (def: ResolvedDef): boolean =>
-    !def.default && def.steps.every(({ role }) => role === 'check') && arrivesAsSent(def.type, scope, [...above, type])
+    !def.default && def.steps.every(({ role }) => role === 'check') && arrivesAsSent(def.type, usage, [...above, type])
   if ('item' in type) return isKept(resolve(type.item))
   if (type.kind === 'object') {
     return membersOf(type).every(
-      ([key, def]) => isKept(def) && memberPlaces(key, def, scope).every(({ name }) => name === key),
+      ([key, def]) => isKept(def) && memberPlaces(key, def, usage).every(({ name }) => name === key),
     )
   }
-  return ['string', 'unknown', ...(scope.coerce ? [] : ['number', 'int', 'boolean', 'enum'])].includes(type.kind)
+  return ['string', 'unknown', ...(usage.coerce ? [] : ['number', 'int', 'boolean', 'enum'])].includes(type.kind)
 }

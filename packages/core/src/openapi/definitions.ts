@@ -1,5 +1,5 @@
 /** Schemas that refer to themselves. Everything else is written out in place. */
-import { pascal } from '../formatters/case.ts'
+import { pascal } from '../encoding/letter-case.ts'
 import { both, sameJson } from './keywords.ts'
 import type { JsonSchema } from './types.ts'
 

@@ -1,24 +1,24 @@
 /** The JSON Schema of one field. */
-import type { FieldDef } from '../schema/def.ts'
-import { isScalar, membersOf, type ResolvedDef, resolve } from '../schema/inspect.ts'
-import { memberPlaces } from '../schema/layout.ts'
+import type { FieldDef } from '../model/def.ts'
+import { isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { memberPlaces } from '../model/layout.ts'
 import { constrained } from './constraints.ts'
 import { noted, orNull } from './keywords.ts'
 import { objectSchema } from './object.ts'
 import { scalarSchema } from './scalars.ts'
-import type { Scope } from './scope.ts'
 import { mustBeSent, standardSchema } from './standard.ts'
 import type { JsonSchema } from './types.ts'
+import type { Usage } from './usage.ts'
 import { wireValue } from './values.ts'
 
 /** `hint` is the field's key, after which a recursive schema is named. */
-export function fieldSchema(def: ResolvedDef, scope: Scope, hint: string): JsonSchema {
-  const checked = constrained(typeSchema(def.type, scope, hint), def, scope, hint)
-  const schema = described(def.nullable && (scope.json || scope.source === 'xml') ? orNull(checked) : checked, def)
+export function fieldSchema(def: ResolvedDef, usage: Usage, hint: string): JsonSchema {
+  const checked = constrained(typeSchema(def.type, usage, hint), def, usage, hint)
+  const schema = described(def.nullable && (usage.json || usage.source === 'xml') ? orNull(checked) : checked, def)
   const given = def.default?.value
   // A function may give another default for each request.
-  const fallback = typeof given === 'function' ? undefined : wireValue(given, def, scope)
-  const examples = def.examples?.map((each) => wireValue(each, def, scope)).filter((each) => each !== undefined)
+  const fallback = typeof given === 'function' ? undefined : wireValue(given, def, usage)
+  const examples = def.examples?.map((each) => wireValue(each, def, usage)).filter((each) => each !== undefined)
   return { ...schema, ...(fallback !== undefined && { default: fallback }), ...(examples?.length && { examples }) }
 }
 
@@ -28,22 +28,22 @@ export function described(schema: JsonSchema, { description, deprecated }: Field
   return deprecated ? { ...titled, deprecated } : titled
 }
 
-function typeSchema(type: ResolvedDef['type'], scope: Scope, hint: string): JsonSchema {
-  if (isScalar(type)) return scalarSchema(type, scope)
+function typeSchema(type: ResolvedDef['type'], usage: Usage, hint: string): JsonSchema {
+  if (isScalar(type)) return scalarSchema(type, usage)
   if (type.kind === 'unknown') return {}
-  if (type.kind === 'standard') return standardSchema(type.schema, scope, hint)
-  return scope.definitions.of(type, scope, hint, () => {
+  if (type.kind === 'standard') return standardSchema(type.schema, usage, hint)
+  return usage.definitions.of(type, usage, hint, () => {
     if (type.kind === 'variant')
-      return { oneOf: taggedOptions(type.key, type.options).map((option) => fieldSchema(option, scope, hint)) }
+      return { oneOf: taggedOptions(type.key, type.options).map((option) => fieldSchema(option, usage, hint)) }
     if (type.kind === 'object') {
       const members = membersOf(type).map(([key, def]) => ({
-        names: memberPlaces(key, def, scope).map(({ name }) => name),
-        schema: fieldSchema(def, scope, key),
+        names: memberPlaces(key, def, usage).map(({ name }) => name),
+        schema: fieldSchema(def, usage, key),
         required: mustBeSent(def),
       }))
-      return objectSchema(members, scope)
+      return objectSchema(members, usage)
     }
-    const item = fieldSchema(resolve(type.item), scope, hint)
+    const item = fieldSchema(resolve(type.item), usage, hint)
     return type.kind === 'array' ? { type: 'array', items: item } : { type: 'object', additionalProperties: item }
   })
 }

@@ -1,5 +1,5 @@
 /** Reading and combining JSON Schemas. */
-import { isPlainObject } from '../request/own.ts'
+import { isPlainObject } from '../support/own.ts'
 import type { JsonSchema } from './types.ts'
 
 /** Keywords that hold a schema or a list of them, and keywords that hold schemas by name. */

@@ -1,10 +1,10 @@
 /** From members with wire names to the schema of their object. */
-import { readMember, writeMember } from '../request/own.ts'
+import { readMember, writeMember } from '../support/own.ts'
 import { both, itemsOf, propertiesOf, requiredOf, typesOf } from './keywords.ts'
-import type { Scope } from './scope.ts'
 import type { JsonSchema } from './types.ts'
+import type { Usage } from './usage.ts'
 
-export interface Member {
+export interface DescribedMember {
   /** In the order they are tried. */
   readonly names: readonly string[]
   readonly schema: JsonSchema
@@ -15,7 +15,7 @@ export interface Member {
 /** A name's key among the properties, and its schema there. */
 type Property = [key: string, schema: JsonSchema]
 
-export function objectSchema(members: readonly Member[], scope: Pick<Scope, 'source' | 'strict'>): JsonSchema {
+export function objectSchema(members: readonly DescribedMember[], usage: Pick<Usage, 'source' | 'strict'>): JsonSchema {
   const allNames = members.flatMap(({ names }) => names)
   const properties: Record<string, JsonSchema> = {}
   const required = new Set<string>()
@@ -25,7 +25,7 @@ export function objectSchema(members: readonly Member[], scope: Pick<Scope, 'sou
     const keys = member.names.map((name, index) => {
       const own = index === 0 ? member.schema : alias
       const isCertain = member.required && member.names.length === 1
-      const [key, schema] = scope.source === 'xml' ? xmlProperty(name, own, isCertain, allNames) : [name, own]
+      const [key, schema] = usage.source === 'xml' ? xmlProperty(name, own, isCertain, allNames) : [name, own]
       const known = readMember(properties, key) as JsonSchema | undefined
       writeMember(properties, key, known ? (name.includes('>') ? joined : both)(known, schema) : schema)
       return key
@@ -39,7 +39,7 @@ export function objectSchema(members: readonly Member[], scope: Pick<Scope, 'sou
     properties,
     ...(required.size > 0 && { required: [...required] }),
     ...(choices.length > 1 ? { allOf: choices } : choices[0]),
-    ...(scope.strict && { additionalProperties: false }),
+    ...(usage.strict && { additionalProperties: false }),
   }
 }
 

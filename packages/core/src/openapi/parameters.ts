@@ -1,15 +1,16 @@
 /** The fields of the query, the headers, the cookies and the path. */
-import { isPlainObject } from '../request/own.ts'
-import type { SchemaOptions } from '../schema/def.ts'
-import { membersOf } from '../schema/inspect.ts'
-import { memberPlaces, type Place, type PlacedField } from '../schema/layout.ts'
+
+import type { SchemaOptions } from '../model/def.ts'
+import { membersOf } from '../model/inspect.ts'
+import { memberPlaces, type Place, type PlacedField } from '../model/layout.ts'
+import { isPlainObject } from '../support/own.ts'
 import { type Definitions, type Home, withDefinitions } from './definitions.ts'
 import { fieldSchema } from './field.ts'
 import { both, branchesOf, noted, propertiesOf, requiredOf } from './keywords.ts'
-import { scopeOf } from './scope.ts'
 import { mustBeSent } from './standard.ts'
-import { pairSpelling, type Shape, shapeOf, textSpelling } from './styles.ts'
+import { type Arrangement, pairSpelling, shapeOf, textSpelling } from './styles.ts'
 import type { JsonSchema, Parameter } from './types.ts'
+import { usageOf } from './usage.ts'
 
 /** A top-level field, with the options of its schema. */
 export interface OwnedField extends PlacedField {
@@ -46,8 +47,8 @@ function fieldParameters(field: OwnedField, home: Home): Parameter[] {
       )
     }
     const { schema, definitions } = withDefinitions(home, (definitions) => {
-      const scope = scopeOf(options, { source: place.source, inBody: false, json: false, definitions })
-      return { schema: fieldSchema(def, scope, field.key), definitions }
+      const usage = usageOf(options, { source: place.source, inBody: false, json: false, definitions })
+      return { schema: fieldSchema(def, usage, field.key), definitions }
     })
     if (place.takes) return wholeQuery(field.key, schema, definitions)
     if (place !== places[0]) delete schema.default
@@ -56,7 +57,12 @@ function fieldParameters(field: OwnedField, home: Home): Parameter[] {
   })
 }
 
-function parameterAt({ name, source, options }: Place, full: JsonSchema, shape: Shape, required: boolean): Parameter {
+function parameterAt(
+  { name, source, options }: Place,
+  full: JsonSchema,
+  shape: Arrangement,
+  required: boolean,
+): Parameter {
   const { description, deprecated, ...schema } = full
   const parameter: Parameter = {
     name,

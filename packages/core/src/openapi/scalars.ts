@@ -1,10 +1,11 @@
 /** The standard spelling of each scalar type. Roamer takes others too, which are left out. */
-import { syntaxOf } from '../convert/date-syntax.ts'
-import { INT_RANGES } from '../convert/number.ts'
-import type { Choice, DateType, ScalarType } from '../schema/def.ts'
+
+import type { Choice, DateType, ScalarType } from '../model/def.ts'
+import { syntaxOf } from '../scalars/date/syntax.ts'
+import { INT_RANGES } from '../scalars/number.ts'
 import { patternOf } from './pattern.ts'
-import type { Scope } from './scope.ts'
 import type { JsonSchema } from './types.ts'
+import type { Usage } from './usage.ts'
 
 const DIGITS = '^[+-]?[0-9]+$'
 const DECIMAL = String.raw`^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$`
@@ -19,7 +20,7 @@ export const fileSchema = (): JsonSchema => ({ type: 'string', format: 'binary' 
 /** An instant as a timestamp in the field's unit. */
 export const stampOf = ({ unix }: DateType, instant: number): number => (unix === 'seconds' ? instant / 1000 : instant)
 
-export function scalarSchema(type: ScalarType, { json, coerce }: Scope): JsonSchema {
+export function scalarSchema(type: ScalarType, { json, coerce }: Usage): JsonSchema {
   const typed = (name: string, quoted: string | false): JsonSchema =>
     quoted ? { type: [name, 'string'], pattern: quoted } : { type: name }
   switch (type.kind) {

@@ -1,19 +1,19 @@
 /** What a Zod, Valibot or ArkType schema says about itself. */
-import type { FieldDef } from '../schema/def.ts'
-import { isRequired } from '../schema/inspect.ts'
-import type { StandardSchema } from '../schema/standard-schema.ts'
+import type { FieldDef } from '../model/def.ts'
+import { isRequired } from '../model/inspect.ts'
+import { jsonSchemaOf, NATIVE, type TypeSchema, targetOf } from '../model/json-schema.ts'
+import type { StandardSchema } from '../model/standard-schema.ts'
 import { admitsUndefined } from '../standard/absent.ts'
-import { jsonSchemaOf, NATIVE, type TypeSchema, targetOf } from '../standard/json-schema.ts'
 import { both, mapSubschemas } from './keywords.ts'
-import type { Scope } from './scope.ts'
 import type { JsonSchema } from './types.ts'
+import type { Usage } from './usage.ts'
 
 /** The library's JSON Schema, made fit to stand inside another. Without one, anything goes. */
-export function standardSchema(standard: StandardSchema, scope: Scope, hint: string): JsonSchema {
+export function standardSchema(standard: StandardSchema, usage: Usage, hint: string): JsonSchema {
   const root = jsonSchemaOf(standard)
   if (!root) return {}
   const embed = (schema: TypeSchema, name: string): JsonSchema =>
-    scope.definitions.of(schema, scope, name, () => adapt(schema as JsonSchema))
+    usage.definitions.of(schema, usage, name, () => adapt(schema as JsonSchema))
 
   const adapt = ({ $schema, $id, $defs, $ref, [NATIVE]: native, ...rest }: JsonSchema): JsonSchema => {
     const schema = mapSubschemas(rest, adapt)

@@ -1,18 +1,18 @@
 /** OpenAPI's words for how a list or an object is spelled. */
-import type { SourceOptions } from '../schema/def.ts'
+import type { SourceOptions } from '../model/def.ts'
 import type { Definitions } from './definitions.ts'
 import { branchesOf, itemsOf, typesOf } from './keywords.ts'
 import type { JsonSchema, Spelling } from './types.ts'
 
 /** `'rows'` is a list of objects or of lists. */
-export type Shape = 'scalar' | 'list' | 'rows' | 'object'
+export type Arrangement = 'scalar' | 'list' | 'rows' | 'object'
 
 const DELIMITED: Readonly<Record<string, string>> = { ',': 'form', ' ': 'spaceDelimited', '|': 'pipeDelimited' }
 
-export function shapeOf(given: JsonSchema, definitions: Definitions, above: readonly JsonSchema[] = []): Shape {
+export function shapeOf(given: JsonSchema, definitions: Definitions, above: readonly JsonSchema[] = []): Arrangement {
   const schema = definitions.follow(given)
   if (above.includes(schema)) return 'object'
-  const inner = (each: JsonSchema): Shape => shapeOf(each, definitions, [...above, schema])
+  const inner = (each: JsonSchema): Arrangement => shapeOf(each, definitions, [...above, schema])
   const types = typesOf(schema)
   if (types.includes('object')) return 'object'
   if (types.includes('array')) return inner(itemsOf(schema)) === 'scalar' ? 'list' : 'rows'
@@ -24,7 +24,7 @@ export function shapeOf(given: JsonSchema, definitions: Definitions, above: read
 }
 
 /** The spelling in a query or a form. None is OpenAPI's default, a repeated key, which every list takes. */
-export function pairSpelling(shape: Shape, { style, explode, separator }: SourceOptions): Spelling {
+export function pairSpelling(shape: Arrangement, { style, explode, separator }: SourceOptions): Spelling {
   if (style) return { style, explode: style === 'deepObject' || (explode ?? style === 'form') }
   if (shape === 'scalar') return {}
   // No style covers rows. Tools that write them at all do so for this one.

@@ -1,19 +1,20 @@
 /** Defaults and examples are given as converted values, and shown as they would be sent. */
-import { dateText } from '../client/date.ts'
-import { toBase64 } from '../convert/bytes.ts'
-import { isPlainObject, readMember } from '../request/own.ts'
-import type { Choice, FieldDef } from '../schema/def.ts'
-import { membersOf, resolve } from '../schema/inspect.ts'
-import { memberPlaces } from '../schema/layout.ts'
+
+import { toBase64 } from '../encoding/base64.ts'
+import type { Choice, FieldDef } from '../model/def.ts'
+import { membersOf, resolve } from '../model/inspect.ts'
+import { memberPlaces } from '../model/layout.ts'
+import { dateText } from '../scalars/date/write.ts'
+import { isPlainObject, readMember } from '../support/own.ts'
 import { stampOf } from './scalars.ts'
-import type { Scope } from './scope.ts'
+import type { Usage } from './usage.ts'
 
 const ANYTHING: FieldDef = { type: { kind: 'unknown' }, sources: [], steps: [] }
 
 /** The value as JSON, or `undefined` if it has no such form. */
-export function wireValue(value: unknown, def: FieldDef, scope: Scope): unknown {
+export function wireValue(value: unknown, def: FieldDef, usage: Usage): unknown {
   const { type } = resolve(def)
-  if (value === null) return scope.json || scope.source === 'xml' ? null : undefined
+  if (value === null) return usage.json || usage.source === 'xml' ? null : undefined
   if (value === undefined || value instanceof Blob) return undefined
   if (type.kind === 'custom') return (type.serialize ?? String)(value as never)
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value)
@@ -24,7 +25,7 @@ export function wireValue(value: unknown, def: FieldDef, scope: Scope): unknown 
   }
   const item = 'item' in type ? type.item : ANYTHING
   if (Array.isArray(value)) {
-    const items = value.map((each) => wireValue(each, item, scope))
+    const items = value.map((each) => wireValue(each, item, usage))
     return items.includes(undefined) ? undefined : items
   }
   if (!isPlainObject(value)) return typeof value === 'object' ? undefined : value
@@ -36,14 +37,14 @@ export function wireValue(value: unknown, def: FieldDef, scope: Scope): unknown 
           tag.type.kind === 'enum' &&
           (value[key] === undefined ? tag.default : tag.type.choices.includes(value[key] as Choice)),
       )
-    return wireValue(value, type.options.findLast(isTagged) ?? ANYTHING, scope)
+    return wireValue(value, type.options.findLast(isTagged) ?? ANYTHING, usage)
   }
   const entries =
     type.kind === 'object'
       ? membersOf(type).map(([key, member]) => [
-          memberPlaces(key, member, scope)[0].name,
-          wireValue(readMember(value, key), member, scope),
+          memberPlaces(key, member, usage)[0].name,
+          wireValue(readMember(value, key), member, usage),
         ])
-      : Object.entries(value).map(([key, member]) => [key, wireValue(member, item, scope)])
+      : Object.entries(value).map(([key, member]) => [key, wireValue(member, item, usage)])
   return Object.fromEntries(entries.filter(([, member]) => member !== undefined))
 }

@@ -1,8 +1,8 @@
+import { decodeHeader } from '../encoding/charset.ts'
+import { unescapePercent } from '../encoding/percent.ts'
 import { SchemaError } from '../errors/errors.ts'
-import { decodeHeader } from '../request/charset.ts'
-import { unescapePercent } from '../request/percent.ts'
-import { type Claim, Names } from '../text/names.ts'
-import { ValueNode } from '../text/value-node.ts'
+import { Names, type WantedName } from '../nodes/names.ts'
+import { ValueNode } from '../nodes/value-node.ts'
 import { defineParser } from './define.ts'
 import type { Parser } from './parser.ts'
 
@@ -56,12 +56,12 @@ function scanCookies(header: string, names: Names, values: unknown[]): void {
     let nameEnd = equals
     while (nameEnd > from && isSpace(header.charCodeAt(nameEnd - 1))) nameEnd--
 
-    for (let claim: Claim | undefined = names.find(header, from, nameEnd); claim; claim = claim.next) {
-      const held = values[claim.slot] as string[] | undefined
-      if (held !== undefined && claim.kind === 'scalar') continue
+    for (let wanted: WantedName | undefined = names.find(header, from, nameEnd); wanted; wanted = wanted.next) {
+      const held = values[wanted.slot] as string[] | undefined
+      if (held !== undefined && wanted.kind === 'scalar') continue
       const value = cookieValue(header, equals + 1, stop)
       if (held) held.push(value)
-      else values[claim.slot] = claim.kind === 'scalar' ? value : [value]
+      else values[wanted.slot] = wanted.kind === 'scalar' ? value : [value]
     }
   }
 }

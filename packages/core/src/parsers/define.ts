@@ -1,8 +1,8 @@
+import { asSent } from '../bind/as-sent.ts'
 import { FieldError } from '../errors/errors.ts'
 import { Failure } from '../errors/failure.ts'
+import { type Wanted, type WantedField, wantedAsSent } from '../model/wanted.ts'
 import type { RoamerRequest } from '../request/request.ts'
-import { type Wanted, type WantedField, wantedAsSent } from '../request/wanted.ts'
-import { asSent } from '../standard/read.ts'
 import type { Parser, PreparedParser } from './parser.ts'
 
 /** Makes a parser out of its fast path, so that `parse` follows the same rules. */

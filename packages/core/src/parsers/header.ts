@@ -1,9 +1,9 @@
+import { decodeHeader } from '../encoding/charset.ts'
 import { SchemaError } from '../errors/errors.ts'
-import { decodeHeader } from '../request/charset.ts'
+import type { WantedField } from '../model/wanted.ts'
+import { DelimitedNode } from '../nodes/delimited.ts'
+import { PairSource } from '../nodes/pairs/pair-source.ts'
 import type { Limits } from '../request/limits.ts'
-import type { WantedField } from '../request/wanted.ts'
-import { DelimitedNode } from '../text/delimited.ts'
-import { PairSource } from '../text/pair-source.ts'
 import { defineParser, fieldByField } from './define.ts'
 import type { Parser } from './parser.ts'
 

@@ -1,5 +1,5 @@
+import type { Wanted } from '../model/wanted.ts'
 import type { RoamerRequest } from '../request/request.ts'
-import type { Wanted } from '../request/wanted.ts'
 
 /**
  * Puts each wanted value at `values[field.slot]`, and leaves an absent one alone. If

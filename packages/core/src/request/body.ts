@@ -1,12 +1,12 @@
+import { decodeDocument, encodeUtf8 } from '../encoding/charset.ts'
+import type { HeaderValue } from '../encoding/media-type.ts'
 import { refusal, SchemaError } from '../errors/errors.ts'
 import { Failure } from '../errors/failure.ts'
-import { decodeDocument, encodeUtf8 } from './charset.ts'
-import { Chunks, concat } from './chunks.ts'
+import { Chunks, concat } from '../support/chunks.ts'
 import { inflated } from './inflate.ts'
 import { type Limits, overLimit } from './limits.ts'
-import type { HeaderValue } from './media-type.ts'
 import { type Pump, peek, type Sink, toStream } from './pump.ts'
-import { type BodySource, type BodyState, type RequestView, SPENT } from './view.ts'
+import { type BodyState, type FoundBody, type RequestView, SPENT } from './view.ts'
 
 /** A request's body, as a decoder sees it: decompressed, and within the limits however it is read. */
 export interface RoamerBody {
@@ -59,14 +59,14 @@ export class Body implements RoamerBody {
   private readonly coding: string | undefined
   /** The `Content-Length`, or NaN. */
   private readonly length: number
-  private source: BodySource
+  private source: FoundBody
   private chunks: Chunks | undefined = undefined
   private loading: Promise<void> | undefined = undefined
 
   constructor(
     request: RequestView,
     state: BodyState,
-    source: BodySource,
+    source: FoundBody,
     type: HeaderValue,
     limits: Limits,
     limit: ByteLimit,
@@ -112,7 +112,7 @@ export class Body implements RoamerBody {
   }
 
   /** Records what a later read, or a later roamer, can have of the body. */
-  keep(source: BodySource): void {
+  keep(source: FoundBody): void {
     this.source = source
     this.state.source = source
   }

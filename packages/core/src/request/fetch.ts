@@ -1,7 +1,7 @@
+import { readMember } from '../support/own.ts'
 import { alreadyRead } from './body.ts'
-import { readMember } from './own.ts'
 import { type Pump, streamPump } from './pump.ts'
-import { type BodySource, type RequestView, SPENT } from './view.ts'
+import { type FoundBody, type RequestView, SPENT } from './view.ts'
 
 /** What a router knows about a request, beside the request itself. */
 export interface RouteInfo {
@@ -12,7 +12,7 @@ export interface RouteInfo {
 }
 
 /** The unread body of a Fetch request. With `preserve`, a copy is read and the request stays unread. */
-export function fetchBody(request: Request, preserve: boolean): BodySource {
+export function fetchBody(request: Request, preserve: boolean): FoundBody {
   if (request.bodyUsed) return SPENT
   // On some servers, touching `body` starts the reading. A request that is refused unread must not.
   const pump: Pump = async (sink) => {

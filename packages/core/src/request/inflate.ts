@@ -1,7 +1,7 @@
 import { type RoamerError, refusal } from '../errors/errors.ts'
-import { ignore } from '../errors/pending.ts'
+import { ignore } from '../support/promises.ts'
+import { builtinModule, isDeno } from '../support/runtime.ts'
 import { eventPump, type Pump, streamPump } from './pump.ts'
-import { builtinModule, isDeno } from './runtime.ts'
 
 const ZLIB_FACTORIES = {
   gzip: 'createGunzip',

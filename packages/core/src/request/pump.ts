@@ -3,7 +3,7 @@
  * more than binding a small body does.
  */
 import { type RoamerError, refusal } from '../errors/errors.ts'
-import { ignore } from '../errors/pending.ts'
+import { ignore } from '../support/promises.ts'
 
 /** Takes a chunk. A returned promise holds back the next one; a throw stops the reading. */
 export type Sink = (chunk: Uint8Array) => Promise<unknown> | undefined

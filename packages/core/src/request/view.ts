@@ -1,5 +1,5 @@
 /** What an adapter gives the core, and what the core keeps about a request's body. */
-import { ignore } from '../errors/pending.ts'
+import { ignore } from '../support/promises.ts'
 import type { Pump } from './pump.ts'
 import type { RoamerRequest } from './request.ts'
 
@@ -7,7 +7,7 @@ import type { RoamerRequest } from './request.ts'
 export type FormEntry = readonly [name: string, value: string | File]
 
 /** A body in the state that it is found in. */
-export type BodySource =
+export type FoundBody =
   /** Unread. `inflated` says that a hook has undone its `Content-Encoding` already. */
   | { readonly kind: 'stream'; readonly pump: Pump; readonly inflated?: boolean }
   | { readonly kind: 'bytes'; readonly bytes: Uint8Array }
@@ -17,7 +17,7 @@ export type BodySource =
   /** Read by something that left nothing behind. */
   | { readonly kind: 'spent' }
 
-export const SPENT: BodySource = { kind: 'spent' }
+export const SPENT: FoundBody = { kind: 'spent' }
 
 /** A request as the plan needs it. */
 export interface RequestView extends RoamerRequest {
@@ -26,7 +26,7 @@ export interface RequestView extends RoamerRequest {
   /** The framework's own limit, which replaces the default of `limits.body`. */
   readonly bodyLimit?: number | undefined
   /** Called at most once for a request. Gives `undefined` if it is known to have no body. */
-  openBody(preserve: boolean): BodySource | undefined | Promise<BodySource | undefined>
+  openBody(preserve: boolean): FoundBody | undefined | Promise<FoundBody | undefined>
 }
 
 /** What has become of a request's body. Every roamer on the request shares it. */

@@ -2,7 +2,7 @@
  * What a field's type remembers beside its value. Each mark is intersected with the field, so that
  * `r.int().query('p').optional()` is a `NumberField & From<'query', 'p'> & Optional`. None exists at run time.
  */
-import type { FieldDef } from './def.ts'
+import type { FieldDef } from '../model/def.ts'
 
 /** Any field. */
 export interface AnyField {

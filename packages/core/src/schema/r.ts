@@ -1,7 +1,8 @@
-import { formatMistake } from '../convert/date-syntax.ts'
-import { BIGINT_RANGES, INT_RANGES } from '../convert/number.ts'
+import type { BigIntSize, Choice, DateOptions, FieldDef, IntSize, SchemaOptions, TypeDef } from '../model/def.ts'
+import type { StandardInput, StandardOutput, StandardSchema } from '../model/standard-schema.ts'
+import { formatMistake } from '../scalars/date/syntax.ts'
+import { BIGINT_RANGES, INT_RANGES } from '../scalars/number.ts'
 import { standardMistake } from '../standard/validate.ts'
-import type { BigIntSize, Choice, DateOptions, FieldDef, IntSize, SchemaOptions, TypeDef } from './def.ts'
 import { BytesField, FileField } from './fields/bounded.ts'
 import { DateField } from './fields/date.ts'
 import { Field } from './fields/field.ts'
@@ -11,7 +12,6 @@ import { StringField } from './fields/string.ts'
 import type { ItemOutput, ShapeOutput } from './infer.ts'
 import type { AnyField, From, InBody, Items, MarksOf, Members, Shape, Values, Written } from './marks.ts'
 import { definitionOf, definitionsOf, Schema } from './schema.ts'
-import type { StandardInput, StandardOutput, StandardSchema } from './standard-schema.ts'
 
 function define(type: TypeDef, mistake?: string | false): FieldDef {
   return mistake ? { type, sources: [], steps: [], mistake } : { type, sources: [], steps: [] }

@@ -1,10 +1,10 @@
 import { SchemaError } from '../errors/errors.ts'
+import type { FieldDef, SchemaDef, SchemaOptions } from '../model/def.ts'
+import { resolve } from '../model/inspect.ts'
+import { BODY_SOURCES, type BodySourceName, sourcesOf } from '../model/layout.ts'
 import type { RoamerRequest } from '../request/request.ts'
-import type { FieldDef, SchemaDef, SchemaOptions } from './def.ts'
 import { Field } from './fields/field.ts'
 import type { Flat, ShapeInput, ShapeOutput } from './infer.ts'
-import { resolve } from './inspect.ts'
-import { BODY_SOURCES, type BodySource, sourcesOf } from './layout.ts'
 import type { AnyField, Grouped, InBody, MarksOf, Optional, Shape, Sourced } from './marks.ts'
 
 /** Anything that `compile` and the adapters take. `T` is the result of parsing. */
@@ -28,12 +28,12 @@ export type Input<S extends AnySchema> = ShapeInput<{
     : S['shape'][K] & Optional
 }>
 
-type ClientSource = 'query' | 'header' | 'cookie' | 'path' | 'pathPairs' | BodySource
+type ClientSource = 'query' | 'header' | 'cookie' | 'path' | 'pathPairs' | BodySourceName
 
 /** A field's first source. */
 export type SourceOf<F, Options> = F extends Sourced ? F['~source'] : Options extends { from: infer S } ? S : 'body'
 
-type IsBody<F, Options> = F extends InBody ? true : SourceOf<F, Options> extends BodySource ? true : false
+type IsBody<F, Options> = F extends InBody ? true : SourceOf<F, Options> extends BodySourceName ? true : false
 
 type PartialShape<S extends Shape, Options> = {
   [K in keyof S]: IsBody<S[K], Options> extends true

@@ -68,7 +68,7 @@ export type ItemOf<I> = I extends Items<infer F> ? InputOf<F> : I extends readon
 
 type Single = string | number | bigint | boolean | Date | File | Written<unknown, unknown> | null | undefined
 
-type Pair<Name extends string, Value, Optional> = Optional extends true
+type OnePair<Name extends string, Value, Optional> = Optional extends true
   ? { [Key in Name]?: Value | undefined }
   : { [Key in Name]: Value }
 
@@ -92,20 +92,20 @@ type AnyPairs<Name extends string> = { [Key in Name extends '' ? string : Name |
 export type Pairs<Name extends string, I, Optional, A extends At> = unknown extends I
   ? AnyPairs<Name>
   : [I] extends [Single]
-    ? Pair<Name, Text<I>, Optional>
+    ? OnePair<Name, Text<I>, Optional>
     : A['depth']['length'] extends MaxDepth
       ? AnyPairs<Name>
       : NestedPairs<Name, Exclude<I, null | undefined>, Optional, Deeper<A>>
 
 type NestedPairs<Name extends string, I, Optional, A extends At> = I extends Single
-  ? Pair<Name, Text<I>, Optional>
+  ? OnePair<Name, Text<I>, Optional>
   : I extends Members<infer S>
     ? ShapePairs<Name, S, Optional, A>
     : I extends Values<infer F>
       ? Pairs<Below<Name, string>, InputOf<F>, true, A>
       : I extends Items<unknown> | readonly unknown[]
         ? [ItemOf<I>] extends [Single]
-          ? Pair<Name, Text<ItemOf<I>> | readonly Text<ItemOf<I>>[], Optional>
+          ? OnePair<Name, Text<ItemOf<I>> | readonly Text<ItemOf<I>>[], Optional>
           : Pairs<Below<Name, `${number}`>, ItemOf<I>, true, A>
         : Intersect<{ [K in keyof I]-?: [Pairs<Below<Name, K>, I[K], Either<Optional, Lacks<I, K>>, A>] }[keyof I]>
 

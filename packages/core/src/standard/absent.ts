@@ -1,5 +1,5 @@
-import { ignore, isThenable } from '../errors/pending.ts'
-import type { StandardResult, StandardSchema } from '../schema/standard-schema.ts'
+import type { StandardResult, StandardSchema } from '../model/standard-schema.ts'
+import { ignore, isThenable } from '../support/promises.ts'
 import { zodValidator } from './zod.ts'
 
 /** Whether the schema takes an absent value, or `undefined` if only waiting would tell. */

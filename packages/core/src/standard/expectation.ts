@@ -1,17 +1,18 @@
 /** What a JSON Schema lets one value be. */
-import { readMember } from '../request/own.ts'
-import type { SourceOptions } from '../schema/def.ts'
-import type { ListHint } from '../text/node.ts'
-import { NATIVE, type TypeSchema, targetOf } from './json-schema.ts'
 
-export type Shape = 'scalar' | 'list' | 'object'
+import type { SourceOptions } from '../model/def.ts'
+import { NATIVE, type TypeSchema, targetOf } from '../model/json-schema.ts'
+import type { WantedList } from '../nodes/node.ts'
+import { readMember } from '../support/own.ts'
+
+export type Structure = 'scalar' | 'list' | 'object'
 
 type Subschema = TypeSchema | boolean | undefined
 
 /** One type that a value may have. */
 export interface Option {
   readonly type: string | undefined
-  readonly shape: Shape
+  readonly shape: Structure
   /** The only values that it takes. */
   readonly literals: readonly unknown[] | undefined
   readonly schema: TypeSchema
@@ -72,12 +73,12 @@ export class Expectation {
     return this.options.some((option) => option.type === type)
   }
 
-  schemasOf(shape: Shape): TypeSchema[] {
+  schemasOf(shape: Structure): TypeSchema[] {
     return this.options.filter((option) => option.shape === shape).map(({ schema }) => schema)
   }
 
   /** The shape to read text in: the one that it seems to have if that will do, else one that will. */
-  shapeFor(seems: Shape): Shape {
+  shapeFor(seems: Structure): Structure {
     return ([seems, 'list', 'scalar', 'object'] as const).find((shape) => this.schemasOf(shape).length > 0) ?? seems
   }
 
@@ -112,7 +113,7 @@ export class Expectation {
   }
 
   /** How to find the items of a list. */
-  listHint(options: SourceOptions): ListHint {
+  wantedList(options: SourceOptions): WantedList {
     const item = this.item()
     const { isScalar, takesText } = item
     const hasCommas =

@@ -4,14 +4,14 @@
  */
 import { type Branch, Failure, failedMembers } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
-import { isPlainObject, writeMember } from '../request/own.ts'
-import type { SourceOptions } from '../schema/def.ts'
-import type { StandardSchema } from '../schema/standard-schema.ts'
-import { Embedded, type ListHint, TextNode } from '../text/node.ts'
-import { readSingle } from '../text/single.ts'
-import { asNode } from '../text/value-node.ts'
+import type { SourceOptions } from '../model/def.ts'
+import { jsonSchemaOf, type TypeSchema } from '../model/json-schema.ts'
+import type { StandardSchema } from '../model/standard-schema.ts'
+import { Embedded, SentNode, type WantedList } from '../nodes/node.ts'
+import { readSingle } from '../nodes/single.ts'
+import { asNode } from '../nodes/value-node.ts'
+import { isPlainObject, writeMember } from '../support/own.ts'
 import { Expectation } from './expectation.ts'
-import { jsonSchemaOf, type TypeSchema } from './json-schema.ts'
 import { readScalar } from './scalar.ts'
 
 export interface Reading {
@@ -43,7 +43,7 @@ export function asSent(raw: unknown, lenient = false): unknown {
 function read(raw: unknown, expected: Expectation, reading: Reading, options: SourceOptions = {}): unknown {
   if (raw === undefined || raw === null || raw instanceof Failure) return raw
   const convert = (value: unknown): unknown => readScalar(value, expected, reading.text)
-  const isText = raw instanceof TextNode
+  const isText = raw instanceof SentNode
   const isSingle = !isText && !Array.isArray(raw) && !isPlainObject(raw)
   // JSON has shapes of its own. Text takes the schema's, and a parser's lone value may be a list of one.
   const node = asNode(raw)
@@ -55,7 +55,7 @@ function read(raw: unknown, expected: Expectation, reading: Reading, options: So
       return value
     shape = 'list'
   }
-  const hint = shape === 'list' ? expected.listHint(options) : undefined
+  const hint = shape === 'list' ? expected.wantedList(options) : undefined
   const embedded = node.json(hint)
   if (embedded instanceof Embedded) return read(embedded.value, expected, { ...reading, text: false })
   return embedded ?? (hint ? readList(node, expected, reading, hint) : readObject(node, expected, reading, options))
@@ -71,7 +71,7 @@ function unlessFailed(value: unknown, members: Iterable<readonly [string | numbe
   return branches.length > 0 ? failedMembers(branches) : value
 }
 
-function readList(node: TextNode, expected: Expectation, reading: Reading, hint: ListHint): unknown {
+function readList(node: SentNode, expected: Expectation, reading: Reading, hint: WantedList): unknown {
   const sent = node.items(hint)
   if (!sent || sent instanceof Failure) return sent
   const shared = expected.schemasOf('list').some(({ prefixItems }) => prefixItems) ? undefined : expected.item()
@@ -79,7 +79,7 @@ function readList(node: TextNode, expected: Expectation, reading: Reading, hint:
   return reading.lenient ? (values.find(isUnreadable) ?? values) : unlessFailed(values, values.entries())
 }
 
-function readObject(node: TextNode, expected: Expectation, reading: Reading, options: SourceOptions): unknown {
+function readObject(node: SentNode, expected: Expectation, reading: Reading, options: SourceOptions): unknown {
   const all = expected.schemasOf('object')
   const keys = expected.keys()
   // In a record, or beside a key such as `hub.mode`, a dot is no nesting unless a member could be nested.

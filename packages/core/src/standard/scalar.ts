@@ -1,8 +1,8 @@
-import { LongInteger } from '../convert/number.ts'
-import { type Converter, converterFor, oneOf } from '../convert/scalar.ts'
 import { Failure } from '../errors/failure.ts'
-import type { Choice } from '../schema/def.ts'
-import { BARE } from '../text/node.ts'
+import type { Choice } from '../model/def.ts'
+import { BARE } from '../nodes/node.ts'
+import { type Converter, converterFor, oneOf } from '../scalars/kinds.ts'
+import { LongInteger } from '../scalars/number.ts'
 import type { Expectation } from './expectation.ts'
 
 const CONVERTED = ['number', 'boolean', 'date', 'bigint'] as const

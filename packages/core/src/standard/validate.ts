@@ -1,7 +1,7 @@
-import { type Branch, type Failure, failedMembers, Halt, invalid } from '../errors/failure.ts'
+import { type Branch, type Failure, failedMembers, invalid, Unbound } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
 import { attempt, whenReady } from '../errors/pending.ts'
-import type { StandardIssue, StandardResult, StandardSchema } from '../schema/standard-schema.ts'
+import type { StandardIssue, StandardResult, StandardSchema } from '../model/standard-schema.ts'
 import { zodValidator } from './zod.ts'
 
 /** What is wrong with something given as a Standard Schema, if anything. */
@@ -17,7 +17,7 @@ export function validatorFor(schema: StandardSchema): (value: unknown) => unknow
 }
 
 function outcomeOf(ready: unknown): unknown {
-  if (ready instanceof Halt) return ready
+  if (ready instanceof Unbound) return ready
   const result = ready as StandardResult<unknown>
   if (!result.issues) return result.value
   const branches = Array.from(result.issues).slice(0, MAX_ISSUES).map(branchOf)

@@ -2,7 +2,7 @@
  * Zod's Standard Schema interface tries a schema synchronously, and starts again if it meets a promise.
  * So an async refinement would run twice, and its first rejection would be unhandled and end the process.
  */
-import type { StandardSchema } from '../schema/standard-schema.ts'
+import type { StandardSchema } from '../model/standard-schema.ts'
 
 interface Zod4 extends StandardSchema {
   readonly _zod: { run(payload: { value: unknown; issues: [] }, context: object): unknown }

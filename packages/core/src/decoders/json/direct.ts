@@ -3,8 +3,9 @@
  * `JSON.parse` has to look each one up. It gives the very value that `JSON.parse` would, and gives up
  * at any key or container that the schema does not lead it to expect. So it decides nothing.
  */
-import { Code, literal } from '../../jit/code.ts'
-import type { WantedField } from '../../request/wanted.ts'
+
+import type { WantedField } from '../../model/wanted.ts'
+import { Code, literal } from '../../support/code.ts'
 import { cursor, peek, readText, scalar, take, UNITS } from './cursor.ts'
 
 /** Objects that one schema gets code for. A recursive schema has no end of them. */

@@ -2,7 +2,7 @@
  * Says where a text stops being JSON. `JSON.parse` knows, but its message quotes the text and
  * differs from one runtime to the next. This only runs after it has thrown.
  */
-import { positionOf } from '../position.ts'
+import { positionOf } from '../../encoding/position.ts'
 
 const SPACE = /[ \t\r\n]*/y
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y

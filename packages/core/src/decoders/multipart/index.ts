@@ -1,4 +1,4 @@
-import type { StorageOptions } from '../../request/file-store.ts'
+import type { StorageOptions } from '../../uploads/file-store.ts'
 import { type Decoder, defineDecoder } from '../decoder.ts'
 import { readMultipart } from './read.ts'
 

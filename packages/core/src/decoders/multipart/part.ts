@@ -1,11 +1,11 @@
-import { latin1OfBytes } from '../../convert/bytes.ts'
+import { charsetNamed, decodeDeclared, decodeDocument, decodeUtf8 } from '../../encoding/charset.ts'
+import { sentFileName, unescapeName } from '../../encoding/file-name.ts'
+import { latin1OfBytes } from '../../encoding/latin1.ts'
+import { type HeaderValue, parseHeaderValue, suffixType } from '../../encoding/media-type.ts'
 import { Failure } from '../../errors/failure.ts'
-import { charsetNamed, decodeDeclared, decodeDocument, decodeUtf8 } from '../../request/charset.ts'
-import { sentFileName, unescapeName } from '../../request/file-name.ts'
+import { Embedded, type Read, type WantedList } from '../../nodes/node.ts'
+import { ValueNode } from '../../nodes/value-node.ts'
 import { checkDepth, type Limits } from '../../request/limits.ts'
-import { type HeaderValue, parseHeaderValue, suffixType } from '../../request/media-type.ts'
-import { Embedded, type ListHint, type Read } from '../../text/node.ts'
-import { ValueNode } from '../../text/value-node.ts'
 import { parseJson } from '../json/index.ts'
 import { malformed } from './split.ts'
 
@@ -86,7 +86,7 @@ class JsonPart extends ValueNode {
     return this.declared ? 'object' : 'scalar'
   }
 
-  override json(list?: ListHint): Read<Embedded> {
+  override json(list?: WantedList): Read<Embedded> {
     const { text, declared, settings } = this
     // For a list, only a JSON array is the list. Any other part is one of its items.
     if (list && (!/^\s*(\[|null\s*$)/.test(text) || (list.textual && !declared))) return undefined

@@ -1,14 +1,15 @@
 /** Decides what becomes of each part: an upload, a value in memory, or nothing. */
+
+import { baseName } from '../../encoding/file-name.ts'
 import { Failure, mistake } from '../../errors/failure.ts'
+import type { Wanted, WantedField } from '../../model/wanted.ts'
+import { hasName } from '../../nodes/pairs/key.ts'
+import { decodedPair, type Pair, PairNode } from '../../nodes/pairs/pair-node.ts'
+import { PairSource } from '../../nodes/pairs/pair-source.ts'
 import type { RoamerBody } from '../../request/body.ts'
-import { Chunks, concat } from '../../request/chunks.ts'
-import { baseName } from '../../request/file-name.ts'
-import { FileStore, type StorageOptions } from '../../request/file-store.ts'
 import { overLimit } from '../../request/limits.ts'
-import type { Wanted, WantedField } from '../../request/wanted.ts'
-import { hasName } from '../../text/key.ts'
-import { PairSource } from '../../text/pair-source.ts'
-import { decodedPair, type Pair, PairNode } from '../../text/pairs.ts'
+import { Chunks, concat } from '../../support/chunks.ts'
+import { FileStore, type StorageOptions } from '../../uploads/file-store.ts'
 import { type PartHeaders, partValue, readPartHeaders } from './part.ts'
 import { malformed, type PartSink, PartSplitter } from './split.ts'
 

@@ -2,9 +2,9 @@
  * Cuts a multipart body (RFC 2046) into parts as it arrives. Where the chunks happen to end makes no
  * difference to what comes out.
  */
-import { bytesOfLatin1 } from '../../convert/bytes.ts'
+import { bytesOfLatin1 } from '../../encoding/latin1.ts'
 import { type RoamerError, refusal } from '../../errors/errors.ts'
-import { concat } from '../../request/chunks.ts'
+import { concat } from '../../support/chunks.ts'
 
 /** Takes the content of one part. */
 export interface PartSink {

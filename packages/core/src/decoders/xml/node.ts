@@ -1,6 +1,6 @@
 import { expected, Failure, NOT_AN_OBJECT } from '../../errors/failure.ts'
-import type { Claim, Names } from '../../text/names.ts'
-import { type ListHint, type Read, TextNode } from '../../text/node.ts'
+import type { Names, WantedName } from '../../nodes/names.ts'
+import { type Read, SentNode, type WantedList } from '../../nodes/node.ts'
 import type { XmlElement } from './parse.ts'
 
 const HAS_CHILDREN = expected('text, not child elements')
@@ -11,7 +11,7 @@ const textOf = (element: XmlElement): unknown => (element.nil ? null : element.c
 const firstStep = (name: string): string => name.split('>', 1)[0] as string
 
 /** Sibling elements of one name. `role` says that they are the root, or the end of a path, and so never a wrapper. */
-export class XmlNode extends TextNode {
+export class XmlNode extends SentNode {
   readonly elements: XmlElement[]
   private readonly role: 'root' | 'path' | undefined
 
@@ -26,7 +26,7 @@ export class XmlNode extends TextNode {
     return values.length > 1 ? values : values[0]
   }
 
-  override items(hint: ListHint): Read<readonly unknown[]> {
+  override items(hint: WantedList): Read<readonly unknown[]> {
     const [first] = this.elements
     const unwrap =
       first && this.elements.length === 1 && this.role !== 'path' && (this.role === 'root' || isWrapper(first, hint))
@@ -42,20 +42,20 @@ export class XmlNode extends TextNode {
     let unknown: string[] | undefined
     for (const child of children) {
       const first = names.find(child.name, 0, child.name.length)
-      for (let claim = first; claim; claim = claim.next) addChild(slots, claim, child)
-      if (first || !names.strict || names.claims.some(({ name }) => firstStep(name) === child.name)) continue
+      for (let wanted = first; wanted; wanted = wanted.next) addChild(slots, wanted, child)
+      if (first || !names.strict || names.wanted.some(({ name }) => firstStep(name) === child.name)) continue
       unknown ??= []
       unknown.push(child.name)
     }
-    for (const first of names.claims) {
+    for (const first of names.wanted) {
       if (slots[first.slot] !== undefined) continue
       const value = follow(element, first.name)
-      for (let claim: Claim | undefined = first; claim; claim = claim.next) slots[claim.slot] = value
+      for (let wanted: WantedName | undefined = first; wanted; wanted = wanted.next) slots[wanted.slot] = value
     }
     if (element.text.trim() !== '' && !element.children && !element.attributes && !names.find('#text', 0, 5))
       return NOT_AN_OBJECT
     for (const name of (names.strict && element.attributes?.keys()) || []) {
-      if (!names.claims.some((claim) => claim.name === name || claim.name === `@${name}`))
+      if (!names.wanted.some((wanted) => wanted.name === name || wanted.name === `@${name}`))
         unknown = [...(unknown ?? []).slice(0, 100), `@${name}`]
     }
     slots[names.size] = unknown
@@ -94,7 +94,7 @@ function nodeOf(element: XmlElement, scalar: boolean): unknown {
   return scalar || element.nil ? textOf(element) : new XmlNode([element])
 }
 
-function addChild(slots: unknown[], { slot, kind }: Claim, child: XmlElement): void {
+function addChild(slots: unknown[], { slot, kind }: WantedName, child: XmlElement): void {
   const scalar = kind === 'scalar'
   const held = slots[slot]
   if (held === undefined) slots[slot] = nodeOf(child, scalar)
@@ -106,7 +106,7 @@ function addChild(slots: unknown[], { slot, kind }: Claim, child: XmlElement): v
 }
 
 /** Whether a lone element holds the list, rather than being its one item. */
-function isWrapper(element: XmlElement, { scalar, members }: ListHint): boolean {
+function isWrapper(element: XmlElement, { scalar, members }: WantedList): boolean {
   const { children } = element
   if (!children) return scalar ? element.text.trim() === '' : isBlank(element)
   const name = children[0]?.name

@@ -1,6 +1,7 @@
 /** The lexical side of XML 1.0: names, references, attributes, and the markup that carries no data. */
+
+import { positionOf } from '../../encoding/position.ts'
 import { type RoamerError, refusal } from '../../errors/errors.ts'
-import { positionOf } from '../position.ts'
 
 const NAME_START = String.raw`:A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c-\u200d\u2070-\u218f\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\u{10000}-\u{effff}`
 const NAME = new RegExp(String.raw`[${NAME_START}][${NAME_START}\-.\d\xb7\u0300-\u036f\u203f\u2040]*`, 'uy')

@@ -1,4 +1,4 @@
-import { accept, BYTES, type Measure, max, min } from '../../formatters/checks.ts'
+import { accept, BYTES, type Measure, max, min } from '../../checks/checks.ts'
 import { Field } from './field.ts'
 
 /** A field with a size: a value, a length, a count of items or of bytes. */

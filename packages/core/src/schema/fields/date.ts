@@ -1,7 +1,7 @@
-import { DAY, isZone } from '../../convert/zone.ts'
-import { type Measure, VALUE } from '../../formatters/checks.ts'
+import { type Measure, VALUE } from '../../checks/checks.ts'
 import * as time from '../../formatters/time.ts'
-import type { DateType } from '../def.ts'
+import type { DateType } from '../../model/def.ts'
+import { DAY, isZone } from '../../scalars/date/zone.ts'
 import type { Written } from '../marks.ts'
 import { BoundedField } from './bounded.ts'
 

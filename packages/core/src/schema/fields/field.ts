@@ -1,11 +1,11 @@
-import { Halt } from '../../errors/failure.ts'
+import { satisfies } from '../../checks/checks.ts'
+import { Unbound } from '../../errors/failure.ts'
 import { attempt, whenReady } from '../../errors/pending.ts'
-import { satisfies } from '../../formatters/checks.ts'
+import type { Apply, FieldDef, Step } from '../../model/def.ts'
+import type { StandardSchema } from '../../model/standard-schema.ts'
 import { standardMistake, validatorFor } from '../../standard/validate.ts'
-import type { Apply, FieldDef, Step } from '../def.ts'
 import type { Given } from '../infer.ts'
 import type { Defaulted, Grouped, MarksOf, Nullable, Optional } from '../marks.ts'
-import type { StandardSchema } from '../standard-schema.ts'
 import { Sources } from './sources.ts'
 
 /** A function that changes a value and keeps its type. Apply one with `.format()`. */
@@ -55,7 +55,8 @@ export class Field<T, In = unknown> extends Sources {
   /** Refuses a value that a Zod, Valibot or ArkType schema refuses. The value itself is kept. */
   validate(schema: StandardSchema): this {
     const validator = validatorFor(schema)
-    const apply = (value: T): unknown => whenReady(validator(value), (ready) => (ready instanceof Halt ? ready : value))
+    const apply = (value: T): unknown =>
+      whenReady(validator(value), (ready) => (ready instanceof Unbound ? ready : value))
     return this.step('check', 'validate', apply, schema).flawed(standardMistake(schema))
   }
 

@@ -1,4 +1,4 @@
-import { ENTRIES, ITEMS, type Measure } from '../../formatters/checks.ts'
+import { ENTRIES, ITEMS, type Measure } from '../../checks/checks.ts'
 import * as slice from '../../formatters/slice.ts'
 import type { InBody, WithSource } from '../marks.ts'
 import { BoundedField } from './bounded.ts'

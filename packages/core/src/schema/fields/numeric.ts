@@ -1,4 +1,4 @@
-import { type Measure, NUMBER, VALUE } from '../../formatters/checks.ts'
+import { type Measure, NUMBER, VALUE } from '../../checks/checks.ts'
 import * as numeric from '../../formatters/numeric.ts'
 import type { Written } from '../marks.ts'
 import { BoundedField } from './bounded.ts'

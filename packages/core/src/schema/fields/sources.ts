@@ -1,4 +1,4 @@
-import type { FieldDef, PathStyle, QueryStyle, SourceDef, SourceOptions } from '../def.ts'
+import type { FieldDef, PathStyle, QueryStyle, SourceDef, SourceOptions } from '../../model/def.ts'
 import type { InBody, WithSource } from '../marks.ts'
 
 type QueryOptions = SourceOptions<QueryStyle>

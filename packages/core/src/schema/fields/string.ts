@@ -1,5 +1,5 @@
-import * as cases from '../../formatters/case.ts'
-import { CHARACTERS, type Measure, pattern } from '../../formatters/checks.ts'
+import { CHARACTERS, type Measure, pattern } from '../../checks/checks.ts'
+import * as cases from '../../encoding/letter-case.ts'
 import * as strings from '../../formatters/string.ts'
 import { BoundedField } from './bounded.ts'
 

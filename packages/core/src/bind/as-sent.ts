@@ -1,0 +1,1 @@
+export { asSent } from '../standard/read.ts'

@@ -1,0 +1,122 @@
+/** Finds the mistakes that a schema has whatever it is mounted on. */
+import { mistakeIn, SchemaError } from '../errors/errors.ts'
+import type { Choice, FieldDef, SchemaDef, SourceDef, TypeDef } from '../model/def.ts'
+import { isContainer, isScalar, MAX_SCHEMA_DEPTH, membersOf, RUNAWAY_LAZY, resolve } from '../model/inspect.ts'
+import { BODY_SOURCES, NAMINGS, sourcesOf } from '../model/layout.ts'
+
+const OPTIONS = ['from', 'naming', 'accept', 'unknownKeys', 'coerce']
+const QUERY_STYLES = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject']
+const STYLES: Readonly<Record<string, readonly string[]>> = {
+  query: QUERY_STYLES,
+  form: QUERY_STYLES,
+  path: ['simple', 'label', 'matrix'],
+  header: ['simple'],
+}
+
+/** The definition of a schema, once it is known to hold no mistake. */
+export function checkedDefinition(schema: { readonly def: SchemaDef }, customFormats: readonly string[]): SchemaDef {
+  if (!schema?.def?.fields) throw new SchemaError('Expected a schema. Wrap the fields in r.schema({ ... }).')
+  const { fields, options } = schema.def
+  checkOptions(options)
+
+  const isBody = (source: string): boolean => BODY_SOURCES.includes(source) || customFormats.includes(source)
+  for (const [key, field] of Object.entries(fields)) {
+    const def = resolve(field)
+    const sources = sourcesOf(def, options)
+    const applies = (source: string): boolean =>
+      sources.some((own) => own.source === source || (isBody(own.source) && isBody(source)))
+    checkField(def, key, applies, new Set(), 0)
+    for (const source of sources) throwIf(key, sourceMistake(source, def.type))
+  }
+  return schema.def
+}
+
+function throwIf(path: string, mistake: string | false | undefined): void {
+  if (mistake) throw mistakeIn(path, mistake)
+}
+
+function checkOptions(options: SchemaDef['options']): void {
+  const { naming, unknownKeys = 'ignore', accept } = options
+  const stranger = Object.keys(options).find((option) => !OPTIONS.includes(option))
+  if (stranger) throw new SchemaError(`"${stranger}" is not a schema option. They are ${OPTIONS.join(', ')}.`)
+  if (naming !== undefined && typeof naming !== 'function' && !Object.hasOwn(NAMINGS, naming)) {
+    throw new SchemaError(`naming is a function, or one of ${Object.keys(NAMINGS).join(', ')}.`)
+  }
+  if (unknownKeys !== 'ignore' && unknownKeys !== 'reject')
+    throw new SchemaError("unknownKeys is 'ignore' or 'reject'.")
+  if (accept !== undefined && !(Array.isArray(accept) && accept.length > 0))
+    throw new SchemaError("accept lists formats, such as ['json', 'form'].")
+}
+
+function checkField(
+  field: FieldDef,
+  path: string,
+  applies: (source: string) => boolean,
+  seen: Set<TypeDef>,
+  depth: number,
+): void {
+  const { type, mistake } = resolve(field)
+  throwIf(path, mistake)
+  throwIf(
+    path,
+    /(^|\.)__proto__$/.test(path) &&
+      'that key would set a prototype. Use another, and give "__proto__" as the wire name.',
+  )
+  throwIf(path.slice(0, 60), depth > MAX_SCHEMA_DEPTH && RUNAWAY_LAZY)
+  if (!isContainer(type) || seen.has(type)) return
+  seen.add(type)
+
+  if (type.kind === 'object') {
+    for (const [key, member] of membersOf(type)) {
+      const at = `${path}.${key}`
+      checkField(member, at, applies, seen, depth + 1)
+      for (const each of member.sources) {
+        const fits = applies(each.source) && !each.takes && each.pairsIn === undefined
+        throwIf(
+          at,
+          !fits &&
+            `a member is read where its object is, so its ${each.source} source cannot apply. Move it to the top of the schema.`,
+        )
+        throwIf(at, sourceMistake(each, member.type))
+      }
+    }
+    return
+  }
+  const at = type.kind === 'variant' ? path : `${path}[]`
+  for (const inner of type.kind === 'variant' ? type.options : [type.item]) {
+    checkField(inner, at, applies, seen, depth + 1)
+    throwIf(
+      at,
+      resolve(inner).sources.length > 0 && `the source belongs on the r.${type.kind}(), not on what it holds.`,
+    )
+  }
+  if (type.kind === 'variant') throwIf(path, variantMistake(type.key, type.options))
+}
+
+function variantMistake(key: string, options: readonly FieldDef[]): string | false {
+  const tags: Choice[] = []
+  for (const option of options) {
+    const { type } = resolve(option)
+    const tag = type.kind === 'object' ? membersOf(type).find(([name]) => name === key)?.[1].type : undefined
+    if (tag?.kind !== 'enum')
+      return `each choice of a variant is an r.object() with an r.literal() or r.enum() at "${key}".`
+    tags.push(...tag.choices)
+  }
+  if (tags.length === 0) return 'r.variant() needs at least one object.'
+  return new Set(tags).size < tags.length && `two objects of the variant have the same "${key}". Give each its own.`
+}
+
+function sourceMistake({ source, name, takes, options = {} }: SourceDef, type: TypeDef): string | false {
+  const { style, separator } = options
+  const item = type.kind === 'array' ? resolve(type.item).type : undefined
+  if (name === '') return 'a wire name cannot be empty. Leave it out to use the key.'
+  if (separator === '') return 'a separator cannot be empty. Use false to never split.'
+  if (takes === 'files' && item?.kind !== 'file') return 'allFiles() goes on r.array(r.file()).'
+  if (takes === 'whole' && source === 'query' && (item || isScalar(type)))
+    return 'wholeQuery() goes on an object, a record or r.standard().'
+  if (style === undefined) return false
+  if (!STYLES[source]?.includes(style)) return `a ${source} style is one of ${STYLES[source]?.join(', ')}.`
+  if (separator !== undefined) return 'give either a style or a separator.'
+  if (style === 'deepObject' && (item || isScalar(type))) return 'deepObject is a style for objects and records.'
+  return style.endsWith('Delimited') && isScalar(type) && `${style} is a style for lists and objects.`
+}

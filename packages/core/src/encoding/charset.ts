@@ -1,0 +1,104 @@
+/** From bytes to text. Bytes that do not fit their charset are refused, never replaced. */
+
+import { refusal } from '../errors/errors.ts'
+import { Failure } from '../errors/failure.ts'
+import { bytesOfLatin1, latin1OfBytes } from './latin1.ts'
+
+const STRICT = { fatal: true, ignoreBOM: true }
+const utf8Decoder = new TextDecoder('utf-8', STRICT)
+const utf8Encoder = new TextEncoder()
+
+/** Bytes 0x80 to 0x9f of windows-1252, which Node 20 decodes as Latin-1's control characters. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+
+const XML_DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/
+
+const UNDECLARED = new Failure(
+  'encoding',
+  'The text is not valid UTF-8. Send UTF-8, or name its charset in Content-Type, as in "; charset=windows-1252".',
+)
+const UNMARKED_WIDE = new Failure(
+  'encoding',
+  'The text looks like UTF-16 or UTF-32. Send UTF-8, or UTF-16 with a byte order mark.',
+)
+
+export const encodeUtf8 = (text: string): Uint8Array => utf8Encoder.encode(text)
+
+/** The text of UTF-8 bytes, or `undefined` if they are not UTF-8. */
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  if (typeof Buffer === 'function' && bytes instanceof Buffer) {
+    // Much quicker for small texts. It marks what does not fit with U+FFFD, which is otherwise rare.
+    const text = bytes.toString()
+    if (!text.includes('\ufffd')) return text
+  }
+  try {
+    return utf8Decoder.decode(bytes)
+  } catch {
+    return undefined
+  }
+}
+
+/** The WHATWG name of a charset label. An unknown label is a 415. */
+export function charsetNamed(label: string): string {
+  if (label === 'utf-8' || label === 'UTF-8') return 'utf-8'
+  try {
+    return new TextDecoder(label).encoding
+  } catch {
+    throw refusal('body', 'unsupported_media_type', 'The declared charset is not supported. Send UTF-8.', 415)
+  }
+}
+
+/** The text of bytes in a charset given by its WHATWG name, or `undefined` if they do not fit. */
+export function decodeAs(bytes: Uint8Array, charset: string): string | undefined {
+  if (charset === 'utf-8') return decodeUtf8(bytes)
+  if (charset === 'windows-1252') {
+    return latin1OfBytes(bytes).replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80))
+  }
+  try {
+    return new TextDecoder(charset, STRICT).decode(bytes)
+  } catch {
+    return undefined
+  }
+}
+
+/** Decodes a document by its BOM, else the `charset` parameter, else its XML declaration, else as UTF-8. */
+export function decodeDocument(bytes: Uint8Array, label: string | undefined): string | Failure {
+  const first = bytes[0]
+  const second = bytes[1]
+  if (first === 0xef && second === 0xbb && bytes[2] === 0xbf) return decodeDeclared(bytes.subarray(3), 'utf-8')
+  if (first === 0xfe && second === 0xff) return decodeDeclared(bytes.subarray(2), 'utf-16be')
+  if (first === 0xff && second === 0xfe) {
+    return bytes[2] === 0 && bytes[3] === 0 ? UNMARKED_WIDE : decodeDeclared(bytes.subarray(2), 'utf-16le')
+  }
+  if (label) return decodeDeclared(bytes, charsetNamed(label))
+  if (first === 0 || second === 0) return decodeWideXml(bytes)
+  const declared =
+    first === 0x3c || (first as number) <= 0x20
+      ? XML_DECLARATION.exec(latin1OfBytes(bytes.subarray(0, 200)))?.[1]
+      : undefined
+  const charset = declared === undefined ? 'utf-8' : charsetNamed(declared)
+  // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
+  return charset.startsWith('utf-') ? (decodeUtf8(bytes) ?? UNDECLARED) : decodeDeclared(bytes, charset)
+}
+
+/** Decodes bytes whose charset is known by its WHATWG name. */
+export function decodeDeclared(bytes: Uint8Array, charset: string): string | Failure {
+  return (
+    decodeAs(bytes, charset) ??
+    new Failure('encoding', `The text is not valid ${charset.toUpperCase()}, the charset it declares.`)
+  )
+}
+
+function decodeWideXml(bytes: Uint8Array): string | Failure {
+  const text = decodeAs(bytes, bytes[0] === 0 ? 'utf-16be' : 'utf-16le')
+  return text !== undefined && XML_DECLARATION.test(text) ? text : UNMARKED_WIDE
+}
+
+/**
+ * Most runtimes hand over a header with one byte in each character. Clients that put more than
+ * ASCII there send UTF-8, which real Latin-1 text all but never happens to be.
+ */
+export function decodeHeader(value: string): string {
+  if (!/[\x80-\xff]/.test(value) || /[\u0100-\uffff]/.test(value)) return value
+  return decodeUtf8(bytesOfLatin1(value)) ?? value
+}

@@ -1,0 +1,79 @@
+/** Questions about a field's definition. */
+import { SchemaError } from '../errors/errors.ts'
+import type { ContainerType, FieldDef, OpenType, ScalarType, Step, TypeDef } from './def.ts'
+import { jsonSchemaOf, wantsNative } from './json-schema.ts'
+
+/** A definition that is not lazy. */
+export type ResolvedDef = FieldDef & { readonly type: ScalarType | ContainerType | OpenType }
+
+/** How deep a schema may be written out. Only a runaway `r.lazy` gets here. */
+export const MAX_SCHEMA_DEPTH = 200
+
+export const RUNAWAY_LAZY =
+  'r.lazy() builds a new field at every level. Return a field that is declared once, such as r.lazy(() => Tree).'
+
+/** Looks through `r.lazy`, merging what was said on the wrapper with what was said inside. */
+export function resolve(field: FieldDef): ResolvedDef {
+  let def = field
+  for (let hops = 0; def.type.kind === 'lazy'; hops++) {
+    if (hops > MAX_SCHEMA_DEPTH) throw new SchemaError(RUNAWAY_LAZY)
+    const inner = def.type.get()
+    const sources = [...inner.sources, ...def.sources]
+    def = { ...inner, ...def, type: inner.type, sources, steps: [...inner.steps, ...def.steps] }
+  }
+  return def as ResolvedDef
+}
+
+export function isContainer(type: TypeDef): type is ContainerType {
+  return type.kind === 'array' || type.kind === 'record' || type.kind === 'object' || type.kind === 'variant'
+}
+
+export function isScalar(type: TypeDef): type is ScalarType {
+  return !isContainer(type) && type.kind !== 'unknown' && type.kind !== 'standard' && type.kind !== 'lazy'
+}
+
+/** Whether leaving the field out is an error. */
+export function isRequired(def: FieldDef): boolean {
+  return !def.optional && !def.default
+}
+
+/** Whether the step is the user's own, and so must run exactly once for each value. */
+export function runsUserCode({ name }: Step): boolean {
+  return ['format', 'transform', 'check', 'validate'].includes(name)
+}
+
+/** Whether a comma can only be a separator next to values of this type. */
+export function isCommaFree(type: TypeDef): boolean {
+  if (type.kind === 'enum') return !type.choices.join('').includes(',')
+  if (type.kind === 'date') return type.unix !== undefined
+  return ['number', 'int', 'bigint', 'boolean', 'bytes'].includes(type.kind)
+}
+
+/** The members of an object, or of every object of a variant. Other types have none. */
+export function membersOf(type: TypeDef): [key: string, def: ResolvedDef][] {
+  if (type.kind === 'variant') return type.options.flatMap((option) => membersOf(resolve(option).type))
+  return type.kind === 'object' ? Object.entries(type.shape).map(([key, def]) => [key, resolve(def)]) : []
+}
+
+/** Whether the type is of this kind, or has it anywhere inside. A Standard Schema with no JSON Schema is `unknown`. */
+export function holds(type: TypeDef, kind: 'file' | 'bigint' | 'unknown', seen: Set<TypeDef> = new Set()): boolean {
+  if (type.kind === 'standard') return kind === 'unknown' ? !jsonSchemaOf(type.schema) : wantsNative(type.schema, kind)
+  if (!isContainer(type)) return type.kind === kind
+  if (seen.has(type)) return false
+  seen.add(type)
+  return innerTypes(type).some((inner) => holds(inner, kind, seen))
+}
+
+/** The most levels that a valid value has. It is infinite for a type that is recursive or open. */
+export function depthOf(type: TypeDef, known: Map<TypeDef, number> = new Map()): number {
+  if (!isContainer(type)) return isScalar(type) ? 0 : Number.POSITIVE_INFINITY
+  if (!known.has(type)) {
+    known.set(type, Number.POSITIVE_INFINITY)
+    known.set(type, 1 + Math.max(0, ...innerTypes(type).map((inner) => depthOf(inner, known))))
+  }
+  return known.get(type) as number
+}
+
+function innerTypes(type: ContainerType): TypeDef[] {
+  return 'item' in type ? [resolve(type.item).type] : membersOf(type).map(([, def]) => def.type)
+}

@@ -1,0 +1,79 @@
+import { type Failure, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../errors/failure.ts'
+import type { SourceOptions } from '../model/def.ts'
+import type { Names } from './names.ts'
+
+/** The value of a key with no `=`, as in `?verbose`. */
+export const BARE: unique symbol = Symbol('bare')
+
+/** What a field wants of a list. */
+export interface WantedList {
+  readonly options: SourceOptions
+  /** The items are single values. */
+  readonly scalar: boolean
+  /** A comma cannot be part of an item. */
+  readonly commaFree: boolean
+  /** The items are strings, so that text which looks like JSON may well be one. */
+  readonly textual: boolean
+  /** The wire names of an item's members. */
+  readonly members: readonly string[]
+}
+
+/** `undefined` means that the value is blank, and so absent. */
+export type Read<T> = T | Failure | undefined
+
+/** A JSON document inside a text format. From there on, the JSON rules hold. */
+export class Embedded {
+  readonly value: unknown
+
+  constructor(value: unknown) {
+    this.value = value
+  }
+}
+
+/**
+ * A value in a format that cannot tell a list of one from a single value: a query, a form, XML, a
+ * header. It keeps what was sent, and the field asks for it in the shape that the schema declares.
+ * What comes back holds strings, files, failures and further nodes.
+ */
+export abstract class SentNode {
+  /** As a single value. An array means that it was sent more than once. */
+  value(): unknown {
+    return NOT_SINGLE
+  }
+
+  items(_hint: WantedList): Read<readonly unknown[]> {
+    return NOT_A_LIST
+  }
+
+  /** The members in the slots that `names` gives them. */
+  abstract members(names: Names, options: SourceOptions): Read<readonly unknown[]>
+
+  /** As a record. With `scalar` values, nothing below a key is nesting. Nor is anything within a `declared` key. */
+  entries(
+    _scalar: boolean,
+    _options: SourceOptions,
+    _declared?: readonly string[],
+  ): Read<Iterable<readonly [string, unknown]>> {
+    return NOT_AN_OBJECT
+  }
+
+  /** The shape it seems to have, for fields that declare none. */
+  shape(): 'scalar' | 'list' | 'object' {
+    return 'object'
+  }
+
+  /** It came from an HTML form, where a checkbox often has a hidden twin. */
+  get isFormInput(): boolean {
+    return false
+  }
+
+  /** The JSON document that stands for this object, or for this `list`. */
+  json(_list?: WantedList): Read<Embedded> {
+    return undefined
+  }
+
+  /** Every upload below it. */
+  uploads(): unknown[] {
+    return []
+  }
+}

@@ -1,0 +1,54 @@
+import type { RoamerOptions } from '../compile/options.ts'
+import { createPlan } from '../compile/plan.ts'
+import { RoamerError } from '../errors/errors.ts'
+import { fetchView, type RouteInfo } from '../request/fetch.ts'
+import { type BodyState, bodyStateOf, type RequestView } from '../request/view.ts'
+import type { AnySchema } from '../schema/schema.ts'
+import type { Plan } from './plan.ts'
+
+/** The outcome of `safeParse`. */
+export type ParseResult<T> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: RoamerError }
+
+/** A compiled schema, for any router. */
+export interface Binder<T, Incoming = Request> {
+  /** Binds a request, or rejects with a `RoamerError`. If it has uploads, `release` the value afterwards. */
+  parse(request: Incoming, route?: RouteInfo): Promise<T>
+  /** As `parse`, but a refused request is a result. Any other error still rejects. */
+  safeParse(request: Incoming, route?: RouteInfo): Promise<ParseResult<T>>
+}
+
+const unreleased = new WeakMap<object, BodyState>()
+
+/** Compiles a schema for Fetch `Request`s. Throws `SchemaError` if it has a mistake. */
+export function compile<T>(schema: AnySchema<T>, options?: RoamerOptions): Binder<T> {
+  return binderOf(createPlan(schema, options), fetchView)
+}
+
+/** A binder for the requests that `viewOf` understands. */
+export function binderOf<T, Incoming>(
+  plan: Plan<T>,
+  viewOf: (request: Incoming, route?: RouteInfo) => RequestView,
+): Binder<T, Incoming> {
+  const parse = async (request: Incoming, route?: RouteInfo): Promise<T> => {
+    const view = viewOf(request, route)
+    const value = await plan.run(view)
+    const state = bodyStateOf(view.holder)
+    if (state?.needsRelease) {
+      // If `after` boiled the request down to a primitive, no file can be reached through it.
+      if (Object(value) === value) unreleased.set(value as object, state)
+      else await state.release()
+    }
+    return value
+  }
+  const refused = (error: unknown): ParseResult<T> => {
+    if (error instanceof RoamerError) return { ok: false, error }
+    throw error
+  }
+  return { parse, safeParse: (request, route) => parse(request, route).then((value) => ({ ok: true, value }), refused) }
+}
+
+/** Removes the temporary files behind the very value that `parse` gave. Adapters do this themselves. */
+export async function release(value: unknown): Promise<void> {
+  await unreleased.get(value as object)?.release()
+}

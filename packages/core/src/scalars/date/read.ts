@@ -1,0 +1,99 @@
+import { expected, Failure, invalid } from '../../errors/failure.ts'
+import type { DateType, Zone } from '../../model/def.ts'
+import { parseNumber } from '../number.ts'
+import {
+  AMBIGUOUS_DATE,
+  type DateParts,
+  MONTHS,
+  NAMED_OFFSETS,
+  STANDARD_SYNTAXES,
+  syntaxOf,
+  WEEKDAYS,
+} from './syntax.ts'
+import { firstInstantFrom, instantsAt, parseOffset } from './zone.ts'
+
+const NO_SUCH_DATE: Failure = invalid('No such date or time exists.')
+const AMBIGUOUS = invalid('The order of day and month is ambiguous. Send the date as yyyy-MM-dd.')
+const CLOCK_CHANGE = invalid('The clocks skip or repeat this local time. Send it with an offset.')
+
+/** A `Date` cannot carry the offset it was written with, which `startOfDay` and its kin need. */
+const sentOffsets = new WeakMap<Date, number>()
+
+/** The zone that a date's formatters work in: the field's, else the offset that was sent, else UTC. */
+export function zoneOf(type: DateType, date: Date): Zone {
+  return type.zone ?? sentOffsets.get(date) ?? 0
+}
+
+/** The failure for a value that is no date at all. */
+export function notADate({ unix, format }: DateType): Failure {
+  if (unix) return expected(`a Unix timestamp in ${unix}`)
+  return expected(format ? `a date written as ${format}` : 'a date, such as 2024-03-10 or 2024-03-10T08:30:00Z')
+}
+
+/** A date at this instant, if `Date` can hold it. */
+export function dateAt(instant: number): Date | Failure {
+  const date = new Date(instant)
+  return Number.isNaN(date.getTime()) ? NO_SUCH_DATE : date
+}
+
+/** Reads a timestamp in the field's unit. */
+export function fromTimestamp(type: DateType, stamp: number): Date | Failure {
+  return dateAt(Math.round(type.unix === 'seconds' ? stamp * 1000 : stamp))
+}
+
+/** Makes the reader of a date field's text. Blank text is absent. */
+export function dateParser(type: DateType): (text: string) => Date | Failure | undefined {
+  const wrong = notADate(type)
+  const syntaxes = type.format ? [syntaxOf(type.format)] : STANDARD_SYNTAXES
+  return (text) => {
+    const trimmed = text.trim()
+    if (trimmed === '') return undefined
+    if (type.unix) {
+      const stamp = parseNumber(trimmed)
+      return typeof stamp === 'number' ? fromTimestamp(type, stamp) : wrong
+    }
+    for (const syntax of syntaxes) {
+      const parts = syntax.exec(trimmed)?.groups
+      if (parts) return dateFrom(parts, type.zone)
+    }
+    return !type.format && AMBIGUOUS_DATE.test(trimmed) ? AMBIGUOUS : wrong
+  }
+}
+
+function dateFrom(parts: DateParts, zone: string | undefined): Date | Failure {
+  const wall = wallTime(parts)
+  if (Number.isNaN(wall)) return NO_SUCH_DATE
+  if (parts.offset !== undefined) {
+    const hours = NAMED_OFFSETS[parts.offset.toUpperCase()]
+    const offset = hours === undefined ? parseOffset(parts.offset) : hours * 3_600_000
+    const date = dateAt(wall - offset)
+    if (offset !== 0 && !(date instanceof Failure)) sentOffsets.set(date, offset)
+    return date
+  }
+  if (zone === undefined) return dateAt(wall)
+  // A day with no time means its first moment, even where the clocks skip or repeat midnight.
+  if (parts.hour === undefined) return dateAt(firstInstantFrom(zone, wall))
+  const [instant, other] = instantsAt(zone, wall)
+  return instant === undefined || other !== undefined ? CLOCK_CHANGE : dateAt(instant)
+}
+
+/** The parts counted as if they were UTC, or NaN if the calendar has no such moment. */
+function wallTime(parts: DateParts): number {
+  const { year = '', month = '1', day = 1, weekday, half, minute = 0, second = 0, fraction = '' } = parts
+  // Two digits are 1970 to 2069.
+  const century = year.length > 2 ? 0 : Number(year) < 70 ? 2000 : 1900
+  const monthIndex = month.length > 2 ? indexOfName(MONTHS, month) : Number(month) - 1
+  const clockHour = Number(parts.hour ?? 0)
+  const hour = half ? (clockHour % 12) + (/p/i.test(half) ? 12 : 0) : clockHour
+
+  const date = new Date(0)
+  date.setUTCFullYear(century + Number(year), monthIndex, Number(day))
+  const onCalendar = date.getUTCMonth() === monthIndex && date.getUTCDate() === Number(day)
+  const onClock = hour < 24 && Number(minute) < 60 && Number(second) < 60
+  if (!onCalendar || !onClock || (weekday && indexOfName(WEEKDAYS, weekday) !== date.getUTCDay())) return Number.NaN
+  return date.setUTCHours(hour, Number(minute), Number(second), Number(fraction.slice(0, 3).padEnd(3, '0')))
+}
+
+function indexOfName(names: readonly string[], text: string): number {
+  return names.findIndex((name) => name.toLowerCase().startsWith(text.toLowerCase()))
+}

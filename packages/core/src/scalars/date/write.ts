@@ -1,0 +1,52 @@
+import { isSame } from '../../client/datum.ts'
+import type { DateType } from '../../model/def.ts'
+import { dateParser } from './read.ts'
+import { type DateToken, MONTHS, splitFormat } from './syntax.ts'
+import { offsetAt } from './zone.ts'
+
+const MINUTE = 60_000
+
+const pad = (number: number, width = 2): string => String(number).padStart(width, '0')
+
+/** A date as its field reads it, or `undefined` if the field's format cannot tell it from another. */
+export function dateText(type: DateType, date: Date): string | undefined {
+  if (type.unix) return String(date.getTime() / (type.unix === 'seconds' ? 1000 : 1))
+  if (!type.format) return date.toISOString()
+  const pieces = splitFormat(type.format)
+  const parse = dateParser(type)
+  // An offset has no room for the seconds that a zone may once have had, so UTC is tried too.
+  for (const offset of [offsetAt(type.zone ?? 0, date.getTime()), 0]) {
+    // In a format such as `yyyyMd`, only padding shows where a number ends.
+    for (const width of [1, 2]) {
+      const tokens = tokensOf(new Date(date.getTime() + offset), offset, width)
+      const text = pieces.map((piece) => ('token' in piece ? tokens[piece.token] : piece.literal)).join('')
+      if (isSame(parse(text), date)) return text
+    }
+  }
+  return undefined
+}
+
+function tokensOf(wall: Date, offset: number, width: number): Record<DateToken, string> {
+  const month = MONTHS[wall.getUTCMonth()] ?? ''
+  const hour = wall.getUTCHours()
+  const minutes = Math.floor(Math.abs(offset) / MINUTE)
+  return {
+    yyyy: pad(wall.getUTCFullYear(), 4),
+    yy: pad(wall.getUTCFullYear() % 100),
+    MMMM: month,
+    MMM: month.slice(0, 3),
+    MM: pad(wall.getUTCMonth() + 1),
+    M: pad(wall.getUTCMonth() + 1, width),
+    dd: pad(wall.getUTCDate()),
+    d: pad(wall.getUTCDate(), width),
+    HH: pad(hour),
+    H: pad(hour, width),
+    hh: pad(hour % 12 || 12),
+    h: pad(hour % 12 || 12, width),
+    a: hour < 12 ? 'AM' : 'PM',
+    mm: pad(wall.getUTCMinutes()),
+    ss: pad(wall.getUTCSeconds()),
+    SSS: pad(wall.getUTCMilliseconds(), 3),
+    XXX: offset === 0 ? 'Z' : `${offset < 0 ? '-' : '+'}${pad(Math.floor(minutes / 60))}:${pad(minutes % 60)}`,
+  }
+}
