@@ -1,15 +1,18 @@
 /** One request and its response on `node:http`: what Express and Fastify both need around a plan. */
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { asSent } from '../bind/as-sent.ts'
+import { RoamerError } from '../errors/errors.ts'
 import { abandonBody } from '../request/abandon.ts'
-import { type BodyState, bodyStateOf, ORPHAN_TIMEOUT } from '../request/view.ts'
+import { bodyStateOf } from '../request/view.ts'
 import type { Plan } from '../run/plan.ts'
-import type { IncomingView, Leftovers } from './incoming.ts'
+import type { IncomingView } from './incoming.ts'
+import { leaveBehind } from './leave-behind.ts'
+import { releaseWhenDone } from './release.ts'
 
-/** A request view that also knows how its framework goes on. */
+/** A request view that also knows how its framework goes on. What `bound` or `failed` throws is given to `failed`. */
 export interface Exchange extends IncomingView<object> {
   readonly response: ServerResponse
   bound(value: unknown): void
+  /** Anything but a `RoamerError` goes to the framework's error handler. */
   failed(error: unknown): void
 }
 
@@ -30,73 +33,44 @@ export function bindIncoming(plan: Plan<unknown>, exchange: Exchange): void {
   } else succeed(plan, exchange, result)
 }
 
+function succeed(plan: Plan<unknown>, exchange: Exchange, value: unknown): void {
+  try {
+    finishReading(plan, exchange)
+    exchange.bound(value)
+  } catch (thrown) {
+    crash(exchange, thrown)
+  }
+}
+
+function fail(plan: Plan<unknown>, exchange: Exchange, error: unknown): void {
+  try {
+    finishReading(plan, exchange)
+    // A falsy error would tell the framework to carry on.
+    exchange.failed(error || new Error(`A step of the schema threw ${error}.`))
+  } catch (thrown) {
+    crash(exchange, thrown)
+  }
+}
+
+/** Going on or answering has thrown. After a promise the framework's own `try` is gone, and the process would end. */
+function crash(exchange: Exchange, thrown: unknown): void {
+  const isForwarded = thrown && !(thrown instanceof RoamerError)
+  try {
+    exchange.failed(isForwarded ? thrown : new Error('The request could not be answered.', { cause: thrown }))
+  } catch (error) {
+    // Not even the error handler can answer, so the client must not be left waiting.
+    process.emitWarning(error instanceof Error ? error : 'The error handler threw.')
+    exchange.response.destroy?.()
+  }
+}
+
 /** Leaves the request as a body parser would, for the handler or for `onError`. */
 function finishReading(plan: Plan<unknown>, { raw, holder, response }: Exchange): void {
   const state = plan.readsBody ? bodyStateOf(holder) : undefined
   if (!state?.source) return
+  if (state.needsRelease) releaseWhenDone(state, response)
+  abandonBody(holder, response)
   leaveBehind(raw, state, plan.preservesBody)
   // The flag by which body-parser knows to stand aside.
   ;(holder as IncomingMessage & { _body?: boolean })._body = true
-  abandonBody(holder, response)
-  if (state.needsRelease) releaseWhenDone(state, response)
-}
-
-function succeed(plan: Plan<unknown>, exchange: Exchange, value: unknown): void {
-  finishReading(plan, exchange)
-  exchange.bound(value)
-}
-
-function fail(plan: Plan<unknown>, exchange: Exchange, error: unknown): void {
-  finishReading(plan, exchange)
-  // A falsy error would tell the framework to carry on.
-  exchange.failed(error || new Error(`A step of the schema threw ${error}.`))
-}
-
-/** Fills `body`, and `rawBody` if asked to, as a body parser would. */
-function leaveBehind(request: Leftovers, state: BodyState, preserve: boolean): void {
-  const { decoded, isPlain } = state
-  const bytes = preserve && state.bytes
-  if (bytes) request.rawBody = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-  // What an earlier parser left stays. Express 4's parsers leave `{}` when they stand aside.
-  if (
-    decoded === undefined ||
-    typeof request.body === 'string' ||
-    request.body instanceof Uint8Array ||
-    state.published
-  )
-    return
-  state.published = true
-  if (isPlain) request.body = decoded
-  else Object.defineProperty(Object.assign(request, { [DECODED]: decoded }), 'body', LAZY_BODY)
-}
-
-const DECODED = Symbol('roamer.decoded')
-
-/** Makes plain data of a form only if somebody asks. It is one descriptor for all requests: accessors of their own would each leave garbage in the old heap. */
-const LAZY_BODY: PropertyDescriptor & ThisType<Leftovers & { [DECODED]: unknown }> = {
-  configurable: true,
-  enumerable: true,
-  get() {
-    this.body = asSent(this[DECODED], true)
-    return this.body
-  },
-  set(value: unknown) {
-    Object.defineProperty(this, 'body', { value, writable: true })
-  },
-}
-
-/** Removes temporary files once the handler has answered. A client that leaves first does not take them from under it. */
-function releaseWhenDone(state: BodyState, response: ServerResponse): void {
-  const onClose = (): void => {
-    if (response.headersSent || response.writableEnded) return void state.release()
-    const timer = setTimeout(() => state.release(), ORPHAN_TIMEOUT).unref()
-    const { end } = response
-    response.end = function (this: ServerResponse, ...args: Parameters<typeof end>) {
-      clearTimeout(timer)
-      void state.release()
-      return end.apply(this, args)
-    } as typeof end
-  }
-  if (response.closed) onClose()
-  else response.once('close', onClose)
 }

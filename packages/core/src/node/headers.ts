@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http'
+import { asText } from '../request/as-text.ts'
 
 /** Of these, Node keeps the first line and drops the rest, where Fetch joins them all. */
 const FIRST_LINE_ONLY = new Set(
@@ -13,9 +14,10 @@ export function headerOf(
   lines: readonly string[] | undefined,
   name: string,
 ): string | undefined {
-  const value = headers[name]
+  const value: unknown = headers[name]
   if (typeof value === 'string') return lines && FIRST_LINE_ONLY.has(name) ? withOtherLines(value, lines, name) : value
-  if (Array.isArray(value)) return value.join(', ')
+  if (Array.isArray(value)) return value.map((line) => asText(line, 'header', name)).join(', ')
+  if (value !== undefined && value !== null && Object.hasOwn(headers, name)) return asText(value, 'header', name)
   const lower = name.toLowerCase()
   return lower === name ? undefined : headerOf(headers, lines, lower)
 }

@@ -1,0 +1,37 @@
+/** Leaving a request as a body parser would, for the code that comes after Roamer. */
+import { asSent } from '../bind/as-sent.ts'
+import type { BodyState } from '../request/view.ts'
+import type { Leftovers } from './incoming.ts'
+
+/** Fills `body`, and `rawBody` if asked to, as a body parser would. */
+export function leaveBehind(request: Leftovers, state: BodyState, preserve: boolean): void {
+  const { decoded, isPlain } = state
+  const bytes = preserve && state.bytes
+  if (bytes) request.rawBody = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  // What an earlier parser left stays. Express 4's parsers leave `{}` when they stand aside.
+  if (
+    decoded === undefined ||
+    typeof request.body === 'string' ||
+    request.body instanceof Uint8Array ||
+    state.published
+  )
+    return
+  state.published = true
+  if (isPlain) request.body = decoded
+  else Object.defineProperty(Object.assign(request, { [DECODED]: decoded }), 'body', LAZY_BODY)
+}
+
+const DECODED = Symbol('roamer.decoded')
+
+/** Makes plain data of a form only if somebody asks. It is one descriptor for all requests: accessors of their own would each leave garbage in the old heap. */
+const LAZY_BODY: PropertyDescriptor & ThisType<Leftovers & { [DECODED]: unknown }> = {
+  configurable: true,
+  enumerable: true,
+  get() {
+    this.body = asSent(this[DECODED], true)
+    return this.body
+  },
+  set(value: unknown) {
+    Object.defineProperty(this, 'body', { value, writable: true })
+  },
+}
