@@ -1,5 +1,5 @@
-import { RoamerError } from '@roamer/core'
-import { isThenable, readMember } from '@roamer/core/internal'
+import { RoamerError, SchemaError } from '@roamer/core'
+import { isThenable, layOver, paramOf, readMember } from '@roamer/core/internal'
 import { type Exchange, IncomingView } from '@roamer/core/internal-node'
 import { sendProblem } from '@roamer/core/node'
 import type { NextFunction, Request, Response } from 'express'
@@ -11,6 +11,7 @@ export type OnError =
 /** What is the same for every request that one middleware sees. */
 export interface Route {
   readonly onError: OnError
+  readonly merge: boolean
   readonly handler: ((req: Request, res: Response, next: NextFunction) => unknown) | undefined
 }
 
@@ -29,20 +30,20 @@ export class ExpressExchange extends IncomingView<Request> implements Exchange {
 
   /** A wildcard is a list of segments in Express 5, and text under a number in Express 4. */
   param(name: string): string | readonly string[] | undefined {
-    const params: Record<string, string | string[] | undefined> = this.raw.params
-    if (name !== '*' && name !== '0') return readMember(params, name) as string | undefined
-    const unnamed = params[0]
+    const params = this.raw.params ?? notExpress('req.params')
+    if (name !== '*' && name !== '0') return paramOf(params, name)
+    const unnamed = paramOf(params, '0')
     return typeof unnamed === 'string' ? unnamed.split('/') : Object.values(params).find(Array.isArray)
   }
 
   context(name: string): unknown {
-    return readMember(this.response.locals, name)
+    return readMember(this.response.locals ?? notExpress('res.locals'), name)
   }
 
   bound(value: unknown): void {
     const { raw, response, next, route } = this
     const target: { parsed: unknown } = raw
-    target.parsed = value
+    target.parsed = route.merge ? layOver(target.parsed, value) : value
     if (route.handler) guard(() => route.handler?.(raw, response, next), next)
     else next()
   }
@@ -54,6 +55,12 @@ export class ExpressExchange extends IncomingView<Request> implements Exchange {
     else if (onError === 'respond') sendProblem(response, error)
     else guard(() => onError(error, raw, response, next), next)
   }
+}
+
+function notExpress(member: string): never {
+  throw new SchemaError(
+    `${member} is missing, which Express 4.18 and 5 have. On another router, use compileNode from 'roamer/node'.`,
+  )
 }
 
 /** Runs the user's code outside Express's own `try`, and hands Express what it throws or rejects with. */

@@ -10,6 +10,8 @@ import type { Carry, Middleware } from './types.ts'
 export interface ExpressOptions extends RoamerOptions {
   /** What to do with a refused request: answer with problem+json, call `next(error)`, or call this. Default: `'respond'`. */
   readonly onError?: OnError | undefined
+  /** Lays the result over what an earlier roamer bound on this request. Default: `false`, so the last one wins. */
+  readonly merge?: boolean | undefined
 }
 
 type Handler<T> = (
@@ -34,6 +36,7 @@ export function createRoamer(defaults: ExpressOptions = {}): Roamer {
     const plan = createPlan(schema, options)
     const route: Route = {
       onError: options.onError ?? 'respond',
+      merge: options.merge === true,
       handler: typeof second === 'function' ? second : third,
     }
     return (req: Request, res: Response, next: NextFunction): void =>

@@ -1,17 +1,18 @@
 import { type AnySchema, type Infer, RoamerError, type RoamerOptions } from '@roamer/core'
 import {
   abandonBody,
+  type BodyState,
   bodyStateOf,
   createPlan,
+  layOver,
   mergeOptions,
-  type PendingResponse,
   PROBLEM_TYPE,
-  type UnreadRequest,
   type WireInput,
 } from '@roamer/core/internal'
 import type { Context, MiddlewareHandler, Next } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import { seedCache } from './body.ts'
+import { nodeOf } from './internals.ts'
 import { releaseAfterResponse } from './release.ts'
 import { HonoView } from './view.ts'
 
@@ -26,6 +27,8 @@ export interface HonoOptions extends RoamerOptions {
     | 'forward'
     | ((error: RoamerError, c: Context, next: Next) => Response | void | Promise<Response | void>)
     | undefined
+  /** Lays the result over what an earlier roamer bound on this request. Default: `false`, so the last one wins. */
+  readonly merge?: boolean | undefined
 }
 
 /** The type of `roamer`. */
@@ -39,22 +42,34 @@ export function createRoamer(defaults: HonoOptions = {}): Roamer {
   return (schema, given = {}) => {
     const options = mergeOptions(defaults, given)
     const plan = createPlan(schema, options)
-    const { onError = 'respond' } = options
+    const { onError = 'respond', merge } = options
+
+    const handOver = (c: Context, next: Next, value: unknown): Promise<void> => {
+      c.set('input', merge ? layOver(c.get('input'), value) : value)
+      return next()
+    }
+
+    const handOverFiles = async (c: Context, next: Next, value: unknown, state: BodyState): Promise<void> => {
+      try {
+        await handOver(c, next, value)
+      } finally {
+        await releaseAfterResponse(c, state)
+      }
+    }
 
     const proceed = (c: Context, next: Next, value: unknown): Promise<void> => {
-      c.set('input', value)
       const state = plan.readsBody ? bodyStateOf(c.req) : undefined
-      if (!state) return next()
-      seedCache(c.req, state)
-      return state.needsRelease ? next().finally(() => releaseAfterResponse(c, state)) : next()
+      if (state) seedCache(c.req, state)
+      return state?.needsRelease ? handOverFiles(c, next, value, state) : handOver(c, next, value)
     }
 
     const refuse = async (c: Context, next: Next, error: unknown): Promise<Response | void> => {
-      const { incoming, outgoing }: { incoming?: UnreadRequest; outgoing?: PendingResponse } = c.env ?? {}
+      const node = nodeOf(c)
       const state = bodyStateOf(c.req)
       if (state) seedCache(c.req, state)
-      if (outgoing?.setHeader && incoming?.unpipe && state?.source) abandonBody(incoming, outgoing)
-      if (!(error instanceof RoamerError)) throw error
+      if (node && state?.source) abandonBody(node.incoming, node.outgoing)
+      // Hono gives its error handler nothing but an `Error`.
+      if (!(error instanceof RoamerError)) throw error || new Error(`A step of the schema threw ${error}.`)
       if (typeof onError === 'function') return onError(error, c, next)
       const res = c.body(JSON.stringify(error.toProblem()), error.status, {
         'content-type': `${PROBLEM_TYPE}; charset=utf-8`,

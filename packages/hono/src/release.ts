@@ -6,7 +6,8 @@ const READ_AHEAD = 64 * 1024
 
 /** Removes temporary files once the response has been produced: it may well be streaming one of them. */
 export async function releaseAfterResponse(c: Context, state: BodyState): Promise<void> {
-  const reader = c.finalized ? c.res.body?.getReader() : undefined
+  const body = c.finalized ? c.res.body : null
+  const reader = body?.locked ? undefined : body?.getReader()
   if (!reader) return state.release()
   // A server whose client has left may drop the stream without cancelling it.
   const timer = setTimeout(() => state.release(), ORPHAN_TIMEOUT) as unknown as { unref?(): void; refresh?(): void }

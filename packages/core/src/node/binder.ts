@@ -1,47 +1,38 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2'
 import type { RoamerOptions } from '../compile/options.ts'
 import { createPlan } from '../compile/plan.ts'
 import type { RoamerError } from '../errors/errors.ts'
 import { PROBLEM_TYPE } from '../errors/issue.ts'
 import { abandonBody } from '../request/abandon.ts'
-import type { RouteInfo } from '../request/fetch.ts'
 import { bodyStateOf } from '../request/view.ts'
 import { type Binder, binderOf } from '../run/binder.ts'
 import type { AnySchema } from '../schema/schema.ts'
-import { readMember } from '../support/own.ts'
-import { IncomingView } from './incoming.ts'
+import { routedView } from './routed.ts'
 
-class RoutedView extends IncomingView<IncomingMessage> {
-  private readonly route: RouteInfo
+type Message = IncomingMessage | Http2ServerRequest
 
-  constructor(request: IncomingMessage, route: RouteInfo = {}) {
-    super(request, request)
-    this.route = route
-  }
-
-  param(name: string): string | undefined {
-    return readMember(this.route.params ?? {}, name) as string | undefined
-  }
-
-  context(name: string): unknown {
-    return readMember(this.route.context ?? {}, name)
-  }
-}
-
-/** As `compile`, for the requests of `node:http` and of the frameworks built on it. */
+/**
+ * As `compile`, for the requests of `node:http` and `node:http2`. Where a framework wraps them, give
+ * it Koa's `ctx` or Fastify's `request`, so that it finds what their body parsers have read.
+ */
 export function compileNode<T>(
   schema: AnySchema<T>,
   options?: Omit<RoamerOptions, 'preserveBody'>,
-): Binder<T, IncomingMessage> {
-  return binderOf(createPlan(schema, options), (request: IncomingMessage, route) => new RoutedView(request, route))
+): Binder<T, Message | { readonly req: Message } | { readonly raw: Message }> {
+  return binderOf(createPlan(schema, options), routedView)
 }
 
 /** Answers with the error as `application/problem+json`. A client that is still sending gets it too. */
-export function sendProblem(response: ServerResponse, error: RoamerError): void {
-  if (bodyStateOf(response.req)?.source) abandonBody(response.req, response)
+export function sendProblem(response: ServerResponse | Http2ServerResponse, error: RoamerError): void {
+  const answer = response as ServerResponse
+  if (answer.req && bodyStateOf(answer.req)?.source) abandonBody(answer.req, answer)
   // Something else, such as a timeout, has answered already.
-  if (response.headersSent) return
-  const body = Buffer.from(JSON.stringify(error.toProblem()))
-  response.writeHead(error.status, { 'content-type': `${PROBLEM_TYPE}; charset=utf-8`, 'content-length': body.length })
-  response.end(body)
+  if (answer.headersSent) return
+  const body = JSON.stringify(error.toProblem())
+  answer.writeHead(error.status, {
+    'content-type': `${PROBLEM_TYPE}; charset=utf-8`,
+    'content-length': Buffer.byteLength(body),
+  })
+  answer.end(body)
 }

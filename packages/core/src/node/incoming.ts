@@ -1,29 +1,15 @@
-import { openAsBlob } from 'node:fs'
 import type { IncomingMessage } from 'node:http'
 import type { Readable } from 'node:stream'
-import { decodeHeader } from '../encoding/charset.ts'
-import { unescapeName } from '../encoding/file-name.ts'
-import { eventPump } from '../request/pump.ts'
-import { type FoundBody, type RequestView, SPENT } from '../request/view.ts'
-
+import { wasReset } from '../request/abandon.ts'
+import { brokenBy, cutOff, eventPump } from '../request/pump.ts'
+import type { FoundBody, RequestView } from '../request/view.ts'
+import { isPlainObject } from '../support/own.ts'
 import { headerOf } from './headers.ts'
+import { noteStandIn } from './leave-behind.ts'
+import { type Leftovers, leftoverOf } from './leftovers.ts'
+import { isMock, urlOfMock } from './mock.ts'
 
-/** What body parsers leave on a request. */
-export interface Leftovers {
-  body?: unknown
-  rawBody?: unknown
-  file?: unknown
-  files?: unknown
-}
-
-/** An upload as multer leaves it: in memory or on disk. */
-interface MulterFile {
-  readonly fieldname: string
-  readonly originalname: string
-  readonly mimetype: string
-  readonly buffer?: Uint8Array
-  readonly path?: string
-}
+const CUT_OFF: FoundBody = { kind: 'stream', pump: () => Promise.reject(cutOff()) }
 
 /** The part of a request view that is the same for every framework on `node:http`. */
 export abstract class IncomingView<Raw extends object> implements RequestView {
@@ -36,7 +22,7 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
     this.raw = raw
     this.holder = message
     this.method = message.method ?? 'GET'
-    this.url = url
+    this.url = isMock(message) ? urlOfMock(message) : url
   }
 
   abstract param(name: string): string | readonly string[] | undefined
@@ -55,34 +41,39 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
     return this.holder
   }
 
+  /** The object on which body parsers leave what they have read. */
+  protected get leftovers(): Leftovers {
+    return this.raw
+  }
+
   openBody(): FoundBody | undefined | Promise<FoundBody> {
-    const { stream, holder } = this
-    if (holder.headers['content-length'] === '0') return undefined
+    const { stream, holder, leftovers } = this
+    if (isMock(holder)) return this.mockBody()
+    const length = Number(holder.headers['content-length'] ?? Number.NaN)
+    if (length === 0) return undefined
+    if (wasReset(holder)) return CUT_OFF
     // `body` is no signal: Express 4 sets it without reading.
-    if (stream.readableDidRead) return leftoverOf(this.raw)
-    if (stream.readableEnded) return undefined
-    if (stream === holder) return { kind: 'stream', pump: eventPump(stream) }
+    if (stream.readableDidRead) return leftoverOf(leftovers)
+    if (stream.readableEnded) return length > 0 && stream === holder ? CUT_OFF : undefined
+    noteStandIn(leftovers)
+    const isShort = (size: number): boolean => wasReset(holder) || size < length
+    if (stream === holder) return { kind: 'stream', pump: eventPump(stream, brokenBy, isShort) }
     // A stream that is piped into is not told when the client leaves.
     holder.once('close', () => holder.complete === false && stream.destroy())
-    return { kind: 'stream', pump: eventPump(stream), inflated: stream.receivedEncodedLength !== undefined }
+    return {
+      kind: 'stream',
+      // A hook's stream may rightly give fewer bytes than were sent. Only its own count tells.
+      pump: eventPump(stream, brokenBy, () => isShort(stream.receivedEncodedLength || length)),
+      inflated: stream.receivedEncodedLength !== undefined,
+    }
   }
-}
 
-function leftoverOf({ body, rawBody, file, files }: Leftovers): FoundBody | Promise<FoundBody> {
-  if (rawBody instanceof Uint8Array) return { kind: 'bytes', bytes: rawBody }
-  if (body instanceof Uint8Array) return { kind: 'bytes', bytes: body }
-  if (typeof body === 'string') return { kind: 'text', text: body }
-  if (body === undefined) return SPENT
-  const uploads = [file, typeof files === 'object' ? Object.values(files ?? {}) : []]
-    .flat(2)
-    .filter((upload) => typeof upload === 'object') as MulterFile[]
-  if (uploads.length === 0) return { kind: 'value', value: body }
-  if (!uploads.every((upload) => upload?.buffer ?? upload?.path)) return SPENT
-  return Promise.all(uploads.map(asEntry)).then((entries) => ({ kind: 'value', value: body, entries }))
-}
-
-async function asEntry({ fieldname, originalname, mimetype, buffer, path }: MulterFile): Promise<[string, File]> {
-  const content = (buffer as BlobPart | undefined) ?? (await openAsBlob(path as string))
-  // multer reads a file name as Latin-1 unless it is told otherwise.
-  return [fieldname, new File([content], unescapeName(decodeHeader(originalname)), { type: mimetype })]
+  private mockBody(): FoundBody | undefined | Promise<FoundBody> {
+    const { body, rawBody } = this.leftovers
+    // A mock that was given no body has `{}`.
+    const isPlaceholder = isPlainObject(body) && Object.keys(body).length === 0
+    if ((body ?? rawBody) === undefined || (isPlaceholder && this.header('content-type') === undefined))
+      return undefined
+    return leftoverOf(this.leftovers)
+  }
 }

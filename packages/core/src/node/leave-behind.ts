@@ -1,21 +1,25 @@
 /** Leaving a request as a body parser would, for the code that comes after Roamer. */
 import { asSent } from '../bind/as-sent.ts'
 import type { BodyState } from '../request/view.ts'
-import type { Leftovers } from './incoming.ts'
+import type { Leftovers } from './leftovers.ts'
+
+const isUndecoded = (body: unknown): boolean => typeof body === 'string' || body instanceof Uint8Array
+
+const withStandIn = new WeakSet<Leftovers>()
+
+/** Call it while the stream is unread. Text or bytes in `body` are then no parser's, but a host's such as serverless-http. */
+export function noteStandIn(request: Leftovers): void {
+  if (isUndecoded(request.body)) withStandIn.add(request)
+}
 
 /** Fills `body`, and `rawBody` if asked to, as a body parser would. */
 export function leaveBehind(request: Leftovers, state: BodyState, preserve: boolean): void {
   const { decoded, isPlain } = state
   const bytes = preserve && state.bytes
   if (bytes) request.rawBody = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  if (decoded === undefined || state.published) return
   // What an earlier parser left stays. Express 4's parsers leave `{}` when they stand aside.
-  if (
-    decoded === undefined ||
-    typeof request.body === 'string' ||
-    request.body instanceof Uint8Array ||
-    state.published
-  )
-    return
+  if (isUndecoded(request.body) && !withStandIn.has(request)) return
   state.published = true
   if (isPlain) request.body = decoded
   else Object.defineProperty(Object.assign(request, { [DECODED]: decoded }), 'body', LAZY_BODY)

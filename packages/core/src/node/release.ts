@@ -13,6 +13,7 @@ export function releaseWhenDone(state: BodyState, response: ServerResponse): voi
       return end.apply(this, args)
     } as typeof end
   }
-  if (response.closed) onClose()
+  // An HTTP/2 response leaves it to its stream to know.
+  if (response.closed ?? (response as { stream?: { destroyed: boolean } }).stream?.destroyed) onClose()
   else response.once('close', onClose)
 }

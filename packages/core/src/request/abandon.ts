@@ -1,6 +1,7 @@
 /** The part of Node's `IncomingMessage` that is used here. Hono on Node has one too. */
 export interface UnreadRequest {
   readonly complete?: boolean
+  readonly aborted?: boolean
   readonly readableEnded: boolean
   readonly httpVersionMajor?: number
   readonly headers: Readonly<Record<string, unknown>>
@@ -10,6 +11,8 @@ export interface UnreadRequest {
     destroySoon?: () => void
     once(event: 'close', listener: () => void): unknown
   }
+  /** In HTTP/2. */
+  readonly stream?: { close(): unknown; once(event: 'finish' | 'close', listener: () => void): unknown }
   removeAllListeners(event: string): unknown
   unpipe(): unknown
   resume(): unknown
@@ -18,6 +21,11 @@ export interface UnreadRequest {
 export interface PendingResponse {
   readonly headersSent: boolean
   setHeader(name: string, value: string): unknown
+}
+
+/** Whether the client has reset an HTTP/2 request. Its body then ends as if it were whole. */
+export function wasReset(request: UnreadRequest): boolean {
+  return request.httpVersionMajor === 2 && request.aborted === true
 }
 
 /** A body this small is cheaper to skip than a connection is to replace. */
@@ -31,11 +39,13 @@ const LINGER = 2000
  * after our side has closed (RFC 9112, section 9.6).
  */
 export function abandonBody(request: UnreadRequest, response: PendingResponse): void {
-  if (request.readableEnded) return
+  // A mock has no stream, and so says neither.
+  if (request.readableEnded !== false) return
   request.unpipe()
   request.removeAllListeners('data')
   request.resume()
-  const { socket, complete, headers, httpVersionMajor } = request
+  const { socket, stream, complete, headers, httpVersionMajor } = request
+  if (httpVersionMajor === 2 && stream) stopAfterAnswer(stream)
   if (complete || httpVersionMajor !== 1 || !socket?.destroySoon || response.headersSent) return
   if (Number(headers['content-length']) <= WORTH_DRAINING) return
   response.setHeader('connection', 'close')
@@ -45,4 +55,12 @@ export function abandonBody(request: UnreadRequest, response: PendingResponse): 
     const timer = setTimeout(() => socket.destroy(), LINGER)
     socket.once('close', () => clearTimeout(timer))
   }
+}
+
+/** HTTP/2 can ask a client to stop sending, with no error and without closing the connection (RFC 9113, section 8.1). */
+function stopAfterAnswer(stream: NonNullable<UnreadRequest['stream']>): void {
+  stream.once('finish', () => {
+    const timer = setTimeout(() => stream.close(), LINGER)
+    stream.once('close', () => clearTimeout(timer))
+  })
 }

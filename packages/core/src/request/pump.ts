@@ -16,32 +16,42 @@ export function cutOff(): RoamerError {
   return refusal('body', 'malformed_body', 'The body ended before it was complete.')
 }
 
+/** The error for a stream that failed with `cause`. Middleware that refuses a body through its stream keeps its own. */
+export function brokenBy(cause?: unknown): Error {
+  // Hono 4.8's bodyLimit waits for its error to come back, and gives it no status.
+  const { status, statusCode = status, name } = Object(cause)
+  return cause instanceof Error && (statusCode >= 400 || name === 'BodyLimitError') ? cause : cutOff()
+}
+
 /** The part of a Node readable stream that is used here. */
 export interface EventStream {
   readonly destroyed: boolean
+  readonly errored?: unknown
   readonly readableEncoding?: string | null
   on(event: 'data', listener: (chunk: Uint8Array | string) => void): unknown
-  on(event: 'end' | 'error' | 'close', listener: () => void): unknown
+  on(event: 'end' | 'error' | 'close', listener: (cause?: unknown) => void): unknown
   off(event: 'data', listener: (chunk: Uint8Array | string) => void): unknown
   pause(): unknown
   resume(): unknown
 }
 
-/** Pumps a Node stream. */
-export function eventPump(stream: EventStream, broken: () => Error = cutOff): Pump {
+/** Pumps a Node stream. At its end, `isShort` is asked whether this many bytes are less than the whole. */
+export function eventPump(stream: EventStream, broken = brokenBy, isShort?: (size: number) => boolean): Pump {
   return (sink) =>
     new Promise((resolve, reject) => {
       let held: Promise<unknown> | undefined
       let ended = false
+      let size = 0
       const fail = (error: unknown): void => {
         stream.off('data', onData)
         reject(error)
       }
       const onData = (chunk: Uint8Array | string): void => {
         try {
-          const wait = sink(
-            typeof chunk === 'string' ? Buffer.from(chunk, (stream.readableEncoding ?? 'utf8') as 'utf8') : chunk,
-          )
+          const bytes =
+            typeof chunk === 'string' ? Buffer.from(chunk, (stream.readableEncoding ?? 'utf8') as 'utf8') : chunk
+          size += bytes.length
+          const wait = sink(bytes)
           if (wait === undefined) return
           stream.pause()
           held = wait.then(() => stream.resume(), fail)
@@ -51,11 +61,12 @@ export function eventPump(stream: EventStream, broken: () => Error = cutOff): Pu
       }
       const onEnd = (): void => {
         ended = true
-        if (held) held.then(() => resolve())
-        else resolve()
+        const settle = isShort?.(size) ? () => fail(cutOff()) : () => resolve()
+        if (held) held.then(settle)
+        else settle()
       }
-      const onClose = (): void => {
-        if (!ended) fail(broken())
+      const onClose = (cause?: unknown): void => {
+        if (!ended) fail(broken(cause ?? stream.errored))
       }
       if (stream.destroyed) return onClose()
       stream.on('data', onData)
@@ -66,17 +77,24 @@ export function eventPump(stream: EventStream, broken: () => Error = cutOff): Pu
     })
 }
 
-/** Pumps a web stream. It is never cancelled: some servers would drop the connection before the answer. */
-export function streamPump(stream: ReadableStream<Uint8Array>, broken: () => Error = cutOff): Pump {
-  const rethrow = (): never => {
-    throw broken()
+/** As `eventPump`, for a web stream. It is never cancelled: some servers would drop the connection before the answer. */
+export function streamPump(
+  stream: ReadableStream<Uint8Array>,
+  broken = brokenBy,
+  isShort?: (size: number) => boolean,
+): Pump {
+  const rethrow = (cause: unknown): never => {
+    throw broken(cause)
   }
   return async (sink) => {
     const reader = stream.getReader()
+    let size = 0
     try {
       for (;;) {
         const { done, value } = await reader.read().catch(rethrow)
+        if (done && isShort?.(size)) throw cutOff()
         if (done) return
+        size += value.length
         const wait = sink(value)
         if (wait) await wait
       }
