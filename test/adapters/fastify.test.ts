@@ -152,7 +152,7 @@ test('the handler sees the real headers, request.body and rawBody', async () => 
     async (request) => [
       request.parsed.added,
       request.headers['content-length'],
-      request.mediaType,
+      'mediaType' in request ? request.mediaType : request.headers['content-type'],
       request.body,
       `${request.rawBody}`,
     ],
@@ -175,7 +175,9 @@ test("bodyLimit is the body limit, unless Roamer's is given", async () => {
 })
 
 test('a QUERY body is read', async () => {
-  const app = Fastify().route({
+  const app = Fastify()
+  if (!app.supportedMethods.includes('QUERY')) app.addHttpMethod('QUERY', { hasBody: true })
+  app.route({
     ...roamer(Name),
     method: 'QUERY',
     url: '/',
@@ -231,7 +233,7 @@ test('onError forwards or calls a function', async () => {
   const client = await start(app)
   await client
     .get('/forward?page=x')
-    .expect(400, { statusCode: 400, error: 'Bad Request', message: '1 field is invalid.' })
+    .expect(400, { statusCode: 400, code: 'FST_ERR_VALIDATION', error: 'Bad Request', message: '1 field is invalid.' })
   await client.get('/sends?page=x').expect(422, [true, '/sends?page=x'])
   await client.get('/returns?page=x').expect(400, { count: 1 })
   await client.get('/throws?page=x').expect(418)

@@ -152,3 +152,35 @@ test('a Swagger 2 document lists the route without its request', async () => {
   const { paths } = await documentWith((app) => app.get('/', roamer(Search, { route }), echo), { openapi: undefined })
   expect(paths['/'].get).toEqual({ summary: 'Search', responses: { 200: { description: 'Default Response' } } })
 })
+
+test("the app's transform applies as it does to a plain route", async () => {
+  const transform = ({ schema, url }) => ({
+    schema: { ...structuredClone(schema), tags: ['all'], hide: url.startsWith('/internal') },
+    url: `/v2${url}`,
+  })
+  const routes = async (app) => {
+    app.get('/internal/plain', echo).get('/internal/ours', roamer(Search), echo)
+    app.get('/plain', echo).get('/ours', roamer(Search), echo)
+    app.register(async (scope) => {
+      await scope.register(roamerPlugin, { schema: Search })
+      scope.get('/internal/scoped', echo).get('/scoped', echo)
+    })
+  }
+  const { paths } = await documentWith(routes, { transform })
+  expect(Object.keys(paths)).toEqual(['/v2/plain', '/v2/ours', '/v2/scoped'])
+  for (const { get } of Object.values(paths)) expect(get.tags).toEqual(['all'])
+  expect(names(paths['/v2/ours'].get)).toEqual(['query q'])
+  expect(names(paths['/v2/scoped'].get)).toEqual(['query q'])
+})
+
+test('a route is described whatever is spread over its options', async () => {
+  const swaggerTransform = ({ url }) => ({ schema: { summary: 'Mine' }, url })
+  const { paths } = await documentWith((app) => {
+    app.get('/config', { ...roamer(Search), config: { swaggerTransform } }, echo)
+    app.get('/schema', { ...roamer(Search), schema: { summary: 'Mine' } }, echo)
+  })
+  for (const path of ['/config', '/schema']) {
+    expect(paths[path].get.summary).toBe('Mine')
+    expect(names(paths[path].get)).toEqual(['query q'])
+  }
+})

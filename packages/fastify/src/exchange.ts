@@ -1,10 +1,14 @@
 import type { IncomingHttpHeaders, ServerResponse } from 'node:http'
 import type { Readable } from 'node:stream'
 import { RoamerError } from '@roamer/core'
-import { PROBLEM_TYPE, readMember } from '@roamer/core/internal'
+import { paramOf, readMember } from '@roamer/core/internal'
 import { type Exchange, IncomingView } from '@roamer/core/internal-node'
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { Done } from './internals.ts'
 import { payloadOf } from './payload.ts'
+import { answerWith, asFastifyError, sendProblem } from './refusal.ts'
+import { safeBody } from './safe-body.ts'
+import type { Settings } from './settings.ts'
 import type { FastifyOptions } from './types.ts'
 
 /** Members of Fastify's request that a client decides, and that so are no context. */
@@ -14,21 +18,31 @@ const FROM_CLIENT = new Set(
   ),
 )
 
+/** One schema on one route: all that is the same for its requests. */
+export interface Step {
+  readonly settings: Settings
+  readonly onError: FastifyOptions['onError']
+  /** What `request.parsed` is to be, given this schema's result. */
+  readonly parsedFrom: (request: FastifyRequest, value: unknown) => unknown
+}
+
+/** The target with its query behind a `?`, where the router lets a `;` begin one too. */
+function withQuestionMark(url: string | undefined): string | undefined {
+  return url?.replace(/^([^?#;]*);/, '$1?')
+}
+
 export class FastifyExchange extends IncomingView<FastifyRequest> implements Exchange {
   private readonly reply: FastifyReply
-  private readonly done: (error?: Error) => void
-  private readonly onError: FastifyOptions['onError']
+  private readonly done: Done
+  private readonly step: Step
+  private knownHeaders: IncomingHttpHeaders | undefined = undefined
 
-  constructor(
-    request: FastifyRequest,
-    reply: FastifyReply,
-    done: (error?: Error) => void,
-    onError: FastifyOptions['onError'],
-  ) {
-    super(request, request.raw)
+  constructor(request: FastifyRequest, reply: FastifyReply, done: Done, step: Step) {
+    const { raw } = request
+    super(request, raw, step.settings.semicolonStartsQuery ? withQuestionMark(raw.url) : raw.url)
     this.reply = reply
     this.done = done
-    this.onError = onError
+    this.step = step
   }
 
   get response(): ServerResponse {
@@ -37,11 +51,13 @@ export class FastifyExchange extends IncomingView<FastifyRequest> implements Exc
 
   /** Fastify does not enforce it on a stream that it does not read. */
   get bodyLimit(): number {
-    return this.raw.routeOptions.bodyLimit
+    return this.step.settings.bodyLimit
   }
 
+  /** Once a hook has assigned to `request.headers`, each reading of it makes a copy. */
   protected override get headers(): IncomingHttpHeaders {
-    return this.raw.headers
+    this.knownHeaders ??= this.raw.headers
+    return this.knownHeaders
   }
 
   protected override get stream(): Readable {
@@ -49,32 +65,42 @@ export class FastifyExchange extends IncomingView<FastifyRequest> implements Exc
   }
 
   param(name: string): string | readonly string[] | undefined {
-    const value = readMember(this.raw.params as object, name) as string | undefined
-    return name === '*' ? value?.split('/') : value
+    const value = paramOf(this.raw.params as object, name)
+    return name === '*' && typeof value === 'string' ? value.split('/') : value
   }
 
   context(name: string): unknown {
     return FROM_CLIENT.has(name) ? undefined : readMember(this.raw, name)
   }
 
+  bodyFrom(decoded: unknown): unknown {
+    return safeBody(decoded, this.step.settings.poisons)
+  }
+
   bound(value: unknown): void {
     const target: { parsed: unknown } = this.raw
-    target.parsed = value
+    target.parsed = this.step.parsedFrom(this.raw, value)
     this.done()
   }
 
   failed(error: unknown): void {
-    const { raw, reply, done, onError = 'respond' } = this
+    const { raw, reply, done } = this
+    const { onError = 'respond', settings } = this.step
     if (reply.sent) return
-    if (!(error instanceof RoamerError) || onError === 'forward') done(error as Error)
-    // As text, so that a response schema of the route's cannot strip it.
-    else if (onError === 'respond') reply.code(error.status).type(PROBLEM_TYPE).send(JSON.stringify(error.toProblem()))
-    else {
-      const answer = async (): Promise<void> => {
-        const payload = await onError(error, raw, reply.code(error.status))
-        if (payload !== undefined && !reply.sent) reply.send(payload)
-      }
-      answer().catch(done)
+    if (!(error instanceof RoamerError)) done(error as Error)
+    else if (onError === 'respond') sendProblem(error, raw, reply, settings.logRefusal)
+    else if (onError === 'forward') done(asFastifyError(error))
+    else answerWith(onError, asFastifyError(error), raw, reply).catch((thrown) => this.forward(thrown))
+  }
+
+  /** Outside Fastify's own `try`, where a throw would end the process. */
+  private forward(error: Error): void {
+    try {
+      if (this.reply.sent) this.reply.log.error({ err: error }, 'onError failed after it had answered')
+      else this.done(error)
+    } catch (thrown) {
+      this.reply.log.error({ err: thrown }, 'The error of onError could not be answered')
+      this.response.destroy()
     }
   }
 }

@@ -10,4 +10,4 @@ export {
 } from '@roamer/core'
 export { type PluginOptions, roamerPlugin as default, roamerPlugin } from './plugin.ts'
 export { createRoamer, type Roamer, roamer } from './route.ts'
-export type { FastifyOptions, Register } from './types.ts'
+export type { FastifyOptions, Handler, Register } from './types.ts'

@@ -1,56 +1,91 @@
-/**
- * Keeping Fastify's own body parsing away from one route. Its content-type parsers belong to a
- * scope, so instead the route's requests are made to look bodiless between `preParsing` and
- * `preValidation`. The stream stays unread until authentication has run.
- */
-import type { Readable } from 'node:stream'
+/** Keeping a route's body from Fastify's content-type parsers, so that it stays unread until Roamer binds. */
+import { PassThrough, type Readable } from 'node:stream'
 import { ignore } from '@roamer/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import { type Done, unsupported } from './internals.ts'
 
-/** Fastify lays what is assigned to `request.headers` over the real ones, and keeps it under this name. */
-type Overlaid = FastifyRequest & { additionalHeaders?: FastifyRequest['headers'] | undefined; [HIDDEN]?: Hidden }
+const PAYLOAD = Symbol('roamer.payload')
+const METHOD = Symbol('roamer.method')
 
-interface Hidden {
-  readonly payload: Readable
-  readonly method: string | undefined
-  readonly overlay: Overlaid['additionalHeaders']
-  lifted: boolean
-}
+type Held = FastifyRequest & { [PAYLOAD]?: Readable; [METHOD]?: string | undefined }
 
-const HIDDEN = Symbol('roamer.payload')
-
-const NO_BODY = { 'content-type': undefined, 'content-length': undefined, 'transfer-encoding': undefined }
+/** A stream from a hook, which counts the bytes that it was made from if it undoes an encoding. */
+type Payload = Readable & { receivedEncodedLength?: number | undefined }
 
 /** The last `preParsing` hook of a route. */
-export function hideBody(request: Overlaid, _reply: FastifyReply, payload: Readable, done: () => void): void {
+export function holdBody(request: Held, reply: FastifyReply, payload: Readable, done: Done): void {
   const { raw } = request
-  if (raw.method !== 'GET' && raw.method !== 'HEAD') {
-    revealBody(request)
-    request[HIDDEN] = { payload, method: raw.method, overlay: request.additionalHeaders, lifted: false }
-    request.headers = NO_BODY
-    // Fastify refuses a QUERY that has no type.
-    if (raw.method === 'QUERY') raw.method = 'POST'
+  if (raw.method === 'GET' || raw.method === 'HEAD') {
+    done()
+    return
+  }
+  if (payload !== raw) {
+    request[PAYLOAD] = payload
     // A hook's stream may fail while nobody is listening yet. It is then found destroyed.
-    if (payload !== raw) payload.on('error', ignore)
+    payload.on('error', ignore)
+  }
+  if (isBeingRead(payload)) {
+    request[PAYLOAD] = readAlong(payload, request.routeOptions.bodyLimit, () => skipParsers(request, reply, done))
+  } else skipParsers(request, reply, done)
+}
+
+/**
+ * Fastify has no parser run for a GET. It goes from `done` straight to `restoreMethod`, so no hook
+ * and no other request can run while the method is wrong.
+ */
+function skipParsers(request: Held, reply: FastifyReply, done: Done): void {
+  if (reply.sent) return
+  request[METHOD] = request.raw.method
+  request.raw.method = 'GET'
+  done()
+  if (request[METHOD] === undefined) return
+  restoreMethod(request, reply, ignore)
+  request.log.error(unsupported(request.server, 'preValidation does not follow preParsing at once'))
+}
+
+/** The first `preValidation` hook of a route. */
+export function restoreMethod(request: Held, _reply: FastifyReply, done: Done): void {
+  const method = request[METHOD]
+  if (method !== undefined) {
+    request.raw.method = method
+    request[METHOD] = undefined
   }
   done()
 }
 
-function revealBody(request: Overlaid): void {
-  const hidden = request[HIDDEN]
-  if (hidden === undefined || hidden.lifted) return
-  hidden.lifted = true
-  request.additionalHeaders = hidden.overlay
-  request.raw.method = hidden.method
-}
-
-/** The first `preValidation` hook of a route. */
-export function showBody(request: FastifyRequest, _reply: FastifyReply, done: () => void): void {
-  revealBody(request)
-  done()
-}
-
 /** The stream that the `preParsing` hooks left. */
-export function payloadOf(request: Overlaid): Readable {
-  return request[HIDDEN]?.payload ?? request.raw
+export function payloadOf(request: Held): Readable {
+  return request[PAYLOAD] ?? request.raw
+}
+
+function isBeingRead(payload: Readable): boolean {
+  return payload.listenerCount('data') > 0 && !payload.readableEnded && !payload.destroyed
+}
+
+/**
+ * A hook that listens to the stream, as fastify-raw-body does, sets it flowing, and expects to have
+ * heard all of it by `preValidation`. So this copies it, and calls `ready` at its end. Past `limit`
+ * bytes the copy fills only as it is read.
+ */
+function readAlong(payload: Payload, limit: number, ready: () => void): Readable {
+  const copy = new PassThrough().on('error', ignore)
+  Object.defineProperty(copy, 'receivedEncodedLength', { get: () => payload.receivedEncodedLength })
+  const chunks: Uint8Array[] = []
+  let size = 0
+  const onData = (chunk: Uint8Array | string): void => {
+    const bytes = typeof chunk === 'string' ? Buffer.from(chunk, payload.readableEncoding ?? 'utf8') : chunk
+    chunks.push(bytes)
+    size += bytes.length
+    if (size > limit) stop()
+  }
+  const stop = (): void => {
+    payload.off('data', onData).off('end', stop).off('close', stop)
+    copy.write(Buffer.concat(chunks))
+    if (payload.readableEnded) copy.end()
+    else if (!payload.destroyed) payload.pipe(copy)
+    ready()
+  }
+  payload.once('close', () => payload.readableEnded || copy.destroy(payload.errored ?? undefined))
+  payload.on('data', onData).on('end', stop).on('close', stop).resume()
+  return copy
 }

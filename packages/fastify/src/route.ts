@@ -1,25 +1,78 @@
-import type { AnySchema } from '@roamer/core'
+import { type AnySchema, SchemaError } from '@roamer/core'
 import { mergeOptions } from '@roamer/core/internal'
 import type { FastifySchema, RouteShorthandOptions } from 'fastify'
-import { Binding, hooksFor } from './binding.ts'
-import type { FastifyOptions } from './types.ts'
+import { Anchor } from './anchor.ts'
+import { Binding, checkBodySchema } from './binding.ts'
+import { isVisitedMark } from './internals.ts'
+import { ANCHORS, anchorsOf, bindingsOf, watchNewApps } from './on-route.ts'
+import { describeRoute, markRoute } from './swagger.ts'
+import type { FastifyOptions, Merging } from './types.ts'
 
-/** The type of `roamer`. */
-export type Roamer = <S extends AnySchema>(
+/** A `preParsing` hook that fits a route of any server, and has no say in its type arguments. */
+type AnyParsingHook = (request: unknown, reply: unknown, payload: unknown, done: () => void) => void
+
+/** The type of `roamer`. `MergeByDefault` is the `merge` that `createRoamer` was given. */
+export type Roamer<MergeByDefault extends boolean = false> = <
+  S extends AnySchema,
+  const RouteSchema extends FastifySchema = FastifySchema,
+  Merge extends boolean = MergeByDefault,
+>(
   schema: S,
   options?: FastifyOptions & {
-    /** Ordinary route options: hooks, `bodyLimit`, a response schema. Its hooks run before the body is read. */
-    readonly route?: RouteShorthandOptions
+    readonly merge?: Merge | undefined
+    /** Ordinary route options: hooks, `bodyLimit`, a response schema. */
+    readonly route?: RouteShorthandOptions & { readonly schema?: RouteSchema }
   },
-) => { schema: FastifySchema & { roamer: S } }
+) => {
+  schema: NoInfer<RouteSchema> & { roamer: S } & Merging<NoInfer<Merge>>
+  /** Give a `preParsing` hook of your own in `route`, or after the spread. */
+  preParsing: AnyParsingHook | AnyParsingHook[]
+}
 
 /** Makes a `roamer` with these defaults. A route's parsers and decoders add to them. */
-export function createRoamer(defaults: FastifyOptions = {}): Roamer {
-  return (schema, { route = {}, ...options } = {}) => {
-    const binding = new Binding(schema, mergeOptions(defaults, options))
-    return { ...route, ...hooksFor(route, [binding], binding.readsBody), schema: { ...route.schema, roamer: schema } }
-  }
+export function createRoamer<Merge extends boolean = false>(
+  defaults: FastifyOptions & { readonly merge?: Merge | undefined } = {},
+): Roamer<NoInfer<Merge>> {
+  watchNewApps()
+  const roamer = (
+    schema: AnySchema,
+    { route = {}, ...options }: FastifyOptions & { route?: RouteShorthandOptions } = {},
+  ) => routeOptions(new Binding(schema, mergeOptions<FastifyOptions>(defaults, options)), route)
+  return roamer as Roamer<Merge>
 }
 
 /** Route options that bind a request into `request.parsed`: `app.post('/users', roamer(Schema), handler)`. */
 export const roamer: Roamer = createRoamer()
+
+function routeOptions(binding: Binding, route: RouteShorthandOptions): object {
+  const compiled = binding.compiledAlone()
+  if (compiled) checkBodySchema(route.schema, [compiled])
+  const { mark, options } = markRoute(route, binding.schema)
+  const anchor: Anchor = new Anchor(binding, {
+    bindsNotFound: true,
+    onMount: (server) => describeRoute(server, mark, [...bindingsOf(route), binding]),
+  })
+  return {
+    ...route,
+    ...options,
+    schema: insistingOn(anchor, options.schema),
+    preParsing: route.preParsing ? [route.preParsing, anchor.hook].flat() : anchor.hook,
+    [ANCHORS]: [...anchorsOf(route), anchor],
+  }
+}
+
+/**
+ * The schema, which stops the app from starting if it is on a route and the anchor is not. That
+ * takes a `preParsing` after the spread, in an app where `adoptRoute` is not there to put it back.
+ */
+function insistingOn(anchor: Anchor, schema: FastifySchema): FastifySchema {
+  return new Proxy(schema, {
+    set(target, key, value) {
+      if (anchor.isInUse || !isVisitedMark(key)) return Reflect.set(target, key, value)
+      throw new SchemaError(
+        "A preParsing hook after ...roamer(Schema) has replaced Roamer's own. " +
+          "Give it as roamer(Schema, { route: { preParsing } }), or await Roamer's plugin before you declare the route.",
+      )
+    },
+  })
+}

@@ -1,91 +1,115 @@
 /**
  * Routes in @fastify/swagger. Its route schemas cannot say a parameter's own style, an optional
  * body or a part's encoding. So it writes the rest of an operation, and ours is laid over that.
+ *
+ * Only a route's `swaggerTransform` is shown the document, and a route that has one escapes the
+ * app's `transform`. So Roamer's routes just carry a mark. One hidden entry, which @fastify/swagger
+ * alone is told of, comes last and completes the operations that have it.
  */
 import type { AnySchema } from '@roamer/core'
-import { mergeOptions } from '@roamer/core/internal'
-import { type OpenAPIOptions, type Operation, toOpenAPI } from '@roamer/core/openapi'
-import type { FastifyOptions } from './types.ts'
+import type { OpenAPIOptions } from '@roamer/core/openapi'
+import type { FastifyInstance, FastifySchema } from 'fastify'
+import type { Binding } from './binding.ts'
+import { routeListenersOf } from './internals.ts'
+import { type Described, laidOver, type Written } from './operation.ts'
+import { scopeOf } from './scope.ts'
 
-interface Described {
-  readonly schema: AnySchema
-  readonly options: FastifyOptions
-}
+/** @fastify/swagger copies a route schema's `x-` keys to its operation. It holds a number, which any transform can copy. */
+const MARK = 'x-roamer'
 
-type Written = Partial<Operation> & { [PENDING]?: (method: string, path: string, written: Written) => Written }
+type Marked<T> = T & { [MARK]?: number | undefined }
 
-interface OpenAPIDocument {
+type Operations = Record<string, Marked<Written>>
+
+interface Document {
   readonly openapi: string
   readonly components: OpenAPIOptions['components']
-  paths: Record<string, Record<string, Written>>
+  readonly paths: Record<string, Operations>
 }
 
-interface Route {
-  readonly schema?: object
-  readonly url: string
+interface TransformInput {
+  readonly schema?: Marked<object>
+  readonly openapiObject?: Document
+  readonly swaggerObject?: Document
 }
 
-type Transform = (route: Route & { route: { method: string | string[] }; openapiObject?: OpenAPIDocument }) => Route
+type Transform = (input: TransformInput) => { readonly schema?: object }
 
-/** @fastify/swagger copies a route schema's `x-` keys to its operation. */
-const PENDING = 'x-roamer'
+/** The schemas of each marked route. */
+type Routes = Map<number, readonly Described[]>
 
-/** The user's transform behind each of ours. */
-const wrapped = new WeakMap<Transform, Transform | false | undefined>()
+let lastMark = 0
 
-/** The `config` that describes a route's schemas, around any `swaggerTransform` that it has. */
-export function describeRoute(route: { readonly config?: object }, described: readonly Described[]): object {
-  const given = (route.config as { swaggerTransform?: Transform | false } | undefined)?.swaggerTransform
-  const theirs = given && wrapped.has(given) ? wrapped.get(given) : given
+/** A new mark, and the route options that carry it. */
+export function markRoute(
+  route: { readonly schema?: FastifySchema; readonly config?: object },
+  roamer: AnySchema | undefined,
+): { mark: number; options: { schema: FastifySchema; config?: object } } {
+  const mark = ++lastMark
+  const schema: Marked<FastifySchema> = { ...route.schema, [MARK]: mark }
+  // Not enumerable, as plugins walk and clone a route's schema.
+  if (roamer) Object.defineProperty(schema, 'roamer', { value: roamer, enumerable: false, writable: true })
+  const theirs = (route.config as { swaggerTransform?: Transform | false } | undefined)?.swaggerTransform
+  if (!theirs) return { mark, options: { schema } }
   const swaggerTransform: Transform = (input) => {
-    const { schema = input.schema, url = input.url } = theirs ? theirs(input) : input
-    const document = input.openapiObject
-    // Swagger 2 has no words for most of a request.
-    if (!document) return { schema: { ...schema }, url }
-    completeOnRead(document)
-    const complete: Written[typeof PENDING] = (method, path, written) =>
-      laidOver(written, path, described, { method, version: document.openapi, components: document.components })
-    return { schema: { ...schema, [PENDING]: complete }, url }
+    const result = theirs(input)
+    return { ...result, schema: { ...(result.schema ?? input.schema), [MARK]: input.schema?.[MARK] } }
   }
-  wrapped.set(swaggerTransform, theirs)
-  return { swaggerTransform }
+  return { mark, options: { schema, config: { ...route.config, swaggerTransform } } }
 }
 
-/** No hook runs after an operation is written, but nobody sees one without reading `paths`. */
-function completeOnRead(document: OpenAPIDocument): void {
-  if (Object.getOwnPropertyDescriptor(document, 'paths')?.get) return
-  let { paths } = document
-  Object.defineProperty(document, 'paths', {
-    get() {
-      for (const [path, item] of Object.entries(paths)) {
-        for (const [method, operation] of Object.entries(item)) {
-          if (!operation?.[PENDING]) continue
-          const { [PENDING]: complete, ...written } = operation
-          item[method] = complete(method, path, written)
-        }
-      }
-      return paths
-    },
-    set(next) {
-      paths = next
-    },
-  })
+/** By the `onRoute` hook of each @fastify/swagger. */
+const documents = new WeakMap<object, Routes>()
+
+/** Says what a mark stands for. Call it once all routes are declared. */
+export function describeRoute(server: FastifyInstance, mark: number, own: readonly Binding[]): void {
+  const listeners = routeListenersOf(server).filter(isSwaggerListener)
+  if (listeners.length === 0) warnIfMissed(server)
+  const { defaults, bindings } = scopeOf(server)
+  for (const listener of listeners) {
+    const described = [...bindings, ...own].map((each) => ({ schema: each.schema, options: each.optionsIn(defaults) }))
+    const routes: Routes = documents.get(listener) ?? new Map()
+    if (routes.size === 0) listener({ method: 'GET', url: '/', config: { swaggerTransform: completing(routes) } })
+    documents.set(listener, routes.set(mark, described))
+  }
 }
 
-function laidOver(written: Written, path: string, described: readonly Described[], target: OpenAPIOptions): Written {
-  const options = described.map((each) => each.options).reduce(mergeOptions)
-  const schemas = described.map(({ schema }) => schema)
-  const { parameters, responses, ...body } = toOpenAPI(schemas, { ...options, ...target })
-  const ours = parameters.filter((each) => each.in !== 'path' || path.includes(`{${each.name}}`))
-  const keyOf = (each: Operation['parameters'][number]): string =>
-    `${each.in} ${each.in === 'header' ? each.name.toLowerCase() : each.name}`
-  const others = written.parameters?.filter((each) => !ours.map(keyOf).includes(keyOf(each))) ?? []
-  // Any other `onError` answers in its own way.
-  const responds = described.some(({ options }) => (options.onError ?? 'respond') === 'respond')
-  return {
-    ...written,
-    parameters: [...ours, ...others],
-    ...body,
-    responses: { ...(responds && responses), ...written.responses },
+/** The hook has no name. It is known by an option of that plugin's which it reads. */
+function isSwaggerListener(listener: object): boolean {
+  return /\.exposeHeadRoutes\b/.test(String(listener)) && /\.swagger\b/.test(String(listener))
+}
+
+const warned = new WeakSet<object>()
+
+function warnIfMissed(server: FastifyInstance): void {
+  if (!server.hasPlugin('@fastify/swagger') || warned.has(server.server)) return
+  warned.add(server.server)
+  server.log.warn(
+    'Roamer cannot describe its routes to @fastify/swagger. Await that plugin, in dynamic mode, before you declare them. ' +
+      'If you do, update Roamer.',
+  )
+}
+
+function completing(routes: Routes): Transform {
+  return ({ openapiObject, swaggerObject }) => {
+    for (const [path, item] of Object.entries((openapiObject ?? swaggerObject)?.paths ?? {})) {
+      complete(item, path, routes, openapiObject)
+      // Where OpenAPI 3.2 keeps the methods that a path has no key for.
+      if (item.additionalOperations) complete(item.additionalOperations as Operations, path, routes, openapiObject)
+    }
+    return { schema: { hide: true } }
+  }
+}
+
+/** Swagger 2 gives no `document`. It has no words for most of a request, so its operations only lose the mark. */
+function complete(operations: Operations, path: string, routes: Routes, document: Document | undefined): void {
+  for (const [method, operation] of Object.entries(operations)) {
+    if (operation?.[MARK] === undefined) continue
+    const { [MARK]: mark, ...written } = operation
+    const described = routes.get(mark)
+    operations[method] =
+      described && document
+        ? laidOver(written, path, described, { method, version: document.openapi, components: document.components })
+        : written
   }
 }

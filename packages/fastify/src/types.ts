@@ -1,5 +1,6 @@
 import type { AnySchema, RoamerError, RoamerOptions } from '@roamer/core'
-import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { LaidOver } from '@roamer/core/internal'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 
 /** Options of `roamer` and of the plugin. */
 export interface FastifyOptions extends RoamerOptions {
@@ -12,6 +13,14 @@ export interface FastifyOptions extends RoamerOptions {
     | 'forward'
     | ((error: RoamerError, request: FastifyRequest, reply: FastifyReply) => unknown)
     | undefined
+  /**
+   * When to bind. `'preHandler'` is after every hook, so that authentication anywhere runs before the body is read.
+   * `'preValidation'` is before the `preValidation` and `preHandler` hooks, which then see `request.body` and
+   * `request.parsed`. Default: `'preHandler'`.
+   */
+  readonly hook?: 'preValidation' | 'preHandler' | undefined
+  /** Lays the result over what the scope's schema bound, instead of replacing it. Default: `false`. */
+  readonly merge?: boolean | undefined
 }
 
 /**
@@ -21,11 +30,31 @@ export interface FastifyOptions extends RoamerOptions {
 // biome-ignore lint/suspicious/noEmptyInterface: only an interface can be augmented
 export interface Register {}
 
+type Registered = Register extends { parsed: infer T } ? T : unknown
+
+/** Tells the type of `request.parsed` that the route has `merge: true`. No value has this key. */
+export type Merging<Merge extends boolean> = [Merge] extends [true] ? { '~merge': true } : unknown
+
 type ParsedOf<RouteSchema> = RouteSchema extends { roamer: AnySchema<infer T> }
-  ? T
-  : Register extends { parsed: infer T }
-    ? T
-    : unknown
+  ? RouteSchema extends Merging<true>
+    ? LaidOver<Registered, T>
+    : T
+  : Registered
+
+/** A request whose `parsed` is a `T`. */
+export interface ParsedRequest<T> extends Omit<FastifyRequest, 'parsed'> {
+  parsed: T
+}
+
+/**
+ * A handler that is declared apart from its route: `const create: Handler<typeof Schema> = async (request) => ...`.
+ * With `merge: true`, `Earlier` is the scope's schema.
+ */
+export type Handler<S extends AnySchema, Earlier extends AnySchema = AnySchema> = (
+  this: FastifyInstance,
+  request: ParsedRequest<LaidOver<Earlier['~output'], S['~output']>>,
+  reply: FastifyReply,
+) => unknown
 
 declare module 'fastify' {
   interface FastifyRequest<
