@@ -8,5 +8,5 @@ export {
   r,
   SchemaError,
 } from '@roamer/core'
-export { createRoamer, type ExpressOptions, type Roamer, roamer } from './middleware.ts'
-export type { Middleware, Register } from './types.ts'
+export { createRoamer, type ExpressOptions, type MergingRoamer, type Roamer, roamer } from './middleware.ts'
+export type { Handler, MergingMiddleware, Middleware, Register } from './types.ts'

@@ -4,7 +4,7 @@ import { bindIncoming } from '@roamer/core/internal-node'
 import type { NextFunction, Request, Response } from 'express'
 import type { ParamsDictionary, Query } from 'express-serve-static-core'
 import { ExpressExchange, type OnError, type Route } from './exchange.ts'
-import type { Carry, Middleware } from './types.ts'
+import type { Carry, Merged, MergingMiddleware, Middleware } from './types.ts'
 
 /** Options of `roamer` in Express. */
 export interface ExpressOptions extends RoamerOptions {
@@ -14,23 +14,48 @@ export interface ExpressOptions extends RoamerOptions {
   readonly merge?: boolean | undefined
 }
 
-type Handler<T> = (
+type Wrapped<T> = (
   req: Request<ParamsDictionary, unknown, unknown, Query & Carry<T>>,
   res: Response,
   next: NextFunction,
 ) => unknown
 
+type Merge = ExpressOptions & { readonly merge: true }
+
 /** The type of `roamer`. */
 export interface Roamer {
+  /** Lays the result over an earlier roamer's: one on the route, or the one that `Register` names. */
+  <T, Before = unknown>(schema: AnySchema<T>, options: Merge): MergingMiddleware<T, Before>
+  <T, Before = unknown>(
+    schema: AnySchema<T>,
+    options: Merge,
+    handler: Wrapped<Merged<NoInfer<Before>, T>>,
+  ): MergingMiddleware<T, Before>
   /** Binds, then calls `handler`. `req.parsed` keeps its type here whatever middleware comes before. */
-  <T>(schema: AnySchema<T>, handler: Handler<T>): Middleware<T>
-  <T>(schema: AnySchema<T>, options: ExpressOptions, handler: Handler<T>): Middleware<T>
+  <T>(schema: AnySchema<T>, handler: Wrapped<T>): Middleware<T>
+  <T>(schema: AnySchema<T>, options: ExpressOptions, handler: Wrapped<T>): Middleware<T>
   /** Middleware that binds the request into `req.parsed`. Throws `SchemaError` if the schema has a mistake. */
   <T>(schema: AnySchema<T>, options?: ExpressOptions): Middleware<T>
 }
 
+/** A `roamer` that merges unless a route says otherwise. */
+export interface MergingRoamer {
+  <T>(schema: AnySchema<T>, options: ExpressOptions & { readonly merge: false }, handler?: Wrapped<T>): Middleware<T>
+  <T, Before = unknown>(
+    schema: AnySchema<T>,
+    handler: Wrapped<Merged<NoInfer<Before>, T>>,
+  ): MergingMiddleware<T, Before>
+  <T, Before = unknown>(
+    schema: AnySchema<T>,
+    options?: ExpressOptions,
+    handler?: Wrapped<Merged<NoInfer<Before>, T>>,
+  ): MergingMiddleware<T, Before>
+}
+
 /** Makes a `roamer` with these defaults. A route's parsers and decoders add to them. */
-export function createRoamer(defaults: ExpressOptions = {}): Roamer {
+export function createRoamer(defaults: Merge): MergingRoamer
+export function createRoamer(defaults?: ExpressOptions): Roamer
+export function createRoamer(defaults: ExpressOptions = {}): Roamer | MergingRoamer {
   const roamer = (schema: AnySchema, second?: ExpressOptions | Route['handler'], third?: Route['handler']): unknown => {
     const options = mergeOptions(defaults, typeof second === 'object' ? second : {})
     const plan = createPlan(schema, options)

@@ -9,3 +9,4 @@ export {
   SchemaError,
 } from '@roamer/core'
 export { createRoamer, type HonoOptions, type Roamer, roamer } from './middleware.ts'
+export type { Handler } from './types.ts'

@@ -1,6 +1,6 @@
 /** What is used of Hono and its Node server beyond their manuals. Each is checked, so that a change is a clear error. */
 import { SchemaError } from '@roamer/core'
-import { isPlainObject, type PendingResponse, type UnreadRequest } from '@roamer/core/internal'
+import { isPlainObject, type PendingResponse, type UnreadRequest, wasReset } from '@roamer/core/internal'
 import type { Context, HonoRequest } from 'hono'
 import { routePath } from 'hono/route'
 
@@ -46,6 +46,14 @@ export function routeOf(c: Context): string {
 /** Node's own request and response, if @hono/node-server is serving. */
 export function nodeOf({ env }: Context): { incoming: UnreadRequest; outgoing: PendingResponse } | undefined {
   return env?.incoming?.unpipe && env.outgoing?.setHeader ? env : undefined
+}
+
+/** Whether the body was cut off, now that it has ended after `size` bytes. */
+export function isShort(c: Context, size: number, length: number): boolean {
+  const incoming = nodeOf(c)?.incoming
+  if (incoming && wasReset(incoming)) return true
+  // If Node saw all of it arrive, middleware has put a shorter body in its place and kept the headers.
+  return size < length && !(incoming?.complete && incoming.readableEnded)
 }
 
 function changed(internal: string, cause?: unknown): SchemaError {

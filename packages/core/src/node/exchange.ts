@@ -11,6 +11,8 @@ import { releaseWhenDone } from './release.ts'
 /** A request view that also knows how its framework goes on. What `bound` or `failed` throws is given to `failed`. */
 export interface Exchange extends IncomingView<object> {
   readonly response: ServerResponse
+  /** What the framework's `body` is to be, given what was decoded. It must not change its argument. */
+  bodyFrom?(decoded: unknown): unknown
   bound(value: unknown): void
   /** Anything but a `RoamerError` goes to the framework's error handler. */
   failed(error: unknown): void
@@ -65,12 +67,13 @@ function crash(exchange: Exchange, thrown: unknown): void {
 }
 
 /** Leaves the request as a body parser would, for the handler or for `onError`. */
-function finishReading(plan: Plan<unknown>, { raw, holder, response }: Exchange): void {
+function finishReading(plan: Plan<unknown>, exchange: Exchange): void {
+  const { holder, response } = exchange
   const state = plan.readsBody ? bodyStateOf(holder) : undefined
   if (!state?.source) return
   if (state.needsRelease) releaseWhenDone(state, response)
   abandonBody(holder, response)
-  leaveBehind(raw, state, plan.preservesBody)
+  leaveBehind(exchange, state, plan.preservesBody)
   // The flag by which body-parser knows to stand aside.
   ;(holder as IncomingMessage & { _body?: boolean })._body = true
 }

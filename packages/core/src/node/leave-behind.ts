@@ -3,6 +3,12 @@ import { asSent } from '../bind/as-sent.ts'
 import type { BodyState } from '../request/view.ts'
 import type { Leftovers } from './leftovers.ts'
 
+/** What is needed here of an exchange. */
+interface Host {
+  readonly raw: Leftovers
+  bodyFrom?(decoded: unknown): unknown
+}
+
 const isUndecoded = (body: unknown): boolean => typeof body === 'string' || body instanceof Uint8Array
 
 const withStandIn = new WeakSet<Leftovers>()
@@ -13,7 +19,8 @@ export function noteStandIn(request: Leftovers): void {
 }
 
 /** Fills `body`, and `rawBody` if asked to, as a body parser would. */
-export function leaveBehind(request: Leftovers, state: BodyState, preserve: boolean): void {
+export function leaveBehind(host: Host, state: BodyState, preserve: boolean): void {
+  const request: Leftovers = host.raw
   const { decoded, isPlain } = state
   const bytes = preserve && state.bytes
   if (bytes) request.rawBody = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
@@ -21,18 +28,25 @@ export function leaveBehind(request: Leftovers, state: BodyState, preserve: bool
   // What an earlier parser left stays. Express 4's parsers leave `{}` when they stand aside.
   if (isUndecoded(request.body) && !withStandIn.has(request)) return
   state.published = true
-  if (isPlain) request.body = decoded
-  else Object.defineProperty(Object.assign(request, { [DECODED]: decoded }), 'body', LAZY_BODY)
+  if (isPlain) request.body = bodyFor(host, decoded)
+  else
+    Object.defineProperty(
+      Object.assign(request, { [MAKE_BODY]: () => bodyFor(host, asSent(decoded, true)) }),
+      'body',
+      LAZY_BODY,
+    )
 }
 
-const DECODED = Symbol('roamer.decoded')
+const bodyFor = (host: Host, decoded: unknown): unknown => (host.bodyFrom ? host.bodyFrom(decoded) : decoded)
+
+const MAKE_BODY = Symbol('roamer.makeBody')
 
 /** Makes plain data of a form only if somebody asks. It is one descriptor for all requests: accessors of their own would each leave garbage in the old heap. */
-const LAZY_BODY: PropertyDescriptor & ThisType<Leftovers & { [DECODED]: unknown }> = {
+const LAZY_BODY: PropertyDescriptor & ThisType<Leftovers & { [MAKE_BODY](): unknown }> = {
   configurable: true,
   enumerable: true,
   get() {
-    this.body = asSent(this[DECODED], true)
+    this.body = this[MAKE_BODY]()
     return this.body
   },
   set(value: unknown) {

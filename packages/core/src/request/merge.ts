@@ -19,6 +19,9 @@ export type LaidOver<Earlier, T> = unknown extends Earlier
       : T
     : never
 
+/** The result of a schema. Any other type stands for itself. */
+export type ResultOf<S> = S extends { readonly '~output': infer T } ? T : S
+
 /** A new object with the members of both results. Where both have a key, `value` wins. Throws `SchemaError`. */
 export function layOver(earlier: unknown, value: unknown): unknown {
   if (earlier === undefined || earlier === null) return value
