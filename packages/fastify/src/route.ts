@@ -11,23 +11,32 @@ import type { FastifyOptions, Merging } from './types.ts'
 /** A `preParsing` hook that fits a route of any server, and has no say in its type arguments. */
 type AnyParsingHook = (request: unknown, reply: unknown, payload: unknown, done: () => void) => void
 
+/** Infers which options `route` has, and leaves their types to `RouteShorthandOptions`. */
+type KeysOf<Given> = { readonly [Key in keyof Given & keyof RouteShorthandOptions]: unknown }
+
+type Route<RouteSchema, Given> = RouteShorthandOptions & { readonly schema?: RouteSchema } & KeysOf<Given>
+
+/** Declares those options, so that spreading them over the same key does not compile. `never` fits the routes of any server. */
+type PassedOn<Given> = { [Key in keyof Given as Exclude<Key, 'schema' | 'preParsing'>]: never }
+
 /** The type of `roamer`. `MergeByDefault` is the `merge` that `createRoamer` was given. */
 export type Roamer<MergeByDefault extends boolean = false> = <
   S extends AnySchema,
   const RouteSchema extends FastifySchema = FastifySchema,
   Merge extends boolean = MergeByDefault,
+  Given = unknown,
 >(
   schema: S,
   options?: FastifyOptions & {
     readonly merge?: Merge | undefined
     /** Ordinary route options: hooks, `bodyLimit`, a response schema. */
-    readonly route?: RouteShorthandOptions & { readonly schema?: RouteSchema }
+    readonly route?: Route<RouteSchema, Given>
   },
 ) => {
   schema: NoInfer<RouteSchema> & { roamer: S } & Merging<NoInfer<Merge>>
   /** Give a `preParsing` hook of your own in `route`, or after the spread. */
   preParsing: AnyParsingHook | AnyParsingHook[]
-}
+} & PassedOn<NoInfer<Given>>
 
 /** Makes a `roamer` with these defaults. A route's parsers and decoders add to them. */
 export function createRoamer<Merge extends boolean = false>(

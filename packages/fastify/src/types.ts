@@ -1,6 +1,6 @@
 import type { AnySchema, RoamerError, RoamerOptions } from '@roamer/core'
 import type { LaidOver } from '@roamer/core/internal'
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import type { FastifyReply, FastifyRequest } from 'fastify'
 
 /** Options of `roamer` and of the plugin. */
 export interface FastifyOptions extends RoamerOptions {
@@ -51,7 +51,6 @@ export interface ParsedRequest<T> extends Omit<FastifyRequest, 'parsed'> {
  * With `merge: true`, `Earlier` is the scope's schema.
  */
 export type Handler<S extends AnySchema, Earlier extends AnySchema = AnySchema> = (
-  this: FastifyInstance,
   request: ParsedRequest<LaidOver<Earlier['~output'], S['~output']>>,
   reply: FastifyReply,
 ) => unknown
