@@ -1,43 +1,16 @@
-/** A member with the places that it is looked for in: the first that has a value wins. */
-
-import type { Bind, Scope } from '../compile/scope.ts'
+/** A member with several places to look in: the first that has a value wins. */
 import { Failure, foundAt, type Origin } from '../errors/failure.ts'
 import { Pending, whenReady } from '../errors/pending.ts'
-import type { ResolvedDef } from '../model/inspect.ts'
-import { type Member, readRaw } from './member.ts'
-import { shortcutFor } from './scalar.ts'
+import type { Bind } from './bind.ts'
+import { type Address, type Member, readRaw } from './member.ts'
 
 /** One place to look. If there is an `ask`, it fetches the raw value when its turn comes. */
-export interface Candidate extends Origin, Pick<Member, 'from' | 'at'> {
+export interface Candidate extends Origin, Address {
   readonly convert: Bind
-  readonly scope: Scope
   readonly ask?: ((slots: readonly unknown[]) => unknown) | undefined
 }
 
-/** `origin` is where the member is reported when it is absent everywhere. */
-export function memberFrom(
-  key: string,
-  def: ResolvedDef,
-  origin: Origin,
-  candidates: readonly Candidate[],
-  finish: Bind,
-): Member {
-  const mayLack = !def.default && (def.optional === true || def.type.kind === 'standard')
-  const [only] = candidates
-  if (only && candidates.length === 1 && !only.ask) {
-    const { from, at, name, source, scope, convert } = only
-    return {
-      key,
-      name,
-      source,
-      mayLack,
-      from,
-      at,
-      bind: (raw) => finish(convert(raw)),
-      shortcut: shortcutFor(def, scope),
-    }
-  }
-
+export function firstOf(candidates: readonly Candidate[], finish: Bind): Member['bind'] {
   const finishAt = (candidate: Candidate, value: unknown): unknown =>
     whenReady(finish(value), (result) => (result instanceof Failure ? foundAt(result, candidate) : result))
   const tryFrom = (start: number, input: object, slots: readonly unknown[]): unknown => {
@@ -55,14 +28,5 @@ export function memberFrom(
     }
     return finish(undefined)
   }
-  const { name, source } = candidates[0] ?? origin
-  return {
-    key,
-    name,
-    source,
-    mayLack,
-    from: 'both',
-    at: 0,
-    bind: (input, slots) => tryFrom(0, input as object, slots as readonly unknown[]),
-  }
+  return (input, slots) => tryFrom(0, input as object, slots as readonly unknown[])
 }

@@ -2,7 +2,7 @@
 
 import type { ContainerType, FieldDef, ScalarType } from '../model/def.ts'
 import { isContainer, isRequired, isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
-import { memberPlaces, type Setting } from '../model/layout.ts'
+import { memberPlaces, type Setting } from '../model/places.ts'
 import { admitsUndefined } from '../standard/absent.ts'
 import { isPlainObject, readMember } from '../support/own.ts'
 import { type Datum, type Entry, isSame, unwritable } from './datum.ts'

@@ -2,7 +2,8 @@
 
 import type { Naming } from '../model/def.ts'
 import type { ResolvedDef } from '../model/inspect.ts'
-import { BODY_SOURCES, isUndecoded, type Layout, type Place, type PlacedField, placesIn } from '../model/layout.ts'
+import type { Layout } from '../model/layout.ts'
+import { BODY_SOURCES, isUndecoded, type Place, type PlacedField, placesIn } from '../model/places.ts'
 import { readMember } from '../support/own.ts'
 import { type Datum, type Entry, unwritable } from './datum.ts'
 import { describe, describeMember } from './describe.ts'

@@ -1,7 +1,7 @@
 /** Writes a multipart body by hand: `FormData` would rewrite line breaks, and cannot give a text part a type. */
 import { baseName, unescapeName } from '../encoding/file-name.ts'
-import type { TypeDef } from '../model/def.ts'
-import { holds, isScalar, resolve } from '../model/inspect.ts'
+
+import { fileSupport, isScalar } from '../model/inspect.ts'
 import {
   type Datum,
   isSingle,
@@ -46,15 +46,10 @@ function partOf({ key: name, datum }: Keyed): Part {
   return { name, datum, content: textOf(datum, 'multipart'), type: undefined }
 }
 
-/** Whether the decoder keeps the files of such a field as files. */
-function takesFiles(type: TypeDef): boolean {
-  return holds(type, 'file') || (type.kind === 'array' ? resolve(type.item).type : type).kind === 'unknown'
-}
-
 /** The parts of the fields, in order. */
 export function partsOf(entries: readonly FieldEntry[]): Part[] {
   for (const { def, datum } of entries) {
-    const [stray] = takesFiles(def.type) ? [] : uploadsIn(datum)
+    const [stray] = fileSupport(def.type) === 'stated' ? [] : uploadsIn(datum)
     if (stray) throw unwritable(stray, 'the schema does not show that it takes a file here. Declare it with r.file().')
   }
   const named = entries.filter(({ takes }) => takes !== 'files')

@@ -4,30 +4,28 @@
  * and write, which the engine can specialise and inline.
  */
 
-import type { Assemble, Member, OnOtherKeys } from '../bind/member.ts'
+import type { BindItems, CompiledField } from '../bind/bind.ts'
+import { bindEach } from '../bind/list.ts'
+import type { Member } from '../bind/member.ts'
+import { type Assemble, type OnOtherKeys, objectOf } from '../bind/object.ts'
 import { Unbound } from '../errors/failure.ts'
 import { Code, literal } from '../support/code.ts'
 import { readMember } from '../support/own.ts'
-import type { Binder } from './scope.ts'
 
-/** Statements that bind the variable `raw` into the variable `value`, and then run `onHalt` if it is a `Unbound`. */
-function binding(code: Code, { bind, shortcut }: Binder, raw: string, value: string, onHalt: string): string {
-  const halted = `${value} instanceof ${code.ref(Unbound)}`
-  const full = `${value} = ${code.ref(bind)}(${raw}); if (${halted}) ${onHalt}`
+/** Statements that bind the variable `raw` into the variable `value`, and then run `onUnbound` if it is `Unbound`. */
+function binding(code: Code, { bind, shortcut }: CompiledField, raw: string, value: string, onUnbound: string): string {
+  const unbound = `${value} instanceof ${code.ref(Unbound)}`
+  const full = `${value} = ${code.ref(bind)}(${raw}); if (${unbound}) ${onUnbound}`
   if (!shortcut) return full
   const applies = shortcut.fromText ? `typeof ${raw} === "string"` : `${raw} !== undefined`
   const calls = shortcut.calls.map(
-    (call, index) => `(${value} = ${code.ref(call)}(${index > 0 ? value : raw})) !== undefined && !(${halted})`,
+    (call, index) => `(${value} = ${code.ref(call)}(${index > 0 ? value : raw})) !== undefined && !(${unbound})`,
   )
   return `if (!(${[applies, ...calls].join(' && ')})) { ${full} }`
 }
 
-/** Generates what `assembler` otherwise interprets. `finish` takes the values when one of them has halted. */
-export function generateObject(
-  members: readonly Member[],
-  finish: (values: unknown[]) => unknown,
-  onOtherKeys: OnOtherKeys | undefined,
-): Assemble | undefined {
+/** Generates what `assembleByLoop` does. */
+export function generateObject(members: readonly Member[], onOtherKeys: OnOtherKeys | undefined): Assemble | undefined {
   const code = new Code()
   const each = (write: (member: Member, index: number) => string | false, separator: string): string =>
     members.map(write).filter(Boolean).join(separator)
@@ -39,8 +37,8 @@ export function generateObject(
   const bindings = each(
     (member, i) =>
       member.from === 'both'
-        ? `const v${i} = ${code.ref(member.bind)}(input, slots); if (v${i} instanceof ${code.ref(Unbound)}) halted = true`
-        : `const r${i} = ${read(member)}; let v${i}; ${binding(code, member, `r${i}`, `v${i}`, 'halted = true')}`,
+        ? `const v${i} = ${code.ref(member.bind)}(input, slots); if (v${i} instanceof ${code.ref(Unbound)}) unbound = true`
+        : `const r${i} = ${read(member)}; let v${i}; ${binding(code, member, `r${i}`, `v${i}`, 'unbound = true')}`,
     '\n',
   )
 
@@ -62,9 +60,9 @@ export function generateObject(
     onOtherKeys && `${countable ? `${count}\nif (others !== 0)` : ''} return ${code.ref(onOtherKeys)}(result, input)`
 
   return code.build(`(input, slots) => {
-    let halted = false, result
+    let unbound = false, result
     ${bindings}
-    if (halted) result = ${code.ref(finish)}([${each((_, i) => `v${i}`, ', ')}])
+    if (unbound) result = ${code.ref(objectOf)}(${code.ref(members)}, [${each((_, i) => `v${i}`, ', ')}])
     else {
       result = { ${each(({ key }, i) => inLiteral(i) && `${literal(key)}: v${i}`, ', ')} }
       ${assignments}
@@ -74,18 +72,15 @@ export function generateObject(
   }`)
 }
 
-/** Generates a loop over a list's items. At the first that halts, `resume` takes over with the values so far. */
-export function generateList(
-  item: Binder,
-  resume: (items: readonly unknown[], values: unknown[], next: number) => unknown,
-): ((items: readonly unknown[]) => unknown) | undefined {
+/** Generates a loop over a list's items. At the first that gives no value, `bindEach` takes over. */
+export function generateList(item: CompiledField): BindItems | undefined {
   const code = new Code()
   const step = binding(
     code,
     item,
     'raw',
     'value',
-    `{ values[index] = value; return ${code.ref(resume)}(items, values, index + 1) }`,
+    `{ values[index] = value; return ${code.ref(bindEach)}(items, ${code.ref(item.bind)}, values, index + 1) }`,
   )
   return code.build(`(items) => {
     const values = new Array(items.length)

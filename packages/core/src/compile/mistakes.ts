@@ -2,7 +2,7 @@
 import { mistakeIn, SchemaError } from '../errors/errors.ts'
 import type { Choice, FieldDef, SchemaDef, SourceDef, TypeDef } from '../model/def.ts'
 import { isContainer, isScalar, MAX_SCHEMA_DEPTH, membersOf, RUNAWAY_LAZY, resolve } from '../model/inspect.ts'
-import { BODY_SOURCES, NAMINGS, sourcesOf } from '../model/layout.ts'
+import { BODY_SOURCES, NAMINGS, sourcesOf } from '../model/places.ts'
 
 const OPTIONS = ['from', 'naming', 'accept', 'unknownKeys', 'coerce']
 const QUERY_STYLES = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject']

@@ -22,7 +22,12 @@ export interface Decoder {
   prepare?(wanted: Wanted): PreparedDecoder | undefined
 }
 
-/** Makes a decoder out of its fast path, so that `decode` follows the same rules. */
+const builtIn = new WeakSet<PreparedDecoder>()
+
+/** Whether the decoder holds its result to the depth limit itself, as the built-in ones do while they read. */
+export const countsLevels = (prepared: PreparedDecoder): boolean => builtIn.has(prepared)
+
+/** Makes a built-in decoder out of its fast path, so that `decode` follows the same rules. */
 export function defineDecoder(
   about: Omit<Decoder, 'decode' | 'prepare'>,
   prepare: (wanted: Wanted) => PreparedDecoder,
@@ -36,7 +41,10 @@ export function defineDecoder(
     decode,
     prepare(wanted) {
       // In `{ ...jsonDecoder(), decode: mine }` the fast path would pass over `mine`.
-      return this.decode === decode ? prepare(wanted) : undefined
+      if (this.decode !== decode) return undefined
+      const prepared = prepare(wanted)
+      builtIn.add(prepared)
+      return prepared
     },
   }
 }

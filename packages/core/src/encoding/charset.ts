@@ -1,7 +1,7 @@
 /** From bytes to text. Bytes that do not fit their charset are refused, never replaced. */
 
-import { refusal } from '../errors/errors.ts'
-import { Failure } from '../errors/failure.ts'
+import { breach, type Failure } from '../errors/failure.ts'
+import { refusal } from '../errors/refusal.ts'
 import { bytesOfLatin1, latin1OfBytes } from './latin1.ts'
 
 const STRICT = { fatal: true, ignoreBOM: true }
@@ -13,14 +13,8 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 const XML_DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/
 
-const UNDECLARED = new Failure(
-  'encoding',
-  'The text is not valid UTF-8. Send UTF-8, or name its charset in Content-Type, as in "; charset=windows-1252".',
-)
-const UNMARKED_WIDE = new Failure(
-  'encoding',
-  'The text looks like UTF-16 or UTF-32. Send UTF-8, or UTF-16 with a byte order mark.',
-)
+const UNDECLARED = breach('charset.undeclared')
+const UNMARKED_WIDE = breach('charset.wide')
 
 export const encodeUtf8 = (text: string): Uint8Array => utf8Encoder.encode(text)
 
@@ -44,7 +38,7 @@ export function charsetNamed(label: string): string {
   try {
     return new TextDecoder(label).encoding
   } catch {
-    throw refusal('body', 'unsupported_media_type', 'The declared charset is not supported. Send UTF-8.', 415)
+    throw refusal('body', 'charset.unsupported')
   }
 }
 
@@ -83,10 +77,7 @@ export function decodeDocument(bytes: Uint8Array, label: string | undefined): st
 
 /** Decodes bytes whose charset is known by its WHATWG name. */
 export function decodeDeclared(bytes: Uint8Array, charset: string): string | Failure {
-  return (
-    decodeAs(bytes, charset) ??
-    new Failure('encoding', `The text is not valid ${charset.toUpperCase()}, the charset it declares.`)
-  )
+  return decodeAs(bytes, charset) ?? breach('charset.mismatch', { charset })
 }
 
 function decodeWideXml(bytes: Uint8Array): string | Failure {

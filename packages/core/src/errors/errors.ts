@@ -1,3 +1,4 @@
+import { textOf } from './catalogue/index.ts'
 import type { Issue, IssueCode, Problem } from './issue.ts'
 
 const TITLES = { 400: 'Bad Request', 413: 'Content Too Large', 415: 'Unsupported Media Type' }
@@ -34,7 +35,7 @@ function summarize(issues: readonly Issue[]): string {
   const general = issues.find((issue) => issue.field === '')
   if (general) return general.message
   const count = new Set(issues.map((issue) => issue.field)).size
-  return count === 1 ? '1 field is invalid.' : `${count} fields are invalid.`
+  return textOf({ rule: 'request.invalid', params: { count } })
 }
 
 /** Refuses a whole source, such as a body that cannot be decoded. */

@@ -1,3 +1,4 @@
+import { CATALOGUE, type ParamsArgument, type Reason, type Rule, textOf } from './catalogue/index.ts'
 import { FieldError } from './errors.ts'
 import type { IssueCode } from './issue.ts'
 
@@ -26,34 +27,34 @@ export interface Branch extends Origin {
 export class Failure extends Unbound {
   readonly code: IssueCode
   readonly message: string
+  /** Its entry in the catalogue, unless the message is the user's or another library's. */
+  readonly reason: Reason | undefined
   branches: readonly Branch[] | undefined
   /** Replaces the origin that the parent gives, when a later alias supplied the value. */
   origin: Origin | undefined
   /** The field that a `FieldError` named. */
   blamed: string | undefined
 
-  constructor(code: IssueCode, message: string) {
+  constructor(code: IssueCode, message: string, reason?: Reason) {
     super()
     this.code = code
     this.message = message
+    this.reason = reason
   }
 }
 
-export const REQUIRED: Failure = new Failure('required', 'Required.')
-export const UNKNOWN_KEY: Failure = new Failure('unknown_key', 'Not a known field.')
-export const NOT_AN_OBJECT: Failure = expected('an object')
-export const NOT_SINGLE: Failure = expected('a single value, not a list or an object')
-export const NOT_A_LIST: Failure = expected('a list')
-
-/** The failure for a value of the wrong type. */
-export function expected(what: string): Failure {
-  return new Failure('invalid_type', `Expected ${what}.`)
+/** The failure for a value that breaks one of Roamer's own rules. */
+export function breach<R extends Rule>(rule: R, ...[params]: ParamsArgument<R>): Failure {
+  const reason = { rule, params: params ?? {} }
+  return new Failure(CATALOGUE[rule].code, textOf(reason), reason)
 }
 
-/** The failure for a value of the right type that is not allowed. */
-export function invalid(message: string): Failure {
-  return new Failure('invalid_value', message)
-}
+export const REQUIRED: Failure = breach('field.required')
+export const INVALID: Failure = breach('field.invalid')
+export const UNKNOWN_KEY: Failure = breach('field.unknown')
+export const NOT_SINGLE: Failure = breach('field.single')
+export const NOT_AN_OBJECT: Failure = breach('object.type')
+export const NOT_A_LIST: Failure = breach('array.type')
 
 /** Not a code that clients see: reporting such a failure throws a `SchemaError` instead. */
 export const MISTAKE = 'mistake in the program'
@@ -65,12 +66,14 @@ export function mistake(message: string): Failure {
 
 /** The failure of a container. */
 export function failedMembers(branches: readonly Branch[]): Failure {
-  return Object.assign(invalid(''), { branches })
+  const failure = new Failure('invalid_value', '')
+  failure.branches = branches
+  return failure
 }
 
 /** A copy of `failure` that is reported at `origin`. */
 export function foundAt(failure: Failure, origin: Origin): Failure {
-  return Object.assign(invalid(''), failure, { origin })
+  return Object.assign(new Failure('', ''), failure, { origin })
 }
 
 /** Turns a user's `FieldError` into a failure. Any other throw is a bug, and goes on as it is. */

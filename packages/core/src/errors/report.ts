@@ -1,5 +1,5 @@
 import { mistakeIn } from './errors.ts'
-import { type Failure, MISTAKE, type Origin } from './failure.ts'
+import { type Failure, failedMembers, MISTAKE, type Origin } from './failure.ts'
 import { type Issue, MAX_ISSUES } from './issue.ts'
 
 /** Record keys and unknown keys come from the client, and must not inflate the answer. */
@@ -26,7 +26,11 @@ export function listIssues(root: Failure, locate: Locate): Issue[] {
       visit(branch.failure, { field: extend(at.field, branch.key), source, name: extend(at.name, name) })
     }
   }
-  visit(root, { field: '', source: 'request', name: '' })
+  visit(root.branches ? root : failedMembers([{ key: '', name: '', failure: root }]), {
+    field: '',
+    source: 'request',
+    name: '',
+  })
   return issues
 }
 

@@ -1,11 +1,13 @@
 /** String formatters that take more than a method call. Lengths and positions count code points. */
+
 import { fromBase64, toBase64 } from '../encoding/base64.ts'
 import { decodeUtf8, encodeUtf8 } from '../encoding/charset.ts'
-import { Failure, invalid } from '../errors/failure.ts'
+import { breach, type Failure } from '../errors/failure.ts'
+import { countCodePoints } from '../support/text.ts'
 
-const NOT_BASE64 = invalid('Expected UTF-8 text in base64.')
-const NOT_ESCAPED = invalid('Expected percent-encoded UTF-8 text.')
-const LONE_SURROGATE = new Failure('encoding', 'The text holds half of a surrogate pair.')
+const NOT_BASE64 = breach('string.base64')
+const NOT_ESCAPED = breach('string.escapes')
+const LONE_SURROGATE = breach('string.surrogate')
 
 const HTML_ESCAPES: Readonly<Record<string, string>> = {
   '&': '&amp;',
@@ -13,12 +15,6 @@ const HTML_ESCAPES: Readonly<Record<string, string>> = {
   '>': '&gt;',
   '"': '&quot;',
   "'": '&#39;',
-}
-
-export function countCodePoints(text: string): number {
-  let count = 0
-  for (let at = 0; at < text.length; count++) at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1
-  return count
 }
 
 export const reverse = (text: string): string => [...text].reverse().join('')

@@ -15,7 +15,11 @@ export interface DateOptions {
 }
 
 export type ScalarType =
-  | { readonly kind: 'string' | 'number' | 'boolean' | 'bytes' | 'file' }
+  | { readonly kind: 'string' }
+  | { readonly kind: 'number' }
+  | { readonly kind: 'boolean' }
+  | { readonly kind: 'bytes' }
+  | { readonly kind: 'file' }
   | { readonly kind: 'int'; readonly size?: IntSize | undefined }
   | { readonly kind: 'bigint'; readonly size?: BigIntSize | undefined }
   | DateType
@@ -73,16 +77,33 @@ export type Zone = string | number
 /** Returns the next value, a `Failure` or a `Pending`. Only a date's steps use the zone. */
 export type Apply<T> = (value: T, zone: Zone) => unknown
 
-/** A formatter or a check. */
-export interface Step {
-  /** A check leaves the value as it is; a transform may change its type. */
-  readonly role: 'format' | 'check' | 'transform'
-  /** The method that added it. */
-  readonly name: string
-  /** What a check compares with: a bound, a pattern, media types, a Standard Schema. */
-  readonly argument?: unknown
+/** What a formatter can do to the count of characters or items. */
+export type SizeEffect = 'keeps' | 'shrinks' | 'grows' | 'any'
+
+/** The methods that add a check. OpenAPI has a table of them, which does not compile if one is left out. */
+export type CheckName = 'min' | 'max' | 'pattern' | 'accept' | 'check' | 'validate'
+
+interface AnyStep {
   readonly apply: Apply<never>
+  /** It runs the user's code, and so must run exactly once for each value. */
+  readonly isCustom?: boolean
 }
+
+/** Refuses a value, or leaves it as it is. */
+export interface Check extends AnyStep {
+  readonly role: 'check'
+  readonly name: CheckName
+  /** What it compares with: a bound, a pattern, media types, a Standard Schema. */
+  readonly argument?: unknown
+}
+
+/** Changes a value. A transform may change its type too. */
+export interface Change extends AnyStep {
+  readonly role: 'format' | 'transform'
+  readonly size: SizeEffect
+}
+
+export type Step = Check | Change
 
 export interface FieldDef {
   readonly type: TypeDef

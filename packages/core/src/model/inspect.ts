@@ -1,7 +1,9 @@
 /** Questions about a field's definition. */
+
 import { SchemaError } from '../errors/errors.ts'
-import type { ContainerType, FieldDef, OpenType, ScalarType, Step, TypeDef } from './def.ts'
+import type { ContainerType, FieldDef, OpenType, ScalarType, TypeDef } from './def.ts'
 import { jsonSchemaOf, wantsNative } from './json-schema.ts'
+import { KINDS } from './kinds.ts'
 
 /** A definition that is not lazy. */
 export type ResolvedDef = FieldDef & { readonly type: ScalarType | ContainerType | OpenType }
@@ -24,29 +26,17 @@ export function resolve(field: FieldDef): ResolvedDef {
   return def as ResolvedDef
 }
 
-export function isContainer(type: TypeDef): type is ContainerType {
-  return type.kind === 'array' || type.kind === 'record' || type.kind === 'object' || type.kind === 'variant'
+export function isScalar(type: TypeDef): type is ScalarType {
+  return KINDS[type.kind].shape === 'scalar'
 }
 
-export function isScalar(type: TypeDef): type is ScalarType {
-  return !isContainer(type) && type.kind !== 'unknown' && type.kind !== 'standard' && type.kind !== 'lazy'
+export function isContainer(type: TypeDef): type is ContainerType {
+  return !isScalar(type) && KINDS[type.kind].shape !== 'any'
 }
 
 /** Whether leaving the field out is an error. */
 export function isRequired(def: FieldDef): boolean {
   return !def.optional && !def.default
-}
-
-/** Whether the step is the user's own, and so must run exactly once for each value. */
-export function runsUserCode({ name }: Step): boolean {
-  return ['format', 'transform', 'check', 'validate'].includes(name)
-}
-
-/** Whether a comma can only be a separator next to values of this type. */
-export function isCommaFree(type: TypeDef): boolean {
-  if (type.kind === 'enum') return !type.choices.join('').includes(',')
-  if (type.kind === 'date') return type.unix !== undefined
-  return ['number', 'int', 'bigint', 'boolean', 'bytes'].includes(type.kind)
 }
 
 /** The members of an object, or of every object of a variant. Other types have none. */
@@ -64,14 +54,14 @@ export function holds(type: TypeDef, kind: 'file' | 'bigint' | 'unknown', seen: 
   return innerTypes(type).some((inner) => holds(inner, kind, seen))
 }
 
-/** The most levels that a valid value has. It is infinite for a type that is recursive or open. */
-export function depthOf(type: TypeDef, known: Map<TypeDef, number> = new Map()): number {
-  if (!isContainer(type)) return isScalar(type) ? 0 : Number.POSITIVE_INFINITY
-  if (!known.has(type)) {
-    known.set(type, Number.POSITIVE_INFINITY)
-    known.set(type, 1 + Math.max(0, ...innerTypes(type).map((inner) => depthOf(inner, known))))
-  }
-  return known.get(type) as number
+/**
+ * Whether a field of this type can take an upload. It is `'unstated'` where only a type that takes
+ * anything, deep inside or with no JSON Schema, leaves room for one: the server keeps such a file, but a client cannot count on it.
+ */
+export function fileSupport(type: TypeDef): 'stated' | 'unstated' | 'none' {
+  if (holds(type, 'file') || (type.kind === 'array' ? resolve(type.item).type : type).kind === 'unknown')
+    return 'stated'
+  return holds(type, 'unknown') ? 'unstated' : 'none'
 }
 
 function innerTypes(type: ContainerType): TypeDef[] {

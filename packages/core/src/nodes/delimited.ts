@@ -40,7 +40,7 @@ export class DelimitedNode extends SentNode {
     return node instanceof PairNode ? node.entries(true, options) : node
   }
 
-  override shape(): 'scalar' {
+  override structure(): 'scalar' {
     return 'scalar'
   }
 

@@ -1,3 +1,4 @@
+import { KINDS } from '../model/kinds.ts'
 import type { WantedField } from '../model/wanted.ts'
 
 /** One reader of a name. */
@@ -25,7 +26,7 @@ function kindOf({ shape, type, inner, options }: WantedField): WantedName['kind'
   if (shape === 'scalar') return 'scalar'
   if (Object.keys(options).length > 0 || (shape !== 'list' && shape !== 'object')) return 'other'
   if (inner) return shape === 'list' ? 'objects' : 'object'
-  return ['array', 'record', 'variant', 'unknown', 'standard'].includes(type) ? 'other' : 'scalars'
+  return KINDS[type].shape === 'scalar' ? 'scalars' : 'other'
 }
 
 /** Whether the character is a letter, a digit, `_` or `-`: one that no client escapes, and that means nothing in a key. */

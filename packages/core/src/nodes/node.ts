@@ -18,6 +18,9 @@ export interface WantedList {
   readonly members: readonly string[]
 }
 
+/** Whether something is one value, a list or an object. */
+export type Structure = 'scalar' | 'list' | 'object'
+
 /** `undefined` means that the value is blank, and so absent. */
 export type Read<T> = T | Failure | undefined
 
@@ -57,8 +60,8 @@ export abstract class SentNode {
     return NOT_AN_OBJECT
   }
 
-  /** The shape it seems to have, for fields that declare none. */
-  shape(): 'scalar' | 'list' | 'object' {
+  /** The structure that it seems to have, for fields that declare none. */
+  structure(): Structure {
     return 'object'
   }
 

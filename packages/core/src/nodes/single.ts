@@ -1,7 +1,7 @@
-import { Failure } from '../errors/failure.ts'
+import { breach, Failure } from '../errors/failure.ts'
 import type { SentNode } from './node.ts'
 
-const DUPLICATE = new Failure('duplicate', 'Expected one value, but got several that differ.')
+const DUPLICATE = breach('field.duplicate')
 
 /**
  * The one value of a node. Repeats are fine if they say the same, and blank ones say nothing. In a

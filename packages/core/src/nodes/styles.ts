@@ -1,9 +1,9 @@
 /** What OpenAPI's parameter styles have in common, whichever source they are in. */
 import { SchemaError } from '../errors/errors.ts'
-import { Failure, invalid } from '../errors/failure.ts'
+import { breach, Failure } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
 
-const UNPAIRED = invalid('Expected keys and values in pairs.')
+const UNPAIRED = breach('pairs.unpaired')
 
 /** A parser's or decoder's own separator. */
 export function checkedSeparator(separator: string | false | undefined): string | false | undefined {

@@ -1,7 +1,7 @@
 import { NOT_A_LIST, NOT_AN_OBJECT } from '../errors/failure.ts'
 import { readMember } from '../support/own.ts'
 import type { Names, WantedName } from './names.ts'
-import { type Read, SentNode, type WantedList } from './node.ts'
+import { type Read, SentNode, type Structure, type WantedList } from './node.ts'
 
 /** An ordinary value from a parser or a decoder, to be read by the text rules. */
 export class ValueNode extends SentNode {
@@ -41,7 +41,7 @@ export class ValueNode extends SentNode {
     return isObject(held) ? Object.entries(held) : held === '' ? undefined : NOT_AN_OBJECT
   }
 
-  override shape(): 'scalar' | 'list' | 'object' {
+  override structure(): Structure {
     return Array.isArray(this.held) ? 'list' : isObject(this.held) ? 'object' : 'scalar'
   }
 }

@@ -2,7 +2,7 @@
 import type { Decoder } from '../decoders/decoder.ts'
 import type { SourceOptions } from '../model/def.ts'
 import { membersOf } from '../model/inspect.ts'
-import { BODY_SOURCES, isUndecoded, memberPlaces, type Place, placesIn } from '../model/layout.ts'
+import { BODY_SOURCES, isUndecoded, memberPlaces, type Place, placesIn } from '../model/places.ts'
 import { constrained } from './constraints.ts'
 import { Definitions, type Home, withDefinitions } from './definitions.ts'
 import { described, fieldSchema } from './field.ts'

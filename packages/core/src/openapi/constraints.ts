@@ -1,8 +1,9 @@
 /** Checks as constraints. A check sees the value after the formatters before it, but a constraint describes what is sent. */
-import { atLeast, atMost } from '../checks/checks.ts'
-import type { Step, TypeDef } from '../model/def.ts'
+import { type Bound, type Measured, outOfBounds } from '../checks/bounds.ts'
+import type { CheckName, SizeEffect, TypeDef } from '../model/def.ts'
 import { membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
-import { memberPlaces } from '../model/layout.ts'
+import type { Kind } from '../model/kinds.ts'
+import { memberPlaces } from '../model/places.ts'
 import type { StandardSchema } from '../model/standard-schema.ts'
 import { both, noted } from './keywords.ts'
 import { patternOf } from './pattern.ts'
@@ -13,49 +14,73 @@ import type { Usage } from './usage.ts'
 
 type Side = 'min' | 'max'
 
-/** The formatters that a check outlasts: what is long enough after `trim` was so before it. */
-const OUTLASTS: Readonly<Record<string, RegExp>> = {
-  min: /^(sort|sortDesc|reverse|trim|trimPrefix|trimSuffix|truncate|substring|unique|compact|limit)$/,
-  max: /^(sort|sortDesc|reverse|lower|upper|title|padLeft|padRight|escapeHtml)$/,
+/** What `min` and `max` bound for a kind, and the end of their keywords, as in `minLength` and `minimum`. */
+const MEASURES: Readonly<Record<Kind, readonly [of: Measured, keyword: string] | undefined>> = {
+  string: ['string', 'Length'],
+  bytes: ['bytes', 'Length'],
+  file: ['file', 'Length'],
+  array: ['array', 'Items'],
+  record: ['record', 'Properties'],
+  number: ['number', 'imum'],
+  int: ['number', 'imum'],
+  bigint: ['bigint', 'imum'],
+  date: ['date', 'imum'],
+  boolean: undefined,
+  enum: undefined,
+  custom: undefined,
+  object: undefined,
+  variant: undefined,
+  unknown: undefined,
+  standard: undefined,
+  lazy: undefined,
 }
 
-const MEASURES: Readonly<Record<string, string>> = {
-  string: 'Length',
-  bytes: 'Length',
-  file: 'Length',
-  array: 'Items',
-  record: 'Properties',
+interface Constraint {
+  /** The formatters before it that it holds through: what is long enough after `trim` was so before it. */
+  readonly outlasts: readonly SizeEffect[]
+  add(schema: JsonSchema, argument: unknown, type: TypeDef, usage: Usage, hint: string): JsonSchema
+}
+
+const CONSTRAINTS: Readonly<Record<CheckName, Constraint>> = {
+  min: { outlasts: ['keeps', 'shrinks'], add: (schema, bound: Bound, type) => withBound(schema, 'min', bound, type) },
+  max: { outlasts: ['keeps', 'grows'], add: (schema, bound: Bound, type) => withBound(schema, 'max', bound, type) },
+  pattern: { outlasts: [], add: withPattern },
+  accept: { outlasts: [], add: withMediaTypes },
+  validate: { outlasts: [], add: withValidator },
+  check: { outlasts: [], add: (schema) => schema },
 }
 
 /** Adds the field's checks to the schema of its type. */
 export function constrained(base: JsonSchema, { type, steps }: ResolvedDef, usage: Usage, hint: string): JsonSchema {
   return steps.reduce((schema, step, index) => {
-    const changes = steps.slice(0, index).filter(({ role }) => role !== 'check')
-    const holds = changes.every(({ name }) => type.kind in MEASURES && OUTLASTS[step.name]?.test(name))
-    return step.role === 'check' && holds ? withCheck(schema, step, type, usage, hint) : schema
+    if (step.role !== 'check') return schema
+    const { outlasts, add } = CONSTRAINTS[step.name]
+    const holds = steps.slice(0, index).every((earlier) => earlier.role === 'check' || outlasts.includes(earlier.size))
+    return holds ? add(schema, step.argument, type, usage, hint) : schema
   }, base)
 }
 
-function withCheck(
+function withMediaTypes(schema: JsonSchema, types: readonly string[]): JsonSchema {
+  const choices = types.map((contentMediaType) => ({ contentMediaType }))
+  return choices.length === 1 ? { ...schema, ...choices[0] } : { ...schema, anyOf: choices }
+}
+
+function withPattern(schema: JsonSchema, regex: RegExp): JsonSchema {
+  const pattern = patternOf(regex)
+  if (pattern === undefined) return noted(schema, `Expected text that matches \`${regex}\`.`)
+  return schema.pattern === undefined ? { ...schema, pattern } : both(schema, { pattern })
+}
+
+function withValidator(
   schema: JsonSchema,
-  { name, argument }: Step,
+  validator: StandardSchema,
   type: TypeDef,
   usage: Usage,
   hint: string,
 ): JsonSchema {
-  if (name === 'min' || name === 'max') return withBound(schema, name, argument as number | bigint | Date, type)
-  if (name === 'accept') {
-    const choices = (argument as string[]).map((contentMediaType) => ({ contentMediaType }))
-    return choices.length === 1 ? { ...schema, ...choices[0] } : { ...schema, anyOf: choices }
-  }
-  if (name === 'pattern') {
-    const pattern = patternOf(argument as RegExp)
-    if (pattern === undefined) return noted(schema, `Expected text that matches \`${argument}\`.`)
-    return schema.pattern === undefined ? { ...schema, pattern } : both(schema, { pattern })
-  }
-  if (name !== 'validate' || !arrivesAsSent(type, usage)) return schema
+  if (!arrivesAsSent(type, usage)) return schema
   // The validator's default is never used, as it only sees a value that is there.
-  const { default: _, ...rules } = standardSchema(argument as StandardSchema, usage, hint)
+  const { default: _, ...rules } = standardSchema(validator, usage, hint)
   // Nor does it see an object's unknown keys, so what it says about them does not count.
   const mindsKeys = /"(\$ref|(additional|unevaluated|max|pattern)Properties|propertyNames)":/.test(
     JSON.stringify(rules),
@@ -63,10 +88,13 @@ function withCheck(
   return mindsKeys && !usage.strict && holdsObject(type) ? schema : both(schema, rules)
 }
 
-function withBound(schema: JsonSchema, side: Side, bound: number | bigint | Date, type: TypeDef): JsonSchema {
-  const inWords = (unit?: string): JsonSchema => noted(schema, (side === 'min' ? atLeast : atMost)(bound, unit).message)
+function withBound(schema: JsonSchema, side: Side, bound: Bound, type: TypeDef): JsonSchema {
+  const measure = MEASURES[type.kind]
+  if (!measure) return schema
+  const [of, suffix] = measure
+  const inWords = (): JsonSchema => noted(schema, outOfBounds(of, side, bound).message)
   const tighten = (base: JsonSchema, value: number): JsonSchema => {
-    const keyword = side + (MEASURES[type.kind] ?? 'imum')
+    const keyword = side + suffix
     return Number.isFinite(value)
       ? { ...base, [keyword]: Math[side === 'min' ? 'max' : 'min'](value, Number(base[keyword] ?? value)) }
       : base
@@ -76,7 +104,7 @@ function withBound(schema: JsonSchema, side: Side, bound: number | bigint | Date
   if (type.kind === 'bigint' && !Number.isSafeInteger(value)) return inWords()
   if (type.kind !== 'bytes' || schema.contentEncoding === undefined) return tighten(schema, value)
   // The shortest base64 has no padding, and the longest has all of it.
-  return tighten(inWords('byte'), side === 'min' ? Math.ceil((value * 4) / 3) : Math.ceil(value / 3) * 4)
+  return tighten(inWords(), side === 'min' ? Math.ceil((value * 4) / 3) : Math.ceil(value / 3) * 4)
 }
 
 function holdsObject(type: TypeDef): boolean {

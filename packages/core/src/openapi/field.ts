@@ -1,7 +1,7 @@
 /** The JSON Schema of one field. */
 import type { FieldDef } from '../model/def.ts'
 import { isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
-import { memberPlaces } from '../model/layout.ts'
+import { memberPlaces } from '../model/places.ts'
 import { constrained } from './constraints.ts'
 import { noted, orNull } from './keywords.ts'
 import { objectSchema } from './object.ts'

@@ -2,7 +2,7 @@
 
 import type { SchemaOptions } from '../model/def.ts'
 import { membersOf } from '../model/inspect.ts'
-import { memberPlaces, type Place, type PlacedField } from '../model/layout.ts'
+import { memberPlaces, type Place, type PlacedField } from '../model/places.ts'
 import { isPlainObject } from '../support/own.ts'
 import { type Definitions, type Home, withDefinitions } from './definitions.ts'
 import { fieldSchema } from './field.ts'

@@ -2,7 +2,7 @@
 
 import type { Choice, DateType, ScalarType } from '../model/def.ts'
 import { syntaxOf } from '../scalars/date/syntax.ts'
-import { INT_RANGES } from '../scalars/number.ts'
+import { INT_RANGES } from '../scalars/int.ts'
 import { patternOf } from './pattern.ts'
 import type { JsonSchema } from './types.ts'
 import type { Usage } from './usage.ts'
@@ -20,6 +20,7 @@ export const fileSchema = (): JsonSchema => ({ type: 'string', format: 'binary' 
 /** An instant as a timestamp in the field's unit. */
 export const stampOf = ({ unix }: DateType, instant: number): number => (unix === 'seconds' ? instant / 1000 : instant)
 
+/** The switch has no default, so a kind that is left out does not compile. */
 export function scalarSchema(type: ScalarType, { json, coerce }: Usage): JsonSchema {
   const typed = (name: string, quoted: string | false): JsonSchema =>
     quoted ? { type: [name, 'string'], pattern: quoted } : { type: name }
@@ -47,7 +48,8 @@ export function scalarSchema(type: ScalarType, { json, coerce }: Usage): JsonSch
       return { type: 'string', contentEncoding: 'base64', pattern: BASE64 }
     case 'file':
       return fileSchema()
-    default:
+    case 'string':
+    case 'custom':
       return { type: 'string' }
   }
 }

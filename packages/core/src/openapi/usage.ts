@@ -1,5 +1,5 @@
 import type { SchemaOptions } from '../model/def.ts'
-import type { Setting } from '../model/layout.ts'
+import { refusesUnknownKeys, type Setting } from '../model/places.ts'
 import type { Definitions } from './definitions.ts'
 
 /** What holds for everything below one source of a field. */
@@ -14,9 +14,10 @@ export interface Usage extends Setting {
 }
 
 export function usageOf(
-  { naming, coerce = false, unknownKeys }: SchemaOptions,
+  options: SchemaOptions,
   where: Pick<Usage, 'source' | 'inBody' | 'json' | 'definitions'>,
 ): Usage {
-  const strict = unknownKeys === 'reject' && (where.inBody || where.source === 'query')
+  const { naming, coerce = false } = options
+  const strict = refusesUnknownKeys(options, where.source, where.inBody)
   return { ...where, naming, coerce: coerce && where.json, strict }
 }

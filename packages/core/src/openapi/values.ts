@@ -3,7 +3,7 @@
 import { toBase64 } from '../encoding/base64.ts'
 import type { Choice, FieldDef } from '../model/def.ts'
 import { membersOf, resolve } from '../model/inspect.ts'
-import { memberPlaces } from '../model/layout.ts'
+import { memberPlaces } from '../model/places.ts'
 import { dateText } from '../scalars/date/write.ts'
 import { isPlainObject, readMember } from '../support/own.ts'
 import { stampOf } from './scalars.ts'

@@ -16,7 +16,7 @@ class Cookies extends ValueNode {
     return (super.value() as string[])[0]
   }
 
-  override shape(): 'scalar' {
+  override structure(): 'scalar' {
     return 'scalar'
   }
 }

@@ -1,6 +1,6 @@
 import { asSent } from '../bind/as-sent.ts'
 import { FieldError } from '../errors/errors.ts'
-import { Failure } from '../errors/failure.ts'
+import { Failure, INVALID } from '../errors/failure.ts'
 import { type Wanted, type WantedField, wantedAsSent } from '../model/wanted.ts'
 import type { RoamerRequest } from '../request/request.ts'
 import type { Parser, PreparedParser } from './parser.ts'
@@ -11,7 +11,7 @@ export function defineParser(source: string, prepare: (wanted: Wanted) => Prepar
     const values: unknown[] = []
     prepare(wantedAsSent(name))(request, values)
     const value = asSent(values[0])
-    if (value instanceof Failure) throw new FieldError(value.message || 'Not a valid value.', { code: value.code })
+    if (value instanceof Failure) throw new FieldError(value.message || INVALID.message, { code: value.code })
     return value
   }
   return {

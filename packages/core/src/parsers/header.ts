@@ -1,16 +1,15 @@
 import { decodeHeader } from '../encoding/charset.ts'
 import { SchemaError } from '../errors/errors.ts'
+import type { ScalarType } from '../model/def.ts'
 import type { WantedField } from '../model/wanted.ts'
 import { DelimitedNode } from '../nodes/delimited.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import type { Limits } from '../request/limits.ts'
+import { scalarKind } from '../scalars/kinds.ts'
 import { defineParser, fieldByField } from './define.ts'
 import type { Parser } from './parser.ts'
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
-
-/** Repeated lines arrive joined. For these types that cannot be mistaken for one value. */
-const NEVER_JOINED = ['int', 'bigint', 'number', 'boolean']
 
 /** Reads headers. A list takes repeated lines and comma-separated items, and a quoted item stays whole. */
 export function headerParser(): Parser {
@@ -27,8 +26,10 @@ export function headerParser(): Parser {
 }
 
 function shaped(text: string, { shape, type, options }: WantedField, limits: Limits): unknown {
-  if (shape === 'scalar')
-    return type !== 'string' && NEVER_JOINED.includes(type) && text.includes(', ') ? text.split(', ') : text
+  if (shape === 'scalar') {
+    const isJoined = scalarKind(type as ScalarType['kind']).neverJoined && text.includes(', ')
+    return isJoined ? text.split(', ') : text
+  }
   const source = new PairSource('header', limits, undefined, (piece) => piece)
   return new DelimitedNode(text, splitHeader(text, options.separator ?? ',', source), source)
 }

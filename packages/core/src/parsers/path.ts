@@ -1,5 +1,5 @@
 import { unescapePercent } from '../encoding/percent.ts'
-import { type Failure, invalid, mistake } from '../errors/failure.ts'
+import { breach, type Failure, mistake } from '../errors/failure.ts'
 import type { WantedField } from '../model/wanted.ts'
 import { DelimitedNode } from '../nodes/delimited.ts'
 import { type Pair, PairNode } from '../nodes/pairs/pair-node.ts'
@@ -10,7 +10,7 @@ import type { RoamerRequest } from '../request/request.ts'
 import { defineParser, fieldByField } from './define.ts'
 import type { Parser } from './parser.ts'
 
-const UNPAIRED = invalid('Expected a value after the name in the path.')
+const UNPAIRED = breach('path.unpaired')
 
 /** Reads the route's params, which the router has decoded. */
 export function pathParser(): Parser {
@@ -70,12 +70,11 @@ function shaped(
   if (style === undefined && separator === undefined && wildcard)
     return new DelimitedNode(decodeSegment(sent), segments, source)
   if (style === 'matrix' && explode && shape !== 'scalar') {
-    if (!sent.startsWith(';')) return invalid('Expected the matrix style, which starts with ";".')
+    if (!sent.startsWith(';')) return breach('path.style', { style, prefix: ';' })
     const pieces = source.split(sent.slice(1), ';')
     if (shape !== 'list') return new DelimitedNode(decodeSegment(sent), pieces, source)
     const assignments = pieces.map(splitAssignment)
-    if (assignments.some(([key]) => decodeSegment(key) !== name))
-      return invalid(`Expected each item as ";${name}=value".`)
+    if (assignments.some(([key]) => decodeSegment(key) !== name)) return breach('path.matrixItem', { name })
     return new DelimitedNode(
       decodeSegment(sent),
       sent.includes('=') ? assignments.map(([, value]) => value) : [],
@@ -86,7 +85,7 @@ function shaped(
   const [head, rest] =
     style === 'matrix' ? splitAssignment(sent) : style === 'label' ? [sent.slice(0, 1), sent.slice(1)] : ['', sent]
   const prefix = style === 'matrix' ? `;${name}` : style === 'label' ? '.' : ''
-  if (decodeSegment(head) !== prefix) return invalid(`Expected the ${style} style, which starts with "${prefix}".`)
+  if (style && decodeSegment(head) !== prefix) return breach('path.style', { style, prefix })
   const text = decodeSegment(rest)
   if (shape === 'scalar') return text
   if (rest === '' || separator === false) return new DelimitedNode(text, rest === '' ? [] : [rest], source)

@@ -1,7 +1,8 @@
 import { decodeDocument, encodeUtf8 } from '../encoding/charset.ts'
 import type { HeaderValue } from '../encoding/media-type.ts'
-import { refusal, SchemaError } from '../errors/errors.ts'
+import { SchemaError } from '../errors/errors.ts'
 import { Failure } from '../errors/failure.ts'
+import { refusalFor } from '../errors/refusal.ts'
 import { Chunks, concat } from '../support/chunks.ts'
 import { inflated } from './inflate.ts'
 import { type Limits, overLimit } from './limits.ts'
@@ -117,6 +118,14 @@ export class Body implements RoamerBody {
     this.state.source = source
   }
 
+  /** Records what a decoder gave. `isPlain` says that it is ordinary data, with no node or exact integer in it. */
+  keepDecoded(value: unknown, isPlain: boolean): void {
+    const { state } = this
+    if (state.bytes === undefined) this.keep({ kind: 'value', value })
+    state.decoded = value
+    state.isPlain = isPlain
+  }
+
   each(take: Sink): Promise<void> {
     const { source, coding, limits, limit } = this
     if (source.kind !== 'stream') return this.whenLoaded().then((bytes) => take(bytes) as undefined)
@@ -148,7 +157,7 @@ export class Body implements RoamerBody {
   loadedText(): string {
     if (this.source.kind === 'text') return this.source.text
     const text = decodeDocument(this.loadedBytes(), this.parameters.get('charset'))
-    if (text instanceof Failure) throw refusal('body', text.code, text.message)
+    if (text instanceof Failure) throw refusalFor('body', text)
     return text
   }
 

@@ -1,4 +1,5 @@
-import { type RoamerError, refusal } from '../errors/errors.ts'
+import type { RoamerError } from '../errors/errors.ts'
+import { refusal } from '../errors/refusal.ts'
 import { ignore } from '../support/promises.ts'
 import { builtinModule, isDeno } from '../support/runtime.ts'
 import { eventPump, type Pump, streamPump } from './pump.ts'
@@ -32,12 +33,11 @@ interface Inflater {
 }
 
 function unsupported(): RoamerError {
-  const codings = builtinModule('node:zlib') ? 'gzip, deflate or br' : 'gzip or deflate'
-  return refusal('body', 'unsupported_media_type', `The Content-Encoding is not supported. Use ${codings}.`, 415)
+  const accepted = builtinModule('node:zlib') ? ['gzip', 'deflate', 'br'] : ['gzip', 'deflate']
+  return refusal('body', 'body.coding', { accepted })
 }
 
-const broken = (): Error =>
-  refusal('body', 'malformed_body', 'The compressed body is cut off, or does not match its Content-Encoding.')
+const broken = (): Error => refusal('body', 'body.compression')
 
 function openInflater(algorithm: Algorithm): Inflater {
   const zlib = builtinModule('node:zlib')

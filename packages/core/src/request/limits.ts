@@ -1,4 +1,6 @@
-import { type RoamerError, refusal, SchemaError } from '../errors/errors.ts'
+import { LIMIT_UNITS } from '../errors/catalogue/body.ts'
+import { type RoamerError, SchemaError } from '../errors/errors.ts'
+import { refusal } from '../errors/refusal.ts'
 
 /** Bounds on one request. Passing one refuses the request at once. */
 export interface Limits {
@@ -25,8 +27,6 @@ export const DEFAULT_LIMITS: Limits = {
 /** Binding is recursive, and deeper input could exhaust the stack. */
 const MAX_DEPTH = 500
 
-const UNITS = { body: 'bytes', upload: 'bytes', files: 'files', fields: 'fields', depth: 'levels' }
-
 /** The defaults, with the user's limits checked and laid over them. */
 export function resolveLimits(given: Partial<Limits> = {}): Limits {
   const limits = { ...DEFAULT_LIMITS }
@@ -35,7 +35,7 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
       throw new SchemaError(`"${name}" is not a limit. They are ${Object.keys(limits).join(', ')}.`)
     if (value === undefined) continue
     if (typeof value !== 'number' || !(value >= 0))
-      throw new SchemaError(`limits.${name} is a number of ${UNITS[name as keyof Limits]}.`)
+      throw new SchemaError(`limits.${name} is a number of ${LIMIT_UNITS[name as keyof Limits]}.`)
     limits[name as keyof Limits] = value
   }
   if (limits.depth > MAX_DEPTH) throw new SchemaError(`limits.depth is at most ${MAX_DEPTH}.`)
@@ -44,28 +44,5 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
 
 /** The error for passing a limit: 413 in a body, else 400. */
 export function overLimit(limits: Limits, name: keyof Limits, source = 'body'): RoamerError {
-  const message = `The ${source} exceeds the "${name}" limit of ${limits[name]} ${UNITS[name]}.`
-  return refusal(source, 'limit_exceeded', message, source === 'body' ? 413 : 400)
-}
-
-/** Refuses a decoded value that nests deeper than the limit. */
-export function checkDepth(value: unknown, limits: Limits): void {
-  if (typeof value === 'object' && value !== null && isDeeper(value, limits.depth)) throw overLimit(limits, 'depth')
-}
-
-function isDeeper(value: object, levels: number): boolean {
-  if (levels < 1) return true
-  if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) {
-      const item: unknown = value[index]
-      if (typeof item === 'object' && item !== null && isDeeper(item, levels - 1)) return true
-    }
-  } else if (!ArrayBuffer.isView(value)) {
-    for (const key in value) {
-      const member = (value as Record<string, unknown>)[key]
-      if (typeof member === 'object' && member !== null && Object.hasOwn(value, key) && isDeeper(member, levels - 1))
-        return true
-    }
-  }
-  return false
+  return refusal(source, 'limit.exceeded', { source, limit: name, max: limits[name] })
 }

@@ -1,9 +1,7 @@
-import type { RoamerOptions } from '../compile/options.ts'
-import { createPlan } from '../compile/plan.ts'
 import { RoamerError } from '../errors/errors.ts'
-import { fetchView, type RouteInfo } from '../request/fetch.ts'
+import type { RouteInfo } from '../request/fetch.ts'
 import { type BodyState, bodyStateOf, type RequestView } from '../request/view.ts'
-import type { AnySchema } from '../schema/schema.ts'
+
 import type { Plan } from './plan.ts'
 
 /** The outcome of `safeParse`. */
@@ -19,11 +17,6 @@ export interface Binder<T, Incoming = Request> {
 }
 
 const unreleased = new WeakMap<object, BodyState>()
-
-/** Compiles a schema for Fetch `Request`s. Throws `SchemaError` if it has a mistake. */
-export function compile<T>(schema: AnySchema<T>, options?: RoamerOptions): Binder<T> {
-  return binderOf(createPlan(schema, options), fetchView)
-}
 
 /** A binder for the requests that `viewOf` understands. */
 export function binderOf<T, Incoming>(

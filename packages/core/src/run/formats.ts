@@ -1,12 +1,14 @@
 /** Which of the accepted formats a `Content-Type` selects. */
 
-import type { BindRoot, RootCompiler } from '../compile/root.ts'
 import type { Decoder } from '../decoders/decoder.ts'
 import { MULTIPART_TYPE } from '../decoders/multipart/index.ts'
 import { type HeaderValue, matchesMediaType, parseHeaderValue, suffixType } from '../encoding/media-type.ts'
-import { type RoamerError, refusal } from '../errors/errors.ts'
+import type { RoamerError } from '../errors/errors.ts'
+import { refusal } from '../errors/refusal.ts'
 import type { RoamerBody } from '../request/body.ts'
-import { onFirstUse } from '../support/first-use.ts'
+
+/** Binds every field. The body is what a decoder gave, and `undefined` comes back if it is blank. */
+export type BindRoot = (body: unknown, slots: readonly unknown[]) => unknown
 
 /** A decoder, made ready for one schema. */
 export interface Format {
@@ -14,7 +16,9 @@ export interface Format {
   readonly decode: (body: RoamerBody) => unknown
   /** If there is one, it is used instead of `decode`. */
   readonly decodeText: ((text: string, body: RoamerBody) => unknown) | undefined
-  /** The binders for a result that follows the JSON rules, and the text rules. */
+  /** It holds its result to the depth limit itself. */
+  readonly countsLevels: boolean
+  /** What binds a result that follows the JSON rules, and the text rules. */
   readonly json: () => BindRoot
   readonly text: () => BindRoot
 }
@@ -27,25 +31,13 @@ export interface Selection {
 }
 
 export class FormatTable {
-  private readonly formats: Format[]
+  private readonly formats: readonly Format[]
   /** A route's clients mostly send the same header, so the last answer is kept. */
   private lastHeader: string | undefined
   private last: Selection | undefined
 
-  constructor(root: RootCompiler, decoders: ReadonlyMap<string, Decoder>) {
-    this.formats = root.layout.formats.map((name) => {
-      const decoder = decoders.get(name) as Decoder
-      const prepared = decoder.prepare?.(root.wantedFrom(name)) ?? decoder
-      const format: Format = {
-        decoder,
-        decode: (body) => ('decode' in prepared ? prepared : decoder).decode(body),
-        decodeText: 'decodeText' in prepared ? prepared.decodeText.bind(prepared) : undefined,
-        json: onFirstUse(() => root.withBody(name, 'json')),
-        text: onFirstUse(() => root.withBody(name, 'text')),
-      }
-      format[decoder.textOnly ? 'text' : 'json']()
-      return format
-    })
+  constructor(formats: readonly Format[]) {
+    this.formats = formats
   }
 
   select(header: string): Selection {
@@ -74,8 +66,7 @@ export class FormatTable {
   }
 
   unsupported({ value }: HeaderValue): RoamerError {
-    const accepted = this.formats.flatMap(({ decoder }) => decoder.mediaTypes).join(', ')
-    const cause = value === '' ? 'The body has no Content-Type.' : 'The Content-Type is not accepted.'
-    return refusal('body', 'unsupported_media_type', `${cause} Send one of: ${accepted}.`, 415)
+    const accepted = this.formats.flatMap(({ decoder }) => decoder.mediaTypes)
+    return refusal('body', value === '' ? 'body.untyped' : 'body.type', { accepted })
   }
 }

@@ -1,6 +1,13 @@
+/** A schema, compiled: what start-up leaves for every request to use. */
+import type { Locate } from '../errors/report.ts'
+import type { SchemaDef } from '../model/def.ts'
+import type { PreparedParser } from '../parsers/parser.ts'
+import type { Limits } from '../request/limits.ts'
 import type { RequestView } from '../request/view.ts'
+import type { StorageOptions } from '../uploads/file-store.ts'
+import type { BindRoot, FormatTable } from './formats.ts'
 
-/** A schema, compiled. */
+/** What an adapter holds. */
 export interface Plan<T> {
   /** Some field is read from the body. If none is, the stream is left alone. */
   readonly readsBody: boolean
@@ -10,4 +17,39 @@ export interface Plan<T> {
    * wait for or an async step. A failure leaves no temporary file behind.
    */
   run(request: RequestView): T | Promise<T>
+}
+
+/** Raw values wait for their fields in one flat array of *slots*. The run fills these, and those of the parsers follow. */
+export const SLOT = { request: 0, body: 1, files: 2, bytes: 3, text: 4, file: 5 } as const
+
+export interface ReadyParser {
+  readonly source: string
+  readonly read: PreparedParser
+}
+
+export interface PlanParts {
+  readonly slotCount: number
+  readonly parsers: readonly ReadyParser[]
+  readonly body: BodyPlan | undefined
+  /** Binds every field of a request that has no decoded body. */
+  readonly withoutBody: BindRoot
+  /** Binds only the fields that never look at the body. */
+  readonly besideBody: () => BindRoot
+  readonly after: SchemaDef['after']
+  readonly locate: Locate
+}
+
+export interface BodyPlan {
+  readonly formats: FormatTable
+  /** The body is only wanted as text, bytes or a file, so any media type will do. */
+  readonly anyMediaType: boolean
+  /** In which forms fields take the body undecoded. */
+  readonly takes: Readonly<Record<'bytes' | 'text' | 'file', boolean>>
+  /** Decoded JSON may hold `LongInteger`s. */
+  readonly exact: boolean
+  readonly limits: Limits
+  /** `limits.body` was not given, so the framework's own limit holds. */
+  readonly inheritsLimit: boolean
+  readonly preserve: boolean
+  readonly storage: StorageOptions
 }

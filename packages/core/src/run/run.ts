@@ -1,58 +1,178 @@
-import type { UnknownKeys } from '../compile/parsers.ts'
+/** One request's way through a plan, from top to bottom. It makes no promise until there is something to wait for. */
+
+import { withUnknownKeys } from '../bind/settle.ts'
 import { RoamerError } from '../errors/errors.ts'
-import type { BodyState, RequestView } from '../request/view.ts'
-import type { Conclusion } from './conclusion.ts'
+import { Failure, Unbound } from '../errors/failure.ts'
+import { MAX_ISSUES } from '../errors/issue.ts'
+import { attempt, awaitable, Pending } from '../errors/pending.ts'
+import { refusalFor } from '../errors/refusal.ts'
+import { listIssues } from '../errors/report.ts'
+import { SentNode } from '../nodes/node.ts'
+import { alreadyRead, Body } from '../request/body.ts'
+import { type BodyState, type FoundBody, openBodyState, type RequestView } from '../request/view.ts'
+import { isThenable } from '../support/promises.ts'
+import { fileInMemory, storeFile } from '../uploads/whole-file.ts'
+import { adopt } from './adopt.ts'
+import { decode } from './decode.ts'
+import type { Format } from './formats.ts'
+import { fillSlots, type UnknownKeys } from './parsers.ts'
+import { type BodyPlan, type PlanParts, SLOT } from './plan.ts'
 
-/** One request with a body, on its way through a plan. Whichever way it fails, it ends in `fail`. */
-export class Job {
-  readonly request: RequestView
-  readonly slots: unknown[]
-  readonly state: BodyState
-  private readonly unknown: UnknownKeys | undefined
-  private readonly conclusion: Conclusion
+/** Gives the result or a promise of it, or throws. */
+export function run(plan: PlanParts, request: RequestView): unknown {
+  return new Run(plan, request).start()
+}
+
+/** Each step returns what the next one does. Whichever way it fails, it ends in `fail`. */
+class Run {
+  private readonly plan: PlanParts
+  private readonly request: RequestView
+  private readonly slots: unknown[]
+  private unknownKeys: UnknownKeys | undefined = undefined
+  /** Set once the body is opened. */
+  private state: BodyState | undefined = undefined
   /** The fields outside the body have had their say. */
-  private bound = false
+  private isBound = false
 
-  constructor(
-    request: RequestView,
-    slots: unknown[],
-    state: BodyState,
-    unknown: UnknownKeys | undefined,
-    conclusion: Conclusion,
-  ) {
+  constructor(plan: PlanParts, request: RequestView) {
+    this.plan = plan
     this.request = request
-    this.slots = slots
-    this.state = state
-    this.unknown = unknown
-    this.conclusion = conclusion
+    this.slots = new Array(plan.slotCount)
   }
 
-  /** Goes on once `promise` has resolved. One `then` does for both outcomes, as each promise has its cost. */
-  after<T>(promise: PromiseLike<T>, next: (value: T) => unknown): Promise<unknown> {
-    return Promise.resolve(promise).then(
+  /** 1. The parsers put the raw values of the query, headers, cookies, path and context into their slots. */
+  start(): unknown {
+    const { plan, request } = this
+    try {
+      this.unknownKeys = fillSlots(plan.parsers, request, this.slots)
+      if (!plan.body || request.method === 'GET' || request.method === 'HEAD') return this.bindWithoutBody()
+      this.state = openBodyState(request, plan.body.preserve)
+      return this.when(this.state.source, (found) => this.accept(found, plan.body as BodyPlan))
+    } catch (error) {
+      return this.fail(error)
+    }
+  }
+
+  /** 2. The body's type picks a format. A type that is not accepted, or a length over the limit, is refused unread. */
+  private accept(found: FoundBody | undefined, plan: BodyPlan): unknown {
+    if (found === undefined) return this.bindWithoutBody()
+    const { request, state } = this
+    const { type, format, isUpload } = plan.formats.select(request.header('content-type') ?? '')
+    const max = plan.inheritsLimit ? request.bodyLimit : undefined
+    const limits = max === undefined || max === plan.limits.body ? plan.limits : { ...plan.limits, body: max }
+    const limit = isUpload || plan.takes.file ? 'upload' : 'body'
+    const body = new Body(request, state as BodyState, found, type, limits, limit)
+    if (!format && !plan.anyMediaType) {
+      // Only an empty body may have a type that is not accepted, so one byte is enough to know.
+      return this.unlessEmpty(body, () => {
+        throw plan.formats.unsupported(type)
+      })
+    }
+    body.checkLength()
+    if (found.kind !== 'value') return this.read(body, format, plan)
+    if (!format) throw alreadyRead()
+    return this.bindWithBody(adopt(found, body, format, plan), format)
+  }
+
+  /** 3. The body is read: as a stream, unless something needs all of it in memory. */
+  private read(body: Body, format: Format | undefined, plan: BodyPlan): unknown {
+    const { takes, preserve, storage } = plan
+    if (preserve || takes.bytes || takes.text || (format && (takes.file || format.decodeText)))
+      return this.when(body.load(), () => this.readLoaded(body, format, plan))
+    if (format) return this.unlessEmpty(body, () => this.decode(body, format, plan))
+    return this.when(storeFile(this.request, body, storage), (file) => {
+      if (file.size > 0) this.slots[SLOT.file] = file
+      return this.bindWithoutBody()
+    })
+  }
+
+  private readLoaded(body: Body, format: Format | undefined, plan: BodyPlan): unknown {
+    if (body.isEmpty()) return this.bindWithoutBody()
+    const { slots, request } = this
+    // A copy, as the bytes may be a window on a buffer that holds other requests too.
+    if (plan.takes.bytes) slots[SLOT.bytes] = new Uint8Array(body.loadedBytes())
+    if (plan.takes.file) slots[SLOT.file] = fileInMemory(request, body)
+    if (plan.takes.text) slots[SLOT.text] = body.loadedText()
+    return format ? this.decode(body, format, plan) : this.bindWithoutBody()
+  }
+
+  /** 4. The decoder makes a value or a node of it, which is kept for later code. */
+  private decode(body: Body, format: Format, { exact }: BodyPlan): unknown {
+    return this.when(decode(body, format), (value) => {
+      body.keepDecoded(value, !exact && !(value instanceof SentNode))
+      return this.bindWithBody(value, format)
+    })
+  }
+
+  /** 5. Every field takes its raw value, from a slot or from the decoded body, and converts and checks it. */
+  private bindWithBody(value: unknown, format: Format): unknown {
+    if (value === undefined) return this.bindWithoutBody()
+    const { slots } = this
+    const isNode = value instanceof SentNode
+    if (isNode && value.uploads().length > 0) slots[SLOT.files] = value.uploads()
+    slots[SLOT.body] = value
+    const bound = (isNode || format.decoder.textOnly ? format.text() : format.json())(value, slots)
+    if (bound instanceof Failure && !bound.branches) throw refusalFor('body', bound)
+    return bound === undefined ? this.bindWithoutBody() : this.conclude(bound)
+  }
+
+  private bindWithoutBody(): unknown {
+    return this.conclude(this.plan.withoutBody(undefined, this.slots))
+  }
+
+  /** 6. Failures become the error. Otherwise the schema's `after` hooks have the last word. */
+  private conclude(bound: unknown): unknown {
+    this.isBound = true
+    if (this.unknownKeys === undefined && this.plan.after.length === 0 && !(bound instanceof Unbound)) return bound
+    return this.throughHooks(this.withUnknownKeys(bound), 0)
+  }
+
+  private throughHooks(result: unknown, index: number): unknown {
+    if (result instanceof Pending) return this.when(result.promise, (ready) => this.throughHooks(ready, index))
+    if (result instanceof Failure) throw new RoamerError(listIssues(result, this.plan.locate))
+    const hook = this.plan.after[index]
+    if (!hook) return result
+    const next = attempt((value) => hook(value as never, this.request), result)
+    return this.throughHooks(next, index + 1)
+  }
+
+  /** 7. A failure removes the temporary files, then throws or rejects. */
+  private fail(error: unknown): Promise<never> {
+    const { state } = this
+    if (state?.needsRelease) return state.release().then(() => this.fail(error))
+    if (!state || this.isBound || !(error instanceof RoamerError) || error.status !== 400) throw error
+    return this.withOtherIssues(error)
+  }
+
+  /** A body that cannot be read says nothing about the other sources, so their issues are listed too. */
+  private async withOtherIssues(error: RoamerError): Promise<never> {
+    this.isBound = true
+    const { besideBody, locate } = this.plan
+    const others = await awaitable(this.withUnknownKeys(besideBody()(undefined, this.slots)))
+    if (!(others instanceof Failure)) throw error
+    throw new RoamerError([...error.issues, ...listIssues(others, locate)].slice(0, MAX_ISSUES))
+  }
+
+  private withUnknownKeys(bound: unknown): unknown {
+    return (this.unknownKeys ?? []).reduce((result, { source, keys }) => withUnknownKeys(result, keys, source), bound)
+  }
+
+  private unlessEmpty(body: Body, next: () => unknown): unknown {
+    return this.when(body.isEmpty(), (isEmpty) => (isEmpty ? this.bindWithoutBody() : next()))
+  }
+
+  /** Goes on at once, or when the promise has resolved. One `then` does for both outcomes, as each promise has its cost. */
+  private when<T>(awaited: T | Promise<T>, next: (value: T) => unknown): unknown {
+    if (!isThenable(awaited)) return next(awaited)
+    return awaited.then(
       (value) => {
         try {
-          return next(value)
+          return next(value as T)
         } catch (error) {
           return this.fail(error)
         }
       },
       (error: unknown) => this.fail(error),
     )
-  }
-
-  /** Ends with the bound fields, or their `Failure` or `Pending`. */
-  finish(bound: unknown): unknown {
-    this.bound = true
-    const result = this.conclusion.of(bound, this.unknown, this.request)
-    return result instanceof Promise ? this.after(result, (value) => value) : result
-  }
-
-  /** Removes the temporary files, then throws or rejects. */
-  fail(error: unknown): Promise<never> {
-    if (this.state.needsRelease) return this.state.release().then(() => this.fail(error))
-    if (this.bound || !(error instanceof RoamerError) || error.status !== 400) throw error
-    this.bound = true
-    return this.conclusion.withOtherIssues(error, this.slots, this.unknown)
   }
 }

@@ -1,7 +1,7 @@
 import { SchemaError } from '../errors/errors.ts'
 import type { FieldDef, SchemaDef, SchemaOptions } from '../model/def.ts'
 import { resolve } from '../model/inspect.ts'
-import { BODY_SOURCES, type BodySourceName, sourcesOf } from '../model/layout.ts'
+import { BODY_SOURCES, type BodySourceName, sourcesOf } from '../model/places.ts'
 import type { RoamerRequest } from '../request/request.ts'
 import { Field } from './fields/field.ts'
 import type { Flat, ShapeInput, ShapeOutput } from './infer.ts'

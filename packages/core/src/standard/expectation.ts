@@ -1,11 +1,8 @@
 /** What a JSON Schema lets one value be. */
 
-import type { SourceOptions } from '../model/def.ts'
 import { NATIVE, type TypeSchema, targetOf } from '../model/json-schema.ts'
-import type { WantedList } from '../nodes/node.ts'
+import type { Structure } from '../nodes/node.ts'
 import { readMember } from '../support/own.ts'
-
-export type Structure = 'scalar' | 'list' | 'object'
 
 type Subschema = TypeSchema | boolean | undefined
 
@@ -77,11 +74,6 @@ export class Expectation {
     return this.options.filter((option) => option.shape === shape).map(({ schema }) => schema)
   }
 
-  /** The shape to read text in: the one that it seems to have if that will do, else one that will. */
-  shapeFor(seems: Structure): Structure {
-    return ([seems, 'list', 'scalar', 'object'] as const).find((shape) => this.schemasOf(shape).length > 0) ?? seems
-  }
-
   /** What a list's item may be: the one at `index`, or any. */
   item(index?: number): Expectation {
     const schemas = this.schemasOf('list').flatMap(({ items, prefixItems = [] }) =>
@@ -110,21 +102,5 @@ export class Expectation {
   /** Whether these objects declare keys, and say nothing of others. */
   ignoresOthers(objects: readonly TypeSchema[] = this.schemasOf('object')): boolean {
     return this.keys().length > 0 && objects.every((object) => object.additionalProperties === undefined)
-  }
-
-  /** How to find the items of a list. */
-  wantedList(options: SourceOptions): WantedList {
-    const item = this.item()
-    const { isScalar, takesText } = item
-    const hasCommas =
-      takesText || item.has('date') || item.options.some(({ literals }) => literals?.join('').includes(','))
-    return {
-      // With no schema to say that it is a list, a comma is just a comma.
-      options: this.isOpen ? { separator: false } : options,
-      scalar: isScalar,
-      commaFree: isScalar && !hasCommas,
-      textual: takesText,
-      members: item.keys(),
-    }
   }
 }

@@ -1,7 +1,9 @@
 import { Failure } from '../errors/failure.ts'
 import type { Choice } from '../model/def.ts'
 import { BARE } from '../nodes/node.ts'
-import { type Converter, converterFor, oneOf } from '../scalars/kinds.ts'
+import { oneOf } from '../scalars/enum.ts'
+import type { Converter } from '../scalars/kind.ts'
+import { converterFor } from '../scalars/kinds.ts'
 import { LongInteger } from '../scalars/number.ts'
 import type { Expectation } from './expectation.ts'
 
@@ -29,7 +31,7 @@ export function readScalar(value: unknown, expected: Expectation, text: boolean)
   if (typeof value !== 'string') return value
   for (const { type, literals } of expected.options) {
     const converter = literals ? oneOf(literals as Choice[]) : converterOf(type)
-    const converted = text || converter?.quoted ? converter?.fromText(value) : undefined
+    const converted = text || converter?.fromJsonString ? converter?.fromText(value) : undefined
     if (converted === undefined || converted instanceof Failure) continue
     if (expected.takesText && expected.fits(value)) return value
     // Digits that a number would round may have a bigint to go to.

@@ -1,6 +1,7 @@
-import { type Branch, type Failure, failedMembers, invalid, Unbound } from '../errors/failure.ts'
+import type { Bind } from '../bind/bind.ts'
+import { type Branch, Failure, failedMembers, INVALID, Unbound } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
-import { attempt, whenReady } from '../errors/pending.ts'
+import { attempt, Pending, whenReady } from '../errors/pending.ts'
 import type { StandardIssue, StandardResult, StandardSchema } from '../model/standard-schema.ts'
 import { zodValidator } from './zod.ts'
 
@@ -16,12 +17,24 @@ export function validatorFor(schema: StandardSchema): (value: unknown) => unknow
   return (value) => whenReady(attempt(validate, value), outcomeOf)
 }
 
+/** Validates what `read` gives, unless that is absent or has failed. */
+export function validated(read: Bind, schema: StandardSchema): Bind {
+  const validate = validatorFor(schema)
+  return (raw) => {
+    const value = read(raw)
+    if (value === undefined || value instanceof Failure) return value
+    const output = validate(value)
+    // A bare `undefined` would pass for a value that was not sent.
+    return output === undefined ? new Pending(Promise.resolve()) : output
+  }
+}
+
 function outcomeOf(ready: unknown): unknown {
   if (ready instanceof Unbound) return ready
   const result = ready as StandardResult<unknown>
   if (!result.issues) return result.value
   const branches = Array.from(result.issues).slice(0, MAX_ISSUES).map(branchOf)
-  return branches.length > 0 ? failedMembers(branches) : invalid('Not a valid value.')
+  return branches.length > 0 ? failedMembers(branches) : INVALID
 }
 
 function branchOf({ message, path = [] }: StandardIssue): Branch {
@@ -31,6 +44,6 @@ function branchOf({ message, path = [] }: StandardIssue): Branch {
       const key = typeof step === 'object' ? step.key : step
       return at(typeof key === 'number' ? key : String(key), failedMembers([inner]))
     },
-    at('', invalid(message)),
+    at('', new Failure('invalid_value', message)),
   )
 }

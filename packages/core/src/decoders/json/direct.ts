@@ -17,8 +17,14 @@ const MAX_SPAN = 24
 /** Texts that go straight to `JSON.parse` after one that was not worth it. */
 const REST = 50
 
-/** Makes a function that gives the value of a JSON text, or `undefined` to leave it to `JSON.parse`. */
-export function directReader(fields: readonly WantedField[]): ((text: string) => unknown) | undefined {
+/**
+ * Makes a function that gives the value of a JSON text, or `undefined` to leave it to `JSON.parse`.
+ * It has no code for levels beyond `maxDepth`, so it leaves those too.
+ */
+export function directReader(
+  fields: readonly WantedField[],
+  maxDepth = Number.POSITIVE_INFINITY,
+): ((text: string) => unknown) | undefined {
   const code = new Code()
   const functions = [`const [cursor, codes, peek, take, scalar] = ${code.ref([cursor, UNITS, peek, take, scalar])}`]
   let objects = 0
@@ -34,22 +40,24 @@ export function directReader(fields: readonly WantedField[]): ((text: string) =>
     }`)
     return `read${functions.length - 1}()`
   }
-  const object = (members: readonly WantedField[] | undefined): string => {
-    if (!members || members.length > MAX_KEYS || ++objects > MAX_OBJECTS) return 'scalar()'
+  const object = (members: readonly WantedField[] | undefined, level: number): string => {
+    if (!members || level > maxDepth || members.length > MAX_KEYS || ++objects > MAX_OBJECTS) return 'scalar()'
     const branches = members
       .filter(({ name }) => !(name in Object.prototype))
       .map((member) => {
         const key = literal(member.name)
         const isNext = key.split('').map((char, index) => `codes[at + ${index}] === ${char.charCodeAt(0)}`)
-        return `if (${isNext.join(' && ')}) { cursor.at += ${key.length}; if (take(58)) result[${key}] = value = ${field(member)} }`
+        return `if (${isNext.join(' && ')}) { cursor.at += ${key.length}; if (take(58)) result[${key}] = value = ${field(member, level + 1)} }`
       })
     return container(123, '{}', `peek(); cursor.keys++; const { at } = cursor; ${branches.join(' else ')}`)
   }
-  const field = ({ shape, inner }: WantedField): string =>
-    shape === 'list' ? container(91, '[]', `result.push(value = ${object(inner?.())})`) : object(inner?.())
+  const field = ({ shape, inner }: WantedField, level: number): string => {
+    if (shape !== 'list') return object(inner?.(), level)
+    return level > maxDepth ? 'scalar()' : container(91, '[]', `result.push(value = ${object(inner?.(), level + 1)})`)
+  }
 
   const whole = fields.find(({ takes }) => takes === 'whole')
-  const root = whole ? field(whole) : object(fields)
+  const root = whole ? field(whole, 1) : object(fields, 1)
   const reader = code.build<() => unknown>(`(() => { ${functions.join('\n')}\nreturn () => ${root} })()`)
   let rest = 0
   return (

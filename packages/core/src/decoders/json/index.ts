@@ -1,13 +1,14 @@
 import { directReader } from '#direct-json'
-import { refusal } from '../../errors/errors.ts'
 import { Failure } from '../../errors/failure.ts'
+import { refusalFor } from '../../errors/refusal.ts'
 import type { RoamerBody } from '../../request/body.ts'
-import { checkDepth, type Limits } from '../../request/limits.ts'
+import { checkDepth } from '../../request/depth.ts'
+import type { Limits } from '../../request/limits.ts'
 import { LongInteger } from '../../scalars/number.ts'
 import { tiered } from '../../support/code.ts'
 import { writeMember } from '../../support/own.ts'
 import { type Decoder, defineDecoder } from '../decoder.ts'
-import { jsonMistake } from './syntax.ts'
+import { syntaxFailure } from './syntax.ts'
 
 /** Decodes JSON. */
 export function jsonDecoder(
@@ -17,32 +18,32 @@ export function jsonDecoder(
   } = {},
 ): Decoder {
   const { mediaTypes = ['application/json'] } = options
-  return defineDecoder({ format: 'json', mediaTypes }, ({ fields, exactIntegers, jit }) => ({
+  return defineDecoder({ format: 'json', mediaTypes }, ({ fields, exactIntegers, jit, limits }) => ({
     decodeText: tiered(exactIntegers ? false : jit, (generate) => {
-      const readDirect = generate ? directReader(fields) : undefined
+      const readDirect = generate ? directReader(fields, limits.depth) : undefined
       return (text: string, { limits }: RoamerBody) => {
         const direct = readDirect?.(text)
         if (direct !== undefined) return direct
         const value = parseJson(text, exactIntegers, limits)
-        if (value instanceof Failure) throw refusal('body', value.code, value.message)
+        if (value instanceof Failure) throw refusalFor('body', value)
         return value
       }
     }),
   }))
 }
 
-/** The value of a JSON text, or a failure. With `exact`, long numbers come as {@link LongInteger}s. */
+/** The value of a JSON text within the depth limit, or a failure. With `exact`, long numbers come as {@link LongInteger}s. */
 export function parseJson(text: string, exact: boolean, limits: Limits): unknown {
   let value: unknown
   try {
     value = JSON.parse(text)
   } catch {
-    return new Failure('malformed_body', `The JSON is not well-formed at ${jsonMistake(text)}.`)
+    return syntaxFailure(text)
   }
+  checkDepth(value, limits)
   if (!exact || !/[\d.]{16}/.test(text)) return value
   // Not every runtime gives a reviver the source text. So the text is parsed again with its long
   // numbers in quotes: wherever a number has become a string, that string holds its digits.
-  checkDepth(value, limits)
   return withDigits(value, JSON.parse(quoteLongNumbers(text)))
 }
 

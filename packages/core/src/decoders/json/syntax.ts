@@ -2,14 +2,16 @@
  * Says where a text stops being JSON. `JSON.parse` knows, but its message quotes the text and
  * differs from one runtime to the next. This only runs after it has thrown.
  */
+
 import { positionOf } from '../../encoding/position.ts'
+import type { JsonExpected } from '../../errors/catalogue/json.ts'
+import { breach, type Failure } from '../../errors/failure.ts'
 
 const SPACE = /[ \t\r\n]*/y
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y
 const STRING_PIECE = /[ !#-[\]-\uffff]+|\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 
-/** Such as `line 3, column 1: expected a quoted key`. */
-export function jsonMistake(text: string): string {
+export function syntaxFailure(text: string): Failure {
   let at = 0
   const skip = (pattern: RegExp): boolean => {
     pattern.lastIndex = at
@@ -23,12 +25,12 @@ export function jsonMistake(text: string): string {
     return text[at] === '"' && ++at > 0
   }
 
-  const expected = (): string => {
+  const scan = (): JsonExpected => {
     const closers: string[] = []
     for (;;) {
       if (closers.at(-1) === '}') {
-        if (!take('"') || !closesString()) return 'a key in double quotes'
-        if (!take(':')) return 'a colon'
+        if (!take('"') || !closesString()) return 'key'
+        if (!take(':')) return 'colon'
       }
       const closer = take('{') ? '}' : take('[') ? ']' : undefined
       if (closer && !take(closer)) {
@@ -36,14 +38,14 @@ export function jsonMistake(text: string): string {
         continue
       }
       if (!closer && take('"')) {
-        if (!closesString()) return 'an escape, or the end of the string'
-      } else if (!closer && !skip(LITERAL)) return 'a value'
+        if (!closesString()) return 'stringEnd'
+      } else if (!closer && !skip(LITERAL)) return 'value'
       while (take(closers.at(-1))) closers.pop()
-      if (closers.length === 0) return 'the end of the text'
-      if (!take(',')) return `a comma or ${closers.at(-1)}`
+      if (closers.length === 0) return 'end'
+      if (!take(',')) return closers.at(-1) === '}' ? 'objectEnd' : 'listEnd'
     }
   }
 
-  const cause = expected()
-  return `${positionOf(text, at)}: expected ${cause}`
+  const expected = scan()
+  return breach('json.syntax', { ...positionOf(text, at), expected })
 }

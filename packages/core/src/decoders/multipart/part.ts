@@ -2,22 +2,16 @@ import { charsetNamed, decodeDeclared, decodeDocument, decodeUtf8 } from '../../
 import { sentFileName, unescapeName } from '../../encoding/file-name.ts'
 import { latin1OfBytes } from '../../encoding/latin1.ts'
 import { type HeaderValue, parseHeaderValue, suffixType } from '../../encoding/media-type.ts'
-import { Failure } from '../../errors/failure.ts'
+import { breach, Failure } from '../../errors/failure.ts'
+import { refusal } from '../../errors/refusal.ts'
 import { Embedded, type Read, type WantedList } from '../../nodes/node.ts'
 import { ValueNode } from '../../nodes/value-node.ts'
-import { checkDepth, type Limits } from '../../request/limits.ts'
+import type { Limits } from '../../request/limits.ts'
 import { parseJson } from '../json/index.ts'
-import { malformed } from './split.ts'
 
-const NOT_UTF8_NAME = new Failure('encoding', 'The name or file name is not valid UTF-8.')
-const NOT_UTF8 = new Failure(
-  'encoding',
-  "The text is not valid UTF-8. Send UTF-8, or name the charset in the part's Content-Type.",
-)
-const TRANSFER_CODED = new Failure(
-  'encoding',
-  'Content-Transfer-Encoding is not supported. Send the bytes as they are.',
-)
+const NOT_UTF8_NAME = breach('multipart.name')
+const NOT_UTF8 = breach('multipart.charset')
+const TRANSFER_CODED = breach('multipart.transferEncoding')
 
 /** What a part's headers say. */
 export interface PartHeaders {
@@ -43,7 +37,7 @@ export function readPartHeaders(bytes: Uint8Array): PartHeaders {
       failure = TRANSFER_CODED
   }
   const name = disposition?.parameters.get('name')
-  if (!disposition || name === undefined) throw malformed('a part has no Content-Disposition with a name')
+  if (!disposition || name === undefined) throw refusal('body', 'multipart.nameless')
   return { name: unescapeName(name), fileName: sentFileName(disposition.parameters), type, failure }
 }
 
@@ -82,7 +76,7 @@ class JsonPart extends ValueNode {
     this.settings = settings
   }
 
-  override shape(): 'scalar' | 'object' {
+  override structure(): 'scalar' | 'object' {
     return this.declared ? 'object' : 'scalar'
   }
 
@@ -91,8 +85,6 @@ class JsonPart extends ValueNode {
     // For a list, only a JSON array is the list. Any other part is one of its items.
     if (list && (!/^\s*(\[|null\s*$)/.test(text) || (list.textual && !declared))) return undefined
     const value = parseJson(text, settings.exact, settings.limits)
-    if (value instanceof Failure) return value
-    checkDepth(value, settings.limits)
-    return new Embedded(value)
+    return value instanceof Failure ? value : new Embedded(value)
   }
 }

@@ -1,7 +1,8 @@
 /** Decides what becomes of each part: an upload, a value in memory, or nothing. */
 
 import { baseName } from '../../encoding/file-name.ts'
-import { Failure, mistake } from '../../errors/failure.ts'
+import { breach, Failure, mistake } from '../../errors/failure.ts'
+import { refusal } from '../../errors/refusal.ts'
 import type { Wanted, WantedField } from '../../model/wanted.ts'
 import { hasName } from '../../nodes/pairs/key.ts'
 import { decodedPair, type Pair, PairNode } from '../../nodes/pairs/pair-node.ts'
@@ -11,9 +12,9 @@ import { overLimit } from '../../request/limits.ts'
 import { Chunks, concat } from '../../support/chunks.ts'
 import { FileStore, type StorageOptions } from '../../uploads/file-store.ts'
 import { type PartHeaders, partValue, readPartHeaders } from './part.ts'
-import { malformed, type PartSink, PartSplitter } from './split.ts'
+import { type PartSink, PartSplitter } from './split.ts'
 
-const UNEXPECTED_FILE = new Failure('invalid_type', 'Expected a value, not a file.')
+const UNEXPECTED_FILE = breach('multipart.file')
 const DISCARDED = mistake(
   'an earlier roamer discarded this part of the multipart body. Give that roamer preserveBody: true.',
 )
@@ -61,7 +62,7 @@ function useOf({ name, fileName, type, failure }: PartHeaders, fields: readonly 
 export async function readMultipart(body: RoamerBody, wanted: Wanted, storage: StorageOptions): Promise<PartsNode> {
   const { limits } = body
   const boundary = body.parameters.get('boundary')
-  if (!boundary) throw malformed('its Content-Type has no boundary')
+  if (!boundary) throw refusal('body', 'multipart.noBoundary')
   const source = new PairSource('body', limits)
   const store = new FileStore(storage, body)
   const root = new PartsNode(source, [])

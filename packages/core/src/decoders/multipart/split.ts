@@ -3,7 +3,7 @@
  * difference to what comes out.
  */
 import { bytesOfLatin1 } from '../../encoding/latin1.ts'
-import { type RoamerError, refusal } from '../../errors/errors.ts'
+import { refusal } from '../../errors/refusal.ts'
 import { concat } from '../../support/chunks.ts'
 
 /** Takes the content of one part. */
@@ -22,10 +22,6 @@ const NOTHING = new Uint8Array(0)
 const MAX_HEADER_BYTES = 8 * 1024
 /** Spaces that may follow a boundary on its line. */
 const MAX_PADDING = 64
-
-export function malformed(cause: string): RoamerError {
-  return refusal('body', 'malformed_body', `The multipart body is malformed: ${cause}.`)
-}
 
 /** Where `needle` starts or, failing that, where the bytes end with a start of it. Else -1. */
 function search(bytes: Uint8Array, needle: Uint8Array, from: number): number {
@@ -68,14 +64,14 @@ export class PartSplitter {
   }
 
   end(): void {
-    if (this.state !== 'done') throw malformed('it ends before its closing boundary')
+    if (this.state !== 'done') throw refusal('body', 'multipart.unclosed')
   }
 
   /** Each reader gives the position to go on from, or -1 if it needs the next chunk. */
   private readHeaders(bytes: Uint8Array, from: number): number {
     const end = search(bytes, BLANK_LINE, from)
     if ((end === -1 ? bytes.length : end) - from > MAX_HEADER_BYTES)
-      throw malformed(`a part has more than ${MAX_HEADER_BYTES} bytes of headers`)
+      throw refusal('body', 'multipart.headers', { max: MAX_HEADER_BYTES })
     if (end === -1 || end + BLANK_LINE.length > bytes.length) return this.hold(bytes, from)
     this.part = this.openPart(bytes.subarray(from + CRLF.length, end))
     this.state = 'content'

@@ -1,10 +1,10 @@
-import { expected, Failure, NOT_AN_OBJECT } from '../../errors/failure.ts'
+import { breach, Failure, NOT_AN_OBJECT } from '../../errors/failure.ts'
 import type { Names, WantedName } from '../../nodes/names.ts'
-import { type Read, SentNode, type WantedList } from '../../nodes/node.ts'
+import { type Read, SentNode, type Structure, type WantedList } from '../../nodes/node.ts'
 import type { XmlElement } from './parse.ts'
 
-const HAS_CHILDREN = expected('text, not child elements')
-const REPEATED = new Failure('duplicate', 'The element was sent more than once.')
+const HAS_CHILDREN = breach('xml.children')
+const REPEATED = breach('xml.repeated')
 
 const isBlank = (element: XmlElement): boolean => !element.children && !element.attributes && element.text.trim() === ''
 const textOf = (element: XmlElement): unknown => (element.nil ? null : element.children ? HAS_CHILDREN : element.text)
@@ -30,7 +30,7 @@ export class XmlNode extends SentNode {
     const [first] = this.elements
     const unwrap =
       first && this.elements.length === 1 && this.role !== 'path' && (this.role === 'root' || isWrapper(first, hint))
-    if (unwrap && first.text.trim() !== '') return expected('a list of elements, not text')
+    if (unwrap && first.text.trim() !== '') return breach('xml.text')
     return (unwrap ? (first.children ?? []) : this.elements).map((element) => nodeOf(element, hint.scalar))
   }
 
@@ -76,7 +76,7 @@ export class XmlNode extends SentNode {
     return hasText ? entries.set('#text', element.text) : entries
   }
 
-  override shape(): 'scalar' | 'list' | 'object' {
+  override structure(): Structure {
     const [first] = this.elements
     if (this.elements.length !== 1) return 'list'
     return this.role === 'root' || first?.children || first?.attributes ? 'object' : 'scalar'

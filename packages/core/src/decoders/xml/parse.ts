@@ -1,4 +1,5 @@
-import { type Limits, overLimit } from '../../request/limits.ts'
+import { checkLevel } from '../../request/depth.ts'
+import type { Limits } from '../../request/limits.ts'
 import { XmlScanner } from './scanner.ts'
 
 /** An element, with namespace prefixes dropped from its names. */
@@ -28,10 +29,10 @@ export function parseXml(text: string, limits: Limits): XmlElement {
   passAsides()
   scanner.doctype()
   passAsides()
-  if (!scanner.take('<')) throw scanner.error('expected the root element')
+  if (!scanner.take('<')) throw scanner.error('noRoot')
   const root = new ElementReader(scanner, limits).read(1)
   passAsides()
-  if (scanner.at < scanner.text.length) throw scanner.error('nothing may follow the root element')
+  if (scanner.at < scanner.text.length) throw scanner.error('afterRoot')
   return root
 }
 
@@ -56,7 +57,7 @@ class ElementReader {
   /** Reads the element whose `<` has just been passed. */
   read(depth: number): XmlElement {
     const { scanner } = this
-    if (depth > this.limits.depth) throw overLimit(this.limits, 'depth')
+    checkLevel(depth, this.limits)
     const name = scanner.name()
     const element: XmlElement = {
       name: this.hasPrefixes ? localName(name) : name,
@@ -69,9 +70,9 @@ class ElementReader {
     else if (!this.readAttributes(element)) return element
 
     this.readContent(element, depth)
-    if (!scanner.take(name)) throw scanner.error('the closing tag does not match')
+    if (!scanner.take(name)) throw scanner.error('closingTag')
     if (scanner.text.charCodeAt(scanner.at) !== GREATER) scanner.space()
-    if (scanner.text.charCodeAt(scanner.at) !== GREATER) throw scanner.error('the closing tag does not match')
+    if (scanner.text.charCodeAt(scanner.at) !== GREATER) throw scanner.error('closingTag')
     scanner.at++
     return element
   }
@@ -83,11 +84,10 @@ class ElementReader {
     for (;;) {
       const start = scanner.at
       const tag = text.charCodeAt(start) === 60 ? start : text.indexOf('<', start)
-      if (tag === -1) throw scanner.error('an element is not closed', text.length)
+      if (tag === -1) throw scanner.error('openElement', text.length)
       if (tag > start) {
         const piece = text.slice(start, tag)
-        if (this.hasCdataEnd && piece.includes(']]>'))
-          throw scanner.error('write ]]> as ]]&gt;', start + piece.indexOf(']]>'))
+        if (this.hasCdataEnd && piece.includes(']]>')) throw scanner.error('cdataEnd', start + piece.indexOf(']]>'))
         element.text += this.hasReferences ? scanner.resolve(piece, start) : piece
       }
       const next = text.charCodeAt(tag + 1)
@@ -118,10 +118,10 @@ class ElementReader {
         for (const [name, value] of sent) this.addAttribute(element, name, value)
         return hasContent
       }
-      if (!spaced) throw scanner.error('expected the end of the tag')
+      if (!spaced) throw scanner.error('openTag')
       const start = scanner.at
       const name = scanner.name()
-      if (sent.has(name)) throw scanner.error('an attribute is repeated', start)
+      if (sent.has(name)) throw scanner.error('repeatedAttribute', start)
       const value = scanner.attributeValue()
       sent.set(name, value)
       if (value === SCHEMA_INSTANCE && name.startsWith('xmlns:')) this.instancePrefixes.add(`${localName(name)}:`)

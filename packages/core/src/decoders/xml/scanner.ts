@@ -1,7 +1,9 @@
 /** The lexical side of XML 1.0: names, references, attributes, and the markup that carries no data. */
 
 import { positionOf } from '../../encoding/position.ts'
-import { type RoamerError, refusal } from '../../errors/errors.ts'
+import type { XmlCause } from '../../errors/catalogue/xml.ts'
+import type { RoamerError } from '../../errors/errors.ts'
+import { refusal } from '../../errors/refusal.ts'
 
 const NAME_START = String.raw`:A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c-\u200d\u2070-\u218f\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\u{10000}-\u{effff}`
 const NAME = new RegExp(String.raw`[${NAME_START}][${NAME_START}\-.\d\xb7\u0300-\u036f\u203f\u2040]*`, 'uy')
@@ -23,13 +25,16 @@ export class XmlScanner {
   constructor(sent: string) {
     this.text = sent.includes('\r') ? sent.replace(/\r\n?/g, '\n') : sent
     const illegal = this.text.search(NOT_XML_CHAR)
-    if (illegal !== -1) throw this.error('a control character is not allowed', illegal)
+    if (illegal !== -1) throw this.error('controlCharacter', illegal)
     this.skip(DECLARATION)
   }
 
-  /** `cause` never repeats what was sent. */
-  error(cause: string, at: number = this.at): RoamerError {
-    return refusal('body', 'malformed_body', `The XML is not well-formed at ${positionOf(this.text, at)}: ${cause}.`)
+  error(cause: XmlCause, at: number = this.at): RoamerError {
+    return refusal('body', 'xml.syntax', { ...positionOf(this.text, at), cause })
+  }
+
+  private unclosed(end: string, at: number): RoamerError {
+    return refusal('body', 'xml.unclosed', { ...positionOf(this.text, at), end })
   }
 
   private skip(pattern: RegExp): boolean {
@@ -54,7 +59,7 @@ export class XmlScanner {
   until(end: string): string {
     const start = this.at
     const stop = this.text.indexOf(end, start)
-    if (stop === -1) throw this.error(`expected ${end}`, this.text.length)
+    if (stop === -1) throw this.unclosed(end, this.text.length)
     this.at = stop + end.length
     return this.text.slice(start, stop)
   }
@@ -65,20 +70,20 @@ export class XmlScanner {
     let end = start
     while (end < text.length && text.charCodeAt(end) >= 97 && text.charCodeAt(end) <= 122) end++
     if (end > start && text.charCodeAt(end) === 62) this.at = end
-    else if (!this.skip(NAME)) throw this.error('expected a name')
+    else if (!this.skip(NAME)) throw this.error('noName')
     return text.slice(start, this.at)
   }
 
   /** The `="value"` after an attribute's name. */
   attributeValue(): string {
     this.space()
-    if (!this.take('=')) throw this.error('expected =')
+    if (!this.take('=')) throw this.error('noEquals')
     this.space()
     const quote = this.take('"') ? '"' : this.take("'") ? "'" : undefined
-    if (!quote) throw this.error('expected a value in quotes')
+    if (!quote) throw this.error('noQuotes')
     const start = this.at
     const value = this.until(quote)
-    if (value.includes('<')) throw this.error('write < as &lt;', start + value.indexOf('<'))
+    if (value.includes('<')) throw this.error('lessThan', start + value.indexOf('<'))
     return this.resolve(value.replace(/[\t\n]/g, ' '), start)
   }
 
@@ -92,10 +97,7 @@ export class XmlScanner {
         const isChar = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)
         const char = isChar ? String.fromCodePoint(code) : ENTITIES.get(entity ?? '')
         if (char !== undefined && !NOT_XML_CHAR.test(char)) return char
-        throw this.error(
-          number ? 'no such character is allowed' : 'no such entity is known; write & as &amp;',
-          start + offset,
-        )
+        throw this.error(number ? 'character' : 'entity', start + offset)
       },
     )
   }
@@ -104,15 +106,14 @@ export class XmlScanner {
   aside(): boolean {
     if (this.take('<!--')) {
       this.until('--')
-      if (!this.take('>')) throw this.error('a comment cannot hold --')
+      if (!this.take('>')) throw this.error('dashes')
       return true
     }
     const start = this.at
     if (!this.take('<?')) return false
-    if (this.name().toLowerCase() === 'xml')
-      throw this.error('the XML declaration is broken, or is not at the very start', start)
+    if (this.name().toLowerCase() === 'xml') throw this.error('declaration', start)
     if (this.space()) this.until('?>')
-    else if (!this.take('?>')) throw this.error('expected ?>')
+    else if (!this.take('?>')) throw this.unclosed('?>', this.at)
     return true
   }
 
@@ -122,7 +123,7 @@ export class XmlScanner {
     for (let inSubset = false; inSubset || !this.take('>'); ) {
       const first = this.text[this.at]
       if (first === '[' || first === ']') inSubset = first === '['
-      if (!this.skip(DOCTYPE_PIECE)) throw this.error('the DOCTYPE has no end')
+      if (!this.skip(DOCTYPE_PIECE)) throw this.error('openDoctype')
     }
   }
 }

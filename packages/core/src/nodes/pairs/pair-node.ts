@@ -1,7 +1,7 @@
-import { Failure, invalid, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../../errors/failure.ts'
+import { breach, Failure, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../../errors/failure.ts'
 import type { SourceOptions } from '../../model/def.ts'
 import type { Names } from '../names.ts'
-import { BARE, type Read, SentNode, type WantedList } from '../node.ts'
+import { BARE, type Read, SentNode, type Structure, type WantedList } from '../node.ts'
 import { isPacked, pairUp, separatorOf } from '../styles.ts'
 import { hasName, isBracketed, nameEnd, nameStart, nextSegment } from './key.ts'
 import type { PairSource } from './pair-source.ts'
@@ -21,7 +21,7 @@ export function decodedPair(key: string, value: unknown): Pair {
   return { key, at: 0, value, encoded: false }
 }
 
-const UNNUMBERED = invalid('It is unclear where one item ends and the next begins. Number them, as in rows[0][qty].')
+const UNNUMBERED = breach('pairs.unnumbered')
 
 const isLeaf = ({ key, at }: Pair): boolean => at > 0 && at >= key.length
 const segmentName = ({ key, at }: Pair): string => key.slice(nameStart(key, at), nameEnd(key, at))
@@ -146,10 +146,10 @@ export class PairNode extends SentNode {
     return entries instanceof Failure ? entries : entries.map(([key, value]) => decodedPair(key, value))
   }
 
-  override shape(): 'scalar' | 'list' | 'object' {
+  override structure(): Structure {
     const { pairs } = this
     if (pairs.length === 0 || pairs[0]?.at === 0) return 'object'
-    if (pairs.every(isLeaf)) return pairs.length > 1 ? 'list' : (this.lonePart()?.shape() ?? 'scalar')
+    if (pairs.every(isLeaf)) return pairs.length > 1 ? 'list' : (this.lonePart()?.structure() ?? 'scalar')
     // With gaps, numbers are more likely keys than positions.
     const indexes = new Set(pairs.map(segmentName).filter(Boolean))
     return [...indexes].every((index) => /^\d+$/.test(index) && Number(index) < indexes.size) ? 'list' : 'object'

@@ -1,9 +1,10 @@
 import { type Unescape, unescapeForm } from '../../encoding/percent.ts'
-import { Failure } from '../../errors/failure.ts'
+import { breach, type Failure } from '../../errors/failure.ts'
+import { checkLevel } from '../../request/depth.ts'
 import { type Limits, overLimit } from '../../request/limits.ts'
 import { keyDepth } from './key.ts'
 
-const BAD_ESCAPES: Failure = new Failure('encoding', 'The percent escapes are not valid text. Encode it as UTF-8.')
+const BAD_ESCAPES: Failure = breach('pairs.escapes')
 
 /** What the pairs of one query, form or multipart body have in common, and the count of them so far. */
 export class PairSource {
@@ -48,6 +49,7 @@ export class PairSource {
   /** Refuses a key that nests deeper than the limit. */
   checkDepth(key: string): void {
     const { limits } = this
-    if (key.length > limits.depth && keyDepth(key) > limits.depth) throw overLimit(limits, 'depth', this.name)
+    // A key has no more segments than characters.
+    if (key.length > limits.depth) checkLevel(keyDepth(key), limits, this.name)
   }
 }

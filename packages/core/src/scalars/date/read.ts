@@ -1,4 +1,4 @@
-import { expected, Failure, invalid } from '../../errors/failure.ts'
+import { breach, Failure } from '../../errors/failure.ts'
 import type { DateType, Zone } from '../../model/def.ts'
 import { parseNumber } from '../number.ts'
 import {
@@ -12,9 +12,9 @@ import {
 } from './syntax.ts'
 import { firstInstantFrom, instantsAt, parseOffset } from './zone.ts'
 
-const NO_SUCH_DATE: Failure = invalid('No such date or time exists.')
-const AMBIGUOUS = invalid('The order of day and month is ambiguous. Send the date as yyyy-MM-dd.')
-const CLOCK_CHANGE = invalid('The clocks skip or repeat this local time. Send it with an offset.')
+const NO_SUCH_DATE = breach('date.impossible')
+const AMBIGUOUS = breach('date.order')
+const CLOCK_CHANGE = breach('date.clockChange')
 
 /** A `Date` cannot carry the offset it was written with, which `startOfDay` and its kin need. */
 const sentOffsets = new WeakMap<Date, number>()
@@ -26,8 +26,8 @@ export function zoneOf(type: DateType, date: Date): Zone {
 
 /** The failure for a value that is no date at all. */
 export function notADate({ unix, format }: DateType): Failure {
-  if (unix) return expected(`a Unix timestamp in ${unix}`)
-  return expected(format ? `a date written as ${format}` : 'a date, such as 2024-03-10 or 2024-03-10T08:30:00Z')
+  if (unix) return breach('date.unix', { unit: unix })
+  return format ? breach('date.format', { format }) : breach('date.type')
 }
 
 /** A date at this instant, if `Date` can hold it. */

@@ -1,4 +1,3 @@
-import { isSame } from '../../client/datum.ts'
 import type { DateType } from '../../model/def.ts'
 import { dateParser } from './read.ts'
 import { type DateToken, MONTHS, splitFormat } from './syntax.ts'
@@ -20,7 +19,7 @@ export function dateText(type: DateType, date: Date): string | undefined {
     for (const width of [1, 2]) {
       const tokens = tokensOf(new Date(date.getTime() + offset), offset, width)
       const text = pieces.map((piece) => ('token' in piece ? tokens[piece.token] : piece.literal)).join('')
-      if (isSame(parse(text), date)) return text
+      if (Number(parse(text)) === date.getTime()) return text
     }
   }
   return undefined

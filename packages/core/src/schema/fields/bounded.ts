@@ -1,4 +1,4 @@
-import { accept, BYTES, type Measure, max, min } from '../../checks/checks.ts'
+import { BYTES, type Measure, max, min } from '../../checks/bounds.ts'
 import { Field } from './field.ts'
 
 /** A field with a size: a value, a length, a count of items or of bytes. */
@@ -15,10 +15,10 @@ export abstract class BoundedField<T, In, Bound extends number | bigint | Date =
     return this.bounded('max', max, bound)
   }
 
-  private bounded(name: string, check: typeof min, given: Bound): this {
+  private bounded(name: 'min' | 'max', check: typeof min, given: Bound): this {
     const bound = given instanceof Date ? new Date(given) : given
-    const field = this.step('check', name, check(this.measure, bound), bound)
-    if (this.measure.unit) return field.counting(name, Number(bound))
+    const field = this.checking(name, bound, check(this.measure, bound))
+    if (this.measure.counts) return field.counting(name, Number(bound))
     return field.flawed(Number.isNaN(Number(bound)) && `${name}() takes a bound of the field's type.`)
   }
 }
@@ -27,21 +27,5 @@ export abstract class BoundedField<T, In, Bound extends number | bigint | Date =
 export class BytesField<In = Uint8Array> extends BoundedField<Uint8Array, In> {
   protected get measure(): Measure<never> {
     return BYTES
-  }
-}
-
-/** The field of `r.file()`. */
-export class FileField extends BoundedField<File, File> {
-  protected get measure(): Measure<never> {
-    return BYTES
-  }
-
-  /** Refuses a file whose declared type is none of these. `image/*` works. The content is not examined. */
-  accept(mediaTypes: string | readonly string[]): this {
-    const list = [mediaTypes].flat()
-    const valid = list.length > 0 && list.every((type) => /^[^\s/,]+\/[^\s/,]+$/.test(type))
-    return this.step('check', 'accept', accept(list), list).flawed(
-      !valid && "accept() takes media types, such as ['image/*'].",
-    )
   }
 }

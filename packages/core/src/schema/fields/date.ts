@@ -1,4 +1,4 @@
-import { type Measure, VALUE } from '../../checks/checks.ts'
+import { DATE, type Measure } from '../../checks/bounds.ts'
 import * as time from '../../formatters/time.ts'
 import type { DateType } from '../../model/def.ts'
 import { DAY, isZone } from '../../scalars/date/zone.ts'
@@ -11,7 +11,7 @@ import { BoundedField } from './bounded.ts'
  */
 export class DateField<Wire = string> extends BoundedField<Date, Written<Date, Wire>, Date> {
   protected get measure(): Measure<never> {
-    return VALUE
+    return DATE
   }
 
   /** Sets the IANA zone for text with no offset and for the formatters, wherever it stands in the chain. */
@@ -24,7 +24,7 @@ export class DateField<Wire = string> extends BoundedField<Date, Written<Date, W
   /** Rounds down to a multiple of `step` since midnight: a unit, or a duration up to `'24h'` such as `'1h30m'`. */
   truncate(step: 'hour' | 'minute' | 'second' | `${number}${string}`): this {
     const length = time.parseDuration(step)
-    return this.formatter('truncate', (date, zone) => time.truncate(date, zone, length)).flawed(
+    return this.formatter('any', (date, zone) => time.truncate(date, zone, length)).flawed(
       (length === 0 || length > DAY) &&
         "truncate() takes 'hour', 'minute', 'second' or a duration up to 24h, such as '1h30m'.",
     )
@@ -32,11 +32,11 @@ export class DateField<Wire = string> extends BoundedField<Date, Written<Date, W
 
   /** Moves to the first moment of the day. */
   startOfDay(): this {
-    return this.formatter('startOfDay', time.startOfDay)
+    return this.formatter('any', time.startOfDay)
   }
 
   /** Moves to the last millisecond of the day. */
   endOfDay(): this {
-    return this.formatter('endOfDay', time.endOfDay)
+    return this.formatter('any', time.endOfDay)
   }
 }

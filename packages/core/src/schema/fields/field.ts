@@ -1,7 +1,7 @@
-import { satisfies } from '../../checks/checks.ts'
+import { satisfies } from '../../checks/predicate.ts'
 import { Unbound } from '../../errors/failure.ts'
 import { attempt, whenReady } from '../../errors/pending.ts'
-import type { Apply, FieldDef, Step } from '../../model/def.ts'
+import type { Apply, CheckName, FieldDef, SizeEffect, Step } from '../../model/def.ts'
 import type { StandardSchema } from '../../model/standard-schema.ts'
 import { standardMistake, validatorFor } from '../../standard/validate.ts'
 import type { Given } from '../infer.ts'
@@ -38,18 +38,19 @@ export class Field<T, In = unknown> extends Sources {
 
   /** Applies a formatter of your own. */
   format(formatter: (value: this['~output']) => this['~output']): this {
-    return this.step('format', 'format', (value: T) => attempt(formatter, value))
+    return this.step({ role: 'format', size: 'any', isCustom: true, apply: (value: T) => attempt(formatter, value) })
   }
 
   /** Turns the value into one of any type. May be async. */
   transform<Next>(convert: (value: T) => Next): Field<Awaited<Next>, In> & MarksOf<this> {
-    const { def } = this.step('transform', 'transform', (value: T) => attempt(convert, value))
+    const apply = (value: T): unknown => attempt(convert, value)
+    const { def } = this.step({ role: 'transform', size: 'any', isCustom: true, apply })
     return new Field(def) as Field<Awaited<Next>, In> & MarksOf<this>
   }
 
   /** Refuses a value for which `predicate` is falsy, as `invalid_value`. May be async. */
-  check(predicate: (value: T) => unknown, message = 'Not a valid value.'): this {
-    return this.step('check', 'check', satisfies(predicate, message))
+  check(predicate: (value: T) => unknown, message?: string): this {
+    return this.step({ role: 'check', name: 'check', isCustom: true, apply: satisfies(predicate, message) })
   }
 
   /** Refuses a value that a Zod, Valibot or ArkType schema refuses. The value itself is kept. */
@@ -57,7 +58,9 @@ export class Field<T, In = unknown> extends Sources {
     const validator = validatorFor(schema)
     const apply = (value: T): unknown =>
       whenReady(validator(value), (ready) => (ready instanceof Unbound ? ready : value))
-    return this.step('check', 'validate', apply, schema).flawed(standardMistake(schema))
+    return this.step({ role: 'check', name: 'validate', isCustom: true, argument: schema, apply }).flawed(
+      standardMistake(schema),
+    )
   }
 
   /** Sets the description in OpenAPI. */
@@ -80,13 +83,18 @@ export class Field<T, In = unknown> extends Sources {
     return this.with({ groups: [...(this.def.groups ?? []), ...names] })
   }
 
-  protected step<Value>(role: Step['role'], name: string, apply: Apply<Value>, argument?: unknown): this {
-    return this.with({ steps: [...this.def.steps, { role, name, apply, argument }] })
+  protected step(step: Step): this {
+    return this.with({ steps: [...this.def.steps, step] })
+  }
+
+  /** Adds a built-in check. */
+  protected checking<Value>(name: CheckName, argument: unknown, apply: Apply<Value>): this {
+    return this.step({ role: 'check', name, argument, apply })
   }
 
   /** Adds a built-in formatter. */
-  protected formatter(name: string, apply: Apply<this['~output']>): this {
-    return this.step('format', name, apply)
+  protected formatter(size: SizeEffect, apply: Apply<this['~output']>): this {
+    return this.step({ role: 'format', size, apply })
   }
 
   /** Records a bad argument, unless `mistake` is falsy. */

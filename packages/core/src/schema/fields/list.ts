@@ -1,4 +1,4 @@
-import { ENTRIES, ITEMS, type Measure } from '../../checks/checks.ts'
+import { ENTRIES, ITEMS, type Measure } from '../../checks/bounds.ts'
 import * as slice from '../../formatters/slice.ts'
 import type { InBody, WithSource } from '../marks.ts'
 import { BoundedField } from './bounded.ts'
@@ -13,29 +13,29 @@ export class ArrayField<Item, In = unknown> extends BoundedField<Item[], In> {
 
   /** Keeps the first of equal items. Dates and objects are compared by value. */
   unique(): this {
-    return this.formatter('unique', slice.unique)
+    return this.formatter('shrinks', slice.unique)
   }
 
   /** Sorts from low to high: numbers and dates by value, strings by code unit. */
   sort<Self extends { readonly '~output': Sortable[] }>(this: Self): Self
   sort(): this {
-    return this.formatter('sort', slice.sort)
+    return this.formatter('keeps', slice.sort)
   }
 
   /** Sorts from high to low. */
   sortDesc<Self extends { readonly '~output': Sortable[] }>(this: Self): Self
   sortDesc(): this {
-    return this.formatter('sortDesc', slice.sortDesc)
+    return this.formatter('keeps', slice.sortDesc)
   }
 
   /** Drops `''`, `0`, `false`, `null` and absent items. */
   compact(): this {
-    return this.formatter('compact', slice.compact)
+    return this.formatter('shrinks', slice.compact)
   }
 
   /** Keeps the first `count` items. To refuse more, use `max`. */
   limit(count: number): this {
-    return this.formatter('limit', (list) => list.slice(0, count)).counting('limit', count)
+    return this.formatter('shrinks', (list) => list.slice(0, count)).counting('limit', count)
   }
 
   /** On a list of files: takes every upload of a multipart body, whatever its name. */

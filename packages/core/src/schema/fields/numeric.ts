@@ -1,4 +1,4 @@
-import { type Measure, NUMBER, VALUE } from '../../checks/checks.ts'
+import { BIGINT, type Measure, NUMBER } from '../../checks/bounds.ts'
 import * as numeric from '../../formatters/numeric.ts'
 import type { Written } from '../marks.ts'
 import { BoundedField } from './bounded.ts'
@@ -6,7 +6,7 @@ import { BoundedField } from './bounded.ts'
 /** What numbers and bigints have in common. */
 export abstract class NumericField<T extends number | bigint, In> extends BoundedField<T, In, T | number> {
   protected get measure(): Measure<never> {
-    return this.def.type.kind === 'bigint' ? VALUE : NUMBER
+    return this.def.type.kind === 'bigint' ? BIGINT : NUMBER
   }
 
   /** Moves a value outside the range to its nearest end. To refuse it, use `min` and `max`. */
@@ -16,14 +16,14 @@ export abstract class NumericField<T extends number | bigint, In> extends Bounde
       end === undefined ||
       (kind === 'bigint' ? typeof end === 'bigint' : (kind === 'int' ? Number.isInteger : Number.isFinite)(end))
     const valid = fits(min) && fits(max) && !((min as T) > (max as T))
-    return this.formatter('clamp', (value) => numeric.clamp<T>(value, min, max)).flawed(
+    return this.formatter('any', (value) => numeric.clamp<T>(value, min, max)).flawed(
       !valid && "clamp() takes ends of the field's type, with min at most max.",
     )
   }
 
   /** Drops the sign. */
   abs(): this {
-    return this.formatter('abs', numeric.abs)
+    return this.formatter('any', numeric.abs)
   }
 }
 
@@ -31,17 +31,17 @@ export abstract class NumericField<T extends number | bigint, In> extends Bounde
 export class NumberField extends NumericField<number, number> {
   /** Rounds to the nearest integer, halves away from zero. */
   round(): this {
-    return this.formatter('round', numeric.round)
+    return this.formatter('any', numeric.round)
   }
 
   /** Rounds up. */
   ceil(): this {
-    return this.formatter('ceil', numeric.ceil)
+    return this.formatter('any', numeric.ceil)
   }
 
   /** Rounds down. */
   floor(): this {
-    return this.formatter('floor', numeric.floor)
+    return this.formatter('any', numeric.floor)
   }
 }
 

@@ -1,6 +1,9 @@
-import { CHARACTERS, type Measure, pattern } from '../../checks/checks.ts'
+import { CHARACTERS, type Measure } from '../../checks/bounds.ts'
+import { pattern } from '../../checks/pattern.ts'
 import * as cases from '../../encoding/letter-case.ts'
+import { slug } from '../../formatters/slug.ts'
 import * as strings from '../../formatters/string.ts'
+import { countCodePoints } from '../../support/text.ts'
 import { BoundedField } from './bounded.ts'
 
 /** The field of `r.string()`. Lengths and positions count code points. */
@@ -11,92 +14,92 @@ export class StringField extends BoundedField<string, string> {
 
   /** Refuses text in which `regex` finds no match. Anchor it to test the whole text. */
   pattern(regex: RegExp): this {
-    return this.step('check', 'pattern', pattern(regex), regex)
+    return this.checking('pattern', regex, pattern(regex))
   }
 
   /** Removes white space from both ends. */
   trim(): this {
-    return this.formatter('trim', (text) => text.trim())
+    return this.formatter('shrinks', (text) => text.trim())
   }
 
   /** `Ab` → `ab` */
   lower(): this {
-    return this.formatter('lower', (text) => text.toLowerCase())
+    return this.formatter('grows', (text) => text.toLowerCase())
   }
 
   /** `Ab` → `AB` */
   upper(): this {
-    return this.formatter('upper', (text) => text.toUpperCase())
+    return this.formatter('grows', (text) => text.toUpperCase())
   }
 
   /** `ada LOVELACE` → `Ada Lovelace` */
   title(): this {
-    return this.formatter('title', cases.title)
+    return this.formatter('grows', cases.title)
   }
 
   /** `HTTPServer` → `http_server` */
   snake(): this {
-    return this.formatter('snake', cases.snake)
+    return this.formatter('any', cases.snake)
   }
 
   /** `http server` → `httpServer` */
   camel(): this {
-    return this.formatter('camel', cases.camel)
+    return this.formatter('any', cases.camel)
   }
 
   /** `http server` → `HttpServer` */
   pascal(): this {
-    return this.formatter('pascal', cases.pascal)
+    return this.formatter('any', cases.pascal)
   }
 
   /** `HTTPServer` → `http-server` */
   kebab(): this {
-    return this.formatter('kebab', cases.kebab)
+    return this.formatter('any', cases.kebab)
   }
 
   /** `Crème Brûlée!` → `creme-brulee`. Letters of other scripts stay. */
   slug(): this {
-    return this.formatter('slug', cases.slug)
+    return this.formatter('any', slug)
   }
 
   /** Writes the text's UTF-8 bytes in padded base64. */
   base64Encode(): this {
-    return this.formatter('base64Encode', strings.base64Encode)
+    return this.formatter('any', strings.base64Encode)
   }
 
   /** Reads base64 or base64url as UTF-8 text, and refuses anything else. */
   base64Decode(): this {
-    return this.formatter('base64Decode', strings.base64Decode)
+    return this.formatter('any', strings.base64Decode)
   }
 
   /** Escapes as `encodeURIComponent` does. */
   urlEncode(): this {
-    return this.formatter('urlEncode', strings.urlEncode)
+    return this.formatter('any', strings.urlEncode)
   }
 
   /** Unescapes as `decodeURIComponent` does, and refuses a broken escape. */
   urlDecode(): this {
-    return this.formatter('urlDecode', strings.urlDecode)
+    return this.formatter('any', strings.urlDecode)
   }
 
   /** Escapes `& < > " '`. */
   escapeHtml(): this {
-    return this.formatter('escapeHtml', strings.escapeHtml)
+    return this.formatter('grows', strings.escapeHtml)
   }
 
   /** `abc` → `cba` */
   reverse(): this {
-    return this.formatter('reverse', strings.reverse)
+    return this.formatter('keeps', strings.reverse)
   }
 
   /** Removes `prefix` once, if the text starts with it. */
   trimPrefix(prefix: string): this {
-    return this.formatter('trimPrefix', (text) => (text.startsWith(prefix) ? text.slice(prefix.length) : text))
+    return this.formatter('shrinks', (text) => (text.startsWith(prefix) ? text.slice(prefix.length) : text))
   }
 
   /** Removes `suffix` once, if the text ends with it. */
   trimSuffix(suffix: string): this {
-    return this.formatter('trimSuffix', (text) =>
+    return this.formatter('shrinks', (text) =>
       text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text,
     )
   }
@@ -104,14 +107,12 @@ export class StringField extends BoundedField<string, string> {
   /** Keeps the first `length` code points. */
   truncate(length: number): this {
     const cut = (text: string): string => (text.length > length ? strings.substring(text, 0, length) : text)
-    return this.formatter('truncate', cut).counting('truncate', length)
+    return this.formatter('shrinks', cut).counting('truncate', length)
   }
 
   /** Replaces the literal text `old`, at most `count` times. Default: every time. */
   replace(old: string, replacement: string, count?: number): this {
-    return this.formatter('replace', (text) =>
-      strings.replace(text, old, replacement, count ?? Number.POSITIVE_INFINITY),
-    )
+    return this.formatter('any', (text) => strings.replace(text, old, replacement, count ?? Number.POSITIVE_INFINITY))
       .counting('replace', count)
       .flawed(
         (typeof old !== 'string' || old === '') && 'replace() looks for literal text. For a pattern, use format().',
@@ -120,7 +121,7 @@ export class StringField extends BoundedField<string, string> {
 
   /** Keeps the code points from `start` up to `end`. Default: to the end of the text. */
   substring(start: number, end?: number): this {
-    return this.formatter('substring', (text) => strings.substring(text, start, end)).counting('substring', start, end)
+    return this.formatter('shrinks', (text) => strings.substring(text, start, end)).counting('substring', start, end)
   }
 
   /** Fills up to `length` at the start. Default: with spaces. */
@@ -134,8 +135,8 @@ export class StringField extends BoundedField<string, string> {
   }
 
   private padded(name: string, length: number, char: string, pad: (text: string) => string): this {
-    return this.formatter(name, pad)
+    return this.formatter('grows', pad)
       .counting(name, length)
-      .flawed(strings.countCodePoints(char) !== 1 && `${name}() fills with one character.`)
+      .flawed(countCodePoints(char) !== 1 && `${name}() fills with one character.`)
   }
 }

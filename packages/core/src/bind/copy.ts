@@ -1,0 +1,19 @@
+/** Each request gets its own copy of a default, so that no handler can change it for the next. */
+import { attempt } from '../errors/pending.ts'
+import type { CustomType } from '../model/def.ts'
+import { isPlainObject } from '../support/own.ts'
+
+export function copy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copy)
+  if (isPlainObject(value)) return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copy(member)]))
+  if (value instanceof Uint8Array) return new Uint8Array(value)
+  if (value instanceof Date || value instanceof Map || value instanceof Set) return structuredClone(value)
+  return value instanceof URL ? new URL(value) : value
+}
+
+/** An instance of the user's class is copied by way of its text, if it has one. */
+export function copyCustom(value: object, { parse, serialize }: CustomType): unknown {
+  const copied = copy(value)
+  if (copied !== value || (!serialize && value.toString === Object.prototype.toString)) return copied
+  return attempt(parse, (serialize ?? String)(value as never))
+}

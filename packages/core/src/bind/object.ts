@@ -1,0 +1,75 @@
+/** Objects whose members the schema names. The top level of a schema is one too. */
+import { Failure, NOT_AN_OBJECT, Unbound } from '../errors/failure.ts'
+import type { SourceOptions } from '../model/def.ts'
+import type { Names } from '../nodes/names.ts'
+import { asNode, isObject } from '../nodes/value-node.ts'
+import { type Member, readRaw } from './member.ts'
+import { settle, withUnknownKeys } from './settle.ts'
+
+/** Binds the members from a raw object, and from `slots` where they have other sources. Gives the object, a `Failure` or a `Pending`. */
+export type Assemble = (input: object, slots: readonly unknown[]) => unknown
+
+/** As {@link Assemble}, from a raw value that may turn out to be no object, or to be blank and so absent. */
+export type BindObject = (raw: unknown, slots?: readonly unknown[]) => unknown
+
+/** Has the last word on a result whose input may have keys that no member reads. */
+export type OnOtherKeys = (result: unknown, input: object) => unknown
+
+const NO_SLOTS: readonly unknown[] = []
+
+const isUnbound = (value: unknown): boolean => value instanceof Unbound
+
+/** The object of the members' values, unless some have failed or have yet to arrive. */
+export function objectOf(members: readonly Member[], values: readonly unknown[]): unknown {
+  if (!values.some(isUnbound)) return build(members, values)
+  return settle(
+    values,
+    (index) => members[index] as Member,
+    (ready) => build(members, ready),
+  )
+}
+
+function build(members: readonly Member[], values: readonly unknown[]): object {
+  const result: Record<string, unknown> = {}
+  for (let index = 0; index < members.length; index++) {
+    const { key, mayLack } = members[index] as Member
+    if (!mayLack || values[index] !== undefined) result[key] = values[index]
+  }
+  return result
+}
+
+/** Assembles by a loop. `compile/generate.ts` writes the same out for one object. */
+export function assembleByLoop(members: readonly Member[], onOtherKeys: OnOtherKeys | undefined): Assemble {
+  return (input, slots) => {
+    const values = members.map((member) => member.bind(readRaw(member, input, slots), slots))
+    const result = objectOf(members, values)
+    return onOtherKeys ? onOtherKeys(result, input) : result
+  }
+}
+
+export function refuseOtherKeys(known: ReadonlySet<string>, source: string | undefined): OnOtherKeys {
+  return (result, input) =>
+    withUnknownKeys(
+      result,
+      Object.keys(input).filter((key) => !known.has(key)),
+      source,
+    )
+}
+
+export function objectFromJson(assemble: Assemble): BindObject {
+  return (raw, slots) => (isObject(raw) ? assemble(raw, slots ?? NO_SLOTS) : NOT_AN_OBJECT)
+}
+
+export function objectFromText(
+  assemble: Assemble,
+  names: Names,
+  options: SourceOptions,
+  source: string | undefined,
+): BindObject {
+  return (raw, slots) => {
+    const found = asNode(raw).members(names, options)
+    if (found === undefined || found instanceof Failure) return found
+    const result = assemble(found, slots ?? NO_SLOTS)
+    return names.strict ? withUnknownKeys(result, found[names.size] as string[] | undefined, source) : result
+  }
+}

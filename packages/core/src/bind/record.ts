@@ -1,0 +1,36 @@
+/** Objects whose keys the client chooses. Their values are bound as a list, and then get their keys back. */
+import { type Branch, Failure, failedMembers, NOT_AN_OBJECT } from '../errors/failure.ts'
+import { whenReady } from '../errors/pending.ts'
+import type { SourceOptions } from '../model/def.ts'
+import { asNode, isObject } from '../nodes/value-node.ts'
+import { writeMember } from '../support/own.ts'
+import type { Bind, BindItems } from './bind.ts'
+
+export type Entry = readonly [key: string, raw: unknown]
+
+/** Gives the record, a `Failure` or a `Pending`. An entry whose value is absent is left out. */
+export function bindEntries(entries: readonly Entry[], bindItems: BindItems): unknown {
+  const keyAt = (index: string | number): string => (entries[index as number] as Entry)[0]
+  return whenReady(bindItems(entries.map(([, raw]) => raw)), (values) => {
+    if (values instanceof Failure) {
+      const branches = values.branches as Branch[]
+      return failedMembers(branches.map(({ key, failure }) => ({ key: keyAt(key), name: keyAt(key), failure })))
+    }
+    const record: Record<string, unknown> = {}
+    for (const [index, value] of (values as unknown[]).entries())
+      if (value !== undefined) writeMember(record, keyAt(index), value)
+    return record
+  })
+}
+
+export function recordFromJson(bindItems: BindItems): Bind {
+  return (raw) => (isObject(raw) ? bindEntries(Object.entries(raw), bindItems) : NOT_AN_OBJECT)
+}
+
+/** With `scalar` values, nothing below a key is nesting. */
+export function recordFromText(bindItems: BindItems, scalar: boolean, options: SourceOptions): Bind {
+  return (raw) => {
+    const found = asNode(raw).entries(scalar, options)
+    return found === undefined || found instanceof Failure ? found : bindEntries([...found], bindItems)
+  }
+}

@@ -1,0 +1,56 @@
+/** Prepares the decoders of the accepted formats, and finds out how much of a body has to be kept. */
+import { countsLevels, type Decoder } from '../decoders/decoder.ts'
+import type { SchemaOptions } from '../model/def.ts'
+import type { Layout } from '../model/layout.ts'
+import { isUndecoded, refusesUnknownKeys } from '../model/places.ts'
+import type { Limits } from '../request/limits.ts'
+import { type Format, FormatTable } from '../run/formats.ts'
+import { type BodyPlan, SLOT } from '../run/plan.ts'
+import { onFirstUse } from '../support/first-use.ts'
+import type { RoamerOptions } from './options.ts'
+import type { RootCompiler } from './root.ts'
+import { decodedIn, wantedAt, wholeSlot } from './wanted.ts'
+
+export interface BodyParts {
+  readonly layout: Layout
+  readonly schemaOptions: SchemaOptions
+  readonly root: RootCompiler
+  readonly decoders: ReadonlyMap<string, Decoder>
+  readonly limits: Limits
+  readonly options: RoamerOptions
+}
+
+export function compileBody(parts: BodyParts): BodyPlan {
+  const { layout, root, decoders, limits, options } = parts
+  const slots = layout.fields.flatMap(({ def: { type }, places }) =>
+    places.filter((place) => place.inBody && isUndecoded(place, type)).map((place) => wholeSlot(place, type)),
+  )
+  return {
+    formats: new FormatTable(layout.formats.map((name) => compileFormat(name, parts))),
+    anyMediaType: layout.anyMediaType,
+    takes: { bytes: slots.includes(SLOT.bytes), text: slots.includes(SLOT.text), file: slots.includes(SLOT.file) },
+    exact: root.exact,
+    limits,
+    inheritsLimit: options.limits?.body === undefined,
+    preserve: options.preserveBody === true,
+    storage: decoders.get('multipart')?.storage ?? {},
+  }
+}
+
+function compileFormat(name: string, { layout, schemaOptions, root, decoders, limits, options }: BodyParts): Format {
+  const decoder = decoders.get(name) as Decoder
+  const setting = { source: name, inBody: true, naming: schemaOptions.naming }
+  const fields = decodedIn(layout, name).map(([{ def }, place], slot) => wantedAt(def, place, setting, slot))
+  const strict = refusesUnknownKeys(schemaOptions, name, true)
+  const prepared = decoder.prepare?.({ fields, limits, strict, exactIntegers: root.exact, jit: options.jit }) ?? decoder
+  const format: Format = {
+    decoder,
+    decode: (body) => ('decode' in prepared ? prepared : decoder).decode(body),
+    decodeText: 'decodeText' in prepared ? prepared.decodeText.bind(prepared) : undefined,
+    countsLevels: countsLevels(prepared),
+    json: onFirstUse(() => root.withBody(name, 'json')),
+    text: onFirstUse(() => root.withBody(name, 'text')),
+  }
+  format[decoder.textOnly ? 'text' : 'json']()
+  return format
+}

@@ -1,0 +1,45 @@
+/** What happens to a value once it is converted, or found absent: the default, then formatters and checks. */
+import type { Bind } from '../bind/bind.ts'
+import { copy, copyCustom } from '../bind/copy.ts'
+import { throughSteps } from '../bind/steps.ts'
+import { Failure, REQUIRED } from '../errors/failure.ts'
+import { attempt, whenReady } from '../errors/pending.ts'
+import { isScalar, type ResolvedDef } from '../model/inspect.ts'
+import { converterFor } from '../scalars/kinds.ts'
+import { validatorFor } from '../standard/validate.ts'
+
+/** `convertDefault` compiles a converter for the default, if one is needed. */
+export function compileFinisher(def: ResolvedDef, convertDefault: () => Bind): Bind {
+  const { type, steps, nullable = false } = def
+  if (steps.length === 0) {
+    const absent = whenAbsent(def, (value) => value, convertDefault)
+    return (value) => (value === undefined ? absent() : value)
+  }
+  const stepped = throughSteps(steps, nullable, isScalar(type) ? converterFor(type, false).zoneOf : undefined)
+  const absent = whenAbsent(def, stepped, convertDefault)
+  return (value) => (value === undefined ? absent() : stepped(value))
+}
+
+function whenAbsent(def: ResolvedDef, present: Bind, convertDefault: () => Bind): () => unknown {
+  const { type, optional } = def
+  if (def.default) return fromDefault(def, def.default.value, present, convertDefault())
+  if (optional) return () => undefined
+  if (type.kind !== 'standard') return () => REQUIRED
+  // The other library may have a default of its own, or admit `undefined`.
+  const validate = validatorFor(type.schema)
+  return () => whenReady(validate(undefined), (value) => (value instanceof Failure ? REQUIRED : present(value)))
+}
+
+function fromDefault(def: ResolvedDef, given: unknown, present: Bind, convert: Bind): () => unknown {
+  const { type, optional, nullable, steps } = def
+  const bind: Bind = (value) => {
+    if (value === undefined) return optional ? undefined : REQUIRED
+    return value instanceof Failure || (value === null && nullable) ? value : present(convert(value))
+  }
+  if (typeof given === 'function') return () => whenReady(attempt(given as () => unknown, undefined), bind)
+  if (typeof given === 'object' && given !== null)
+    return () => bind(type.kind === 'custom' ? copyCustom(given, type) : copy(given))
+  const isConstant = type.kind !== 'standard' && !steps.some(({ isCustom }) => isCustom)
+  const constant = isConstant ? bind(given) : undefined
+  return typeof constant === 'object' || constant === undefined ? () => bind(given) : () => constant
+}

@@ -1,0 +1,35 @@
+import { message } from './message.ts'
+
+/** What each limit counts. */
+export const LIMIT_UNITS = { body: 'bytes', upload: 'bytes', files: 'files', fields: 'fields', depth: 'levels' }
+
+type Accepted = { accepted: readonly string[] }
+type Exceeded = { source: string; limit: keyof typeof LIMIT_UNITS; max: number }
+
+const sendOneOf = ({ accepted }: Accepted): string => `Send one of: ${accepted.join(', ')}.`
+
+/** What can be wrong with a body as a whole, whatever its format. */
+export const BODY = {
+  'limit.exceeded': message(
+    'limit_exceeded',
+    ({ source, limit, max }: Exceeded) => `The ${source} exceeds the "${limit}" limit of ${max} ${LIMIT_UNITS[limit]}.`,
+  ),
+  'body.untyped': message(
+    'unsupported_media_type',
+    (params: Accepted) => `The body has no Content-Type. ${sendOneOf(params)}`,
+  ),
+  'body.type': message(
+    'unsupported_media_type',
+    (params: Accepted) => `The Content-Type is not accepted. ${sendOneOf(params)}`,
+  ),
+  'body.coding': message(
+    'unsupported_media_type',
+    ({ accepted }: Accepted) =>
+      `The Content-Encoding is not supported. Use ${accepted.slice(0, -1).join(', ')} or ${accepted.at(-1)}.`,
+  ),
+  'body.compression': message(
+    'malformed_body',
+    'The compressed body is cut off, or does not match its Content-Encoding.',
+  ),
+  'body.cutOff': message('malformed_body', 'The body ended before it was complete.'),
+}

@@ -1,0 +1,22 @@
+import { message } from './message.ts'
+
+const malformed = (cause: string): string => `The multipart body is malformed: ${cause}.`
+
+export const MULTIPART = {
+  'multipart.noBoundary': message('malformed_body', malformed('its Content-Type has no boundary')),
+  'multipart.unclosed': message('malformed_body', malformed('it ends before its closing boundary')),
+  'multipart.headers': message('malformed_body', ({ max }: { max: number }) =>
+    malformed(`a part has more than ${max} bytes of headers`),
+  ),
+  'multipart.nameless': message('malformed_body', malformed('a part has no Content-Disposition with a name')),
+  'multipart.name': message('encoding', 'The name or file name is not valid UTF-8.'),
+  'multipart.charset': message(
+    'encoding',
+    "The text is not valid UTF-8. Send UTF-8, or name the charset in the part's Content-Type.",
+  ),
+  'multipart.transferEncoding': message(
+    'encoding',
+    'Content-Transfer-Encoding is not supported. Send the bytes as they are.',
+  ),
+  'multipart.file': message('invalid_type', 'Expected a value, not a file.'),
+}

@@ -1,0 +1,31 @@
+import { message } from './message.ts'
+
+type Choices = { choices: readonly (string | number | boolean)[] }
+
+/** What can be wrong with a single value, for its type. */
+export const SCALARS = {
+  'string.type': message('invalid_type', 'Expected a string.'),
+  'number.type': message('invalid_type', 'Expected a number.'),
+  'int.type': message('invalid_type', 'Expected an integer.'),
+  'bigint.digits': message(
+    'limit_exceeded',
+    ({ max }: { max: number }) => `An integer may have at most ${max} digits.`,
+  ),
+  'bigint.inexact': message('invalid_value', 'This number cannot be read exactly. Send it as a string of digits.'),
+  'boolean.type': message('invalid_type', 'Expected true or false.'),
+  'bytes.type': message('invalid_type', 'Expected base64 text.'),
+  'file.type': message('invalid_type', 'Expected a file.'),
+  'enum.choice': message('invalid_value', ({ choices }: Choices) => {
+    const list = choices.map((choice) => JSON.stringify(choice)).join(', ')
+    return choices.length === 1 ? `Expected ${list}.` : `Expected one of ${list}.`
+  }),
+  'date.type': message('invalid_type', 'Expected a date, such as 2024-03-10 or 2024-03-10T08:30:00Z.'),
+  'date.format': message('invalid_type', ({ format }: { format: string }) => `Expected a date written as ${format}.`),
+  'date.unix': message(
+    'invalid_type',
+    ({ unit }: { unit: 'seconds' | 'milliseconds' }) => `Expected a Unix timestamp in ${unit}.`,
+  ),
+  'date.impossible': message('invalid_value', 'No such date or time exists.'),
+  'date.order': message('invalid_value', 'The order of day and month is ambiguous. Send the date as yyyy-MM-dd.'),
+  'date.clockChange': message('invalid_value', 'The clocks skip or repeat this local time. Send it with an offset.'),
+}

@@ -1,0 +1,31 @@
+/** Calling a decoder, which may be the user's own. */
+import { FieldError, RoamerError } from '../errors/errors.ts'
+import { SentNode } from '../nodes/node.ts'
+import type { Body } from '../request/body.ts'
+import { checkDepth } from '../request/depth.ts'
+import { isThenable } from '../support/promises.ts'
+import type { Format } from './formats.ts'
+
+/** The decoded value, or a promise of it. It is `undefined` for a body with no text. */
+export function decode(body: Body, format: Format): unknown {
+  try {
+    const text = format.decodeText && body.loadedText()
+    if (text === '') return undefined
+    const result = text === undefined ? format.decode(body) : format.decodeText?.(text, body)
+    if (!isThenable(result)) return withinDepth(result, body, format)
+    return Promise.resolve(result).then((value) => withinDepth(value, body, format), refuseUndecodable)
+  } catch (error) {
+    return refuseUndecodable(error)
+  }
+}
+
+function withinDepth(value: unknown, { limits }: Body, { countsLevels }: Format): unknown {
+  if (!countsLevels && !(value instanceof SentNode)) checkDepth(value, limits)
+  return value
+}
+
+function refuseUndecodable(error: unknown): never {
+  if (!(error instanceof FieldError)) throw error
+  const { field = '', code = 'malformed_body', message } = error
+  throw new RoamerError([{ field, source: 'body', name: field, code, message }])
+}
