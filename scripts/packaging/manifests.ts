@@ -15,13 +15,10 @@ export const entriesOf = (manifest: Manifest): string[] =>
  */
 const LOADS_ESM = ['module-sync', 'module', 'bun', 'worker']
 
+/** TypeScript finds each file's declarations beside it. */
 const targetsOf = (name: string) => ({
-  require: {
-    types: `./dist/${name}.d.cts`,
-    ...Object.fromEntries(LOADS_ESM.map((condition) => [condition, `./dist/${name}.js`])),
-    default: `./dist/${name}.cjs`,
-  },
-  types: `./dist/${name}.d.ts`,
+  ...Object.fromEntries(LOADS_ESM.map((condition) => [condition, `./dist/${name}.js`])),
+  require: `./dist/${name}.cjs`,
   default: `./dist/${name}.js`,
 })
 
