@@ -1,13 +1,25 @@
 // Everything that the behaviour suite runs against, each with all the cases mounted.
 import Fastify from 'fastify'
-import { compile, release } from 'roamer'
+import { compile } from 'roamer'
 import { roamer as expressRoamer } from 'roamer/express'
 import roamerPlugin, { roamer as fastifyRoamer } from 'roamer/fastify'
-import { expressVersions, honoVersions, serveExpress, serveFastify, serveHono } from '../support/frameworks.ts'
+import { compileNode, sendProblem } from 'roamer/node'
+import {
+  expressVersions,
+  honoVersions,
+  serveExpress,
+  serveFastify,
+  serveFastifyHttp2,
+  serveHono,
+  serveHonoHttp2,
+  serveHttp2,
+} from '../support/frameworks.ts'
 import { type Running, send } from '../support/http.ts'
+import { type RunningHttp2, sendHttp2 } from '../support/http2.ts'
 import { snapshot } from './case.ts'
 import { honoApp } from './hono-app.ts'
 import { routes } from './mounts.ts'
+import { router } from './router.ts'
 import type { Exchange } from './run.ts'
 
 export interface Target {
@@ -16,6 +28,11 @@ export interface Target {
 }
 
 const overHttp = ({ url, close }: Running): Target => ({ exchange: (path, request) => send(url, path, request), close })
+
+const overHttp2 = ({ session, close }: RunningHttp2): Target => ({
+  exchange: (path, request) => sendHttp2(session, path, request),
+  close,
+})
 
 function expressApp(express, wildcard: string, jit: boolean) {
   const app = express()
@@ -32,8 +49,8 @@ function expressApp(express, wildcard: string, jit: boolean) {
   return app.use((error, _req, res, _next) => res.status(500).json({ bug: error.message }))
 }
 
-function fastifyApp(jit: boolean) {
-  const app = Fastify()
+function fastifyApp(jit: boolean, options = {}) {
+  const app = Fastify(options)
   app.setErrorHandler((error, _request, reply) => reply.code(500).send({ bug: error.message }))
   for (const { path, context, roamers } of routes(jit)) {
     app.register(async (scope) => {
@@ -49,13 +66,9 @@ function fastifyApp(jit: boolean) {
   return app
 }
 
-/** The core alone, given Fetch requests by a router of a few lines. */
+/** The core alone, given Fetch requests. */
 function core(jit: boolean): Target {
-  const table = routes(jit).map(({ path, context, roamers }) => ({
-    pattern: new RegExp(`^${path.replace(/:(\w+)/g, '(?<$1>[^/]+)').replace('/*', '/(?<$>.*)')}$`),
-    context,
-    binders: roamers.map(([schema, options]) => compile(schema, options)),
-  }))
+  const bind = router(compile, jit)
   const exchange: Exchange = async (path, { method, headers = {}, body } = {}) => {
     const verb = method ?? (body === undefined ? 'GET' : 'POST')
     const request = new Request(`http://localhost${path}`, {
@@ -64,33 +77,24 @@ function core(jit: boolean): Target {
       body: verb === 'GET' ? undefined : Array.isArray(body) ? ReadableStream.from(body) : body,
       duplex: 'half',
     })
-    const { pathname } = new URL(request.url)
-    const { pattern, context, binders } = table.find((route) => route.pattern.test(pathname))
-    const { $: wildcard, ...named } = pattern.exec(pathname).groups ?? {}
-    const params = Object.fromEntries(Object.entries(named).map(([name, value]) => [name, decodeURIComponent(value)]))
-    if (wildcard !== undefined) params['*'] = wildcard.split('/').map(decodeURIComponent)
-    const answer = (status, body, type = 'application/json') => ({
-      status,
-      body,
-      text: JSON.stringify(body),
-      headers: { 'content-type': type },
-    })
-    const values = []
-    try {
-      for (const binder of binders) {
-        const result = await binder.safeParse(request, { params, context })
-        if (!result.ok)
-          return answer(result.error.status, result.error.toProblem(), 'application/problem+json; charset=utf-8')
-        values.push(result.value)
-      }
-      return answer(200, { value: await snapshot(values.at(-1)) })
-    } catch (error) {
-      return answer(500, { bug: error.message })
-    } finally {
-      await Promise.all(values.map(release))
-    }
+    const {
+      error,
+      status = error.status,
+      body: answer = error.toProblem(),
+    } = await bind(request, new URL(request.url).pathname)
+    const type = error ? 'application/problem+json; charset=utf-8' : 'application/json'
+    return { status, body: answer, text: JSON.stringify(answer), headers: { ...error?.headers, 'content-type': type } }
   }
   return { exchange, close: async () => {} }
+}
+
+function nodeListener(jit: boolean) {
+  const bind = router(compileNode, jit)
+  return async (request, response) => {
+    const { error, status, body } = await bind(request, request.url.replace(/[?#].*/s, ''))
+    if (error) sendProblem(response, error)
+    else response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body))
+  }
 }
 
 export const targets: [name: string, start: (jit: boolean) => Target | Promise<Target>][] = [
@@ -101,4 +105,11 @@ export const targets: [name: string, start: (jit: boolean) => Target | Promise<T
   ]),
   ['Fastify 5', (jit) => serveFastify(fastifyApp(jit)).then(overHttp)],
   ...honoVersions.map(([name, Hono]) => [name, (jit) => serveHono(honoApp(Hono, jit)).then(overHttp)]),
+]
+
+/** These differ from the others only in how a request arrives, which generated code has no part in. */
+export const http2Targets: [name: string, start: () => Promise<Target>][] = [
+  ['compileNode', () => serveHttp2(nodeListener(false)).then(overHttp2)],
+  ['Fastify 5', () => serveFastifyHttp2(fastifyApp(false, { http2: true })).then(overHttp2)],
+  ...honoVersions.map(([name, Hono]) => [name, () => serveHonoHttp2(honoApp(Hono, false)).then(overHttp2)]),
 ]

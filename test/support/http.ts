@@ -58,7 +58,7 @@ export function send(
   })
 }
 
-function answerOf({ statusCode, headers }, chunks): Answer {
+export function answerOf({ statusCode, headers }, chunks): Answer {
   const text = Buffer.concat(chunks).toString()
   return {
     status: statusCode,
