@@ -237,7 +237,7 @@ test('numbers that a schema or a hook leaves in the headers and params are bound
 })
 
 test.each([true, false])('a semicolon begins the query where the router says so: %s', async (useSemicolonDelimiter) => {
-  const hasRouterOptions = 'routerOptions' in Fastify().initialConfig
+  const hasRouterOptions = Number(Fastify().version.split('.')[1]) >= 5
   const app = Fastify(hasRouterOptions ? { routerOptions: { useSemicolonDelimiter } } : { useSemicolonDelimiter })
   const Query = r.schema({ id: r.string().path(), n: r.string().query().optional() })
   app.get('/:id', roamer(Query), async ({ parsed, params, query }) => [parsed, { ...params, ...query }])

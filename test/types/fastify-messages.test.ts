@@ -48,6 +48,6 @@ test("merge is typed by the registered schema, and a handler's mismatch names th
   const errors = stdout.trim().split(/\n(?=\S)/)
   expect(errors.map((error) => error.split('\n').at(-1).trim())).toEqual([
     "Property 'name' is missing in type '{ title: string; }' but required in type '{ name: string; }'.",
-    "Property 'page' is missing in type '{ name: string; }' but required in type '{ name: string; page: number; }'.",
+    "Property 'page' is missing in type '{ name: string; }' but required in type '{ page: number; name: string; }'.",
   ])
 }, 60_000)

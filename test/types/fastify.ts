@@ -19,6 +19,8 @@ const auth = async (request: FastifyRequest): Promise<void> => void request.head
 
 // Spreads.
 {
+  const shared = roamer(User)
+  app.post('/', { onRequest: auth, ...shared }, (request) => request.parsed.id)
   app.post('/', { preHandler: auth, preValidation: auth, onRequest: auth, config: {}, ...roamer(User) }, (request) => {
     expectTypeOf(request.parsed).toEqualTypeOf<Parsed>()
   })
@@ -31,9 +33,9 @@ const auth = async (request: FastifyRequest): Promise<void> => void request.head
   app.post('/', { schema: {}, ...roamer(User) }, () => '')
   // @ts-expect-error: it would be overwritten
   app.post('/', { preHandler: auth, ...roamer(User, { route: { preHandler: auth } }) }, () => '')
-  // @ts-expect-error: it would be overwritten
   app.post(
     '/',
+    // @ts-expect-error: it would be overwritten
     { preHandler: auth, ...roamer(User, { route: { preHandler: async (request) => request.url } }) },
     () => '',
   )

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { Binding } from './binding.ts'
-import { contextOf, notFoundContextOf, type ParsingHook, type RouteContext } from './internals.ts'
+import { contextOf, onNotFoundBuilt, type ParsingHook, type RouteContext } from './internals.ts'
 import { RouteHooks } from './route-hooks.ts'
 import { scopeOf } from './scope.ts'
 import { settingsOf } from './settings.ts'
@@ -46,7 +46,8 @@ export class Anchor {
     const copy = hook.bind(server)
     this.copies.add(copy)
     this.options.onMount?.(server)
-    if (this.options.bindsNotFound) queueMicrotask(() => this.attachToNotFound(server, copy))
+    if (this.options.bindsNotFound)
+      onNotFoundBuilt(server, this.binding.schema, (context) => this.attachToNotFound(context, server))
     return copy
   }
 
@@ -59,9 +60,8 @@ export class Anchor {
   }
 
   /** `reply.callNotFound()` skips `preParsing`, so this cannot wait for a request. */
-  private attachToNotFound(server: FastifyInstance, copy: ParsingHook): void {
-    const context = notFoundContextOf(server)
-    if (!context?.preParsing?.includes(copy)) return
+  private attachToNotFound(context: RouteContext, server: FastifyInstance): void {
+    if (!context.preParsing?.some(this.isCopy)) return
     try {
       this.add(context, server)
     } catch (error) {

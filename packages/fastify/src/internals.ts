@@ -4,7 +4,8 @@
  * Each part is checked here, and one that has changed stops the request.
  */
 import type { Readable } from 'node:stream'
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import type { AnySchema } from '@roamer/core'
+import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema } from 'fastify'
 
 export type Done = (error?: Error) => void
 export type Hook = (request: FastifyRequest, reply: FastifyReply, done: Done) => void
@@ -53,10 +54,28 @@ export function contextOf(request: FastifyRequest): RouteContext {
   throw unsupported(request.server, "a request does not hold its route's lists of hooks")
 }
 
-/** The context of a scope's not-found handler. */
-export function notFoundContextOf(server: FastifyInstance): RouteContext | undefined {
-  const context = privateMember(server, 'fastify.404ContextKey')
-  return isRouteContext(context) ? context : undefined
+/**
+ * If a scope's not-found handler has `schema`, calls `built` as soon as it has its lists: early
+ * releases then copy its context to each route. The error handler is the last member to be set.
+ */
+export function onNotFoundBuilt(
+  server: FastifyInstance,
+  schema: AnySchema,
+  built: (context: RouteContext) => void,
+): void {
+  const context = privateMember(server, 'fastify.404ContextKey') as
+    | { schema?: FastifySchema; errorHandler?: unknown }
+    | undefined
+  if (context?.schema?.roamer !== schema) return
+  let { errorHandler } = context
+  Object.defineProperty(context, 'errorHandler', {
+    get: () => errorHandler,
+    set(next) {
+      errorHandler = next
+      if (!isRouteContext(context)) throw unsupported(server, 'a not-found handler does not hold its lists of hooks')
+      built(context)
+    },
+  })
 }
 
 /** The `onRoute` hooks of a scope. */

@@ -1,5 +1,5 @@
 import type { AnySchema, RoamerError, RoamerOptions } from '@roamer/core'
-import type { LaidOver } from '@roamer/core/internal'
+import type { LaidOver, ResultOf } from '@roamer/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 
 /** Options of `roamer` and of the plugin. */
@@ -48,10 +48,10 @@ export interface ParsedRequest<T> extends Omit<FastifyRequest, 'parsed'> {
 
 /**
  * A handler that is declared apart from its route: `const create: Handler<typeof Schema> = async (request) => ...`.
- * With `merge: true`, `Earlier` is the scope's schema.
+ * With `merge: true`, `Earlier` is the scope's schema, or the type of its result.
  */
-export type Handler<S extends AnySchema, Earlier extends AnySchema = AnySchema> = (
-  request: ParsedRequest<LaidOver<Earlier['~output'], S['~output']>>,
+export type Handler<S extends AnySchema, Earlier = unknown> = (
+  request: ParsedRequest<LaidOver<ResultOf<Earlier>, S['~output']>>,
   reply: FastifyReply,
 ) => unknown
 
