@@ -1,13 +1,13 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
-import { brotliCompressSync } from 'node:zlib'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { bytes, json, jsonText, multipart, part, typed } from '../../behaviour/case.ts'
-import { type Running, send } from '../../support/http.ts'
-import { ROOT, scratchFolder, tool, uploadsIn } from '../support/paths.ts'
+import { basename, extname, join } from 'node:path'
+import { rolldown } from 'rolldown'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { serveInJest } from '../support/jest.ts'
+import { ROOT, scratchFolder, tool } from '../support/paths.ts'
 import { run, serve } from '../support/programs.ts'
 import { frameworks } from './frameworks.ts'
 import { type Origin, origins } from './origins.ts'
+import { testServer } from './server.ts'
 
 /** The machine's own, the oldest that `engines` allows, and the one that runs the tests. */
 const nodes = await Promise.all(
@@ -20,6 +20,31 @@ const nodes = await Promise.all(
 const compilers = [
   { version: '5.9', program: tool('tsc') },
   { version: '7', program: join(ROOT, 'node_modules', '.bin', 'tsc') },
+]
+
+const CONSUMER = [
+  'import.mjs',
+  'require.cjs',
+  'serve.cjs',
+  'serve.test.cjs',
+  'copies.mjs',
+  'bundled.cjs',
+  'types/exact.cts',
+  'types/mixed.mts',
+]
+
+/** `module`, `moduleResolution`, and the file to start from. */
+const SETTINGS = [
+  ['nodenext', 'nodenext', 'app.mts'],
+  ['nodenext', 'nodenext', 'app.cts'],
+  ['preserve', 'bundler', 'app.mts'],
+  ['node16', 'node16', 'app.mts'],
+]
+
+const COMMONJS_SETTINGS = [
+  ['node16', 'node16', 'app.cts'],
+  ['node16', 'node16', 'mixed.mts'],
+  ['commonjs', 'node10', 'app.cts'],
 ]
 
 /** Copies a file of the consumer into a project, with Roamer's entries named as that origin names them. */
@@ -35,12 +60,12 @@ describe.each(origins)('installed by $name', (origin) => {
     install = await origin.prepare(folder)
   })
 
-  describe.each(frameworks)('$name', ({ name, adapter, others, minNode = 20 }) => {
+  describe.each(frameworks)('$name', ({ name, adapter, others, minNode = 20, isEsmOnly = false }) => {
     const project = join(folder, name)
     const hasNodeTypes = adapter === 'express' || adapter === 'fastify'
     beforeAll(async () => {
       await install(project, adapter, others)
-      for (const file of ['import.mjs', 'require.cjs', 'serve.cjs', 'types/exact.ts']) copy(origin, file, project)
+      for (const file of CONSUMER) copy(origin, file, project)
       copy(origin, `types/${adapter}.ts`, project, 'app.mts')
       copy(origin, `types/${adapter}.ts`, project, 'app.cts')
     })
@@ -52,85 +77,72 @@ describe.each(origins)('installed by $name', (origin) => {
       expect(found).toEqual(adapter === 'core' ? [] : hasNodeTypes ? [adapter, '@types/node'] : [adapter])
     })
 
+    async function expectOneCopy(program: string, ...flags: string[]) {
+      const entries = ['', '/node', '/openapi', '/client', ...(adapter === 'core' ? [] : [`/${adapter}`])]
+      const specifiers = entries.map((entry) => origin.specifier(`roamer${entry}`))
+      expect(JSON.parse(await run(program, [...flags, 'copies.mjs', ...specifiers], project))).toEqual([])
+    }
+
+    test.runIf(adapter === 'core').for([
+      ['bun', '--no-install'],
+      ['deno', 'run', '--no-prompt', '--no-remote', '--allow-read', '--allow-env'],
+    ])('import and require give one copy on %s', ([name, ...flags]) => expectOneCopy(tool(name), ...flags))
+
+    test.runIf(adapter === 'core').for(['module', 'worker'])(
+      'a bundler with the condition %s takes the ES modules for require too',
+      async (condition) => {
+        const resolve = { conditionNames: [condition, 'require'] }
+        const build = await rolldown({
+          input: join(project, 'bundled.cjs'),
+          platform: 'neutral',
+          tsconfig: false,
+          resolve,
+        })
+        const built = (await build.generate()).output[0].moduleIds.filter((path) => path.includes('/dist/'))
+        expect(new Set(built.map((path) => extname(path)))).toEqual(new Set(['.js']))
+      },
+    )
+
     describe.each(nodes.filter(({ version }) => Number.parseInt(version, 10) >= minNode))('Node $version', (node) => {
       describe.each(['import.mjs', 'require.cjs'])('%s', (entry) => {
-        testServer(() => serve(node.program, [entry, adapter], project), project, adapter)
+        testServer(() => serve(node.program, [entry], project, { ADAPTER: adapter }), project, adapter)
       })
+
+      describe.skipIf(isEsmOnly)('Jest', () => {
+        testServer(() => serveInJest(node.program, project, 'serve.test.cjs', { ADAPTER: adapter }), project, adapter)
+      })
+
+      test('import and require give one copy', () => expectOneCopy(node.program))
     })
 
-    describe.each(compilers)('TypeScript $version', ({ program }) => {
-      test.each([
-        ['nodenext', 'nodenext', 'app.mts'],
-        ['nodenext', 'nodenext', 'app.cts'],
-        ['preserve', 'bundler', 'app.mts'],
-      ])('checks and declares with module %s, resolution %s: %s', async (module, moduleResolution, file) => {
-        const compilerOptions = {
-          module,
-          moduleResolution,
-          target: 'es2022',
-          // Either of the two has to be enough for the web types.
-          ...(hasNodeTypes ? { lib: ['es2022'], types: ['node'] } : { lib: ['es2022', 'dom'], types: [] }),
-          strict: true,
-          skipLibCheck: false,
-          declaration: true,
-          emitDeclarationOnly: true,
-          outDir: 'out',
-        }
-        writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }))
-        await run(process.execPath, [program], project)
-        // A path into a package would break for whoever installs these declarations.
-        const declarations = readFileSync(join(project, 'out', file.replace('.', '.d.')), 'utf8')
-        expect(declarations).not.toMatch(/node_modules|\/dist\/|\/internal/)
-      })
+    describe.each(compilers)('TypeScript $version', ({ version, program }) => {
+      // TypeScript 7 has no node10.
+      const settings = [...SETTINGS, ...(isEsmOnly ? [] : COMMONJS_SETTINGS)].filter(
+        ([, resolution]) => resolution !== 'node10' || version === '5.9',
+      )
+      test.each(settings)(
+        'checks and declares with module %s, resolution %s: %s',
+        async (module, moduleResolution, file) => {
+          const compilerOptions = {
+            module,
+            moduleResolution,
+            target: 'es2022',
+            // Either of the two has to be enough for the web types.
+            ...(hasNodeTypes ? { lib: ['es2022'], types: ['node'] } : { lib: ['es2022', 'dom'], types: [] }),
+            strict: true,
+            esModuleInterop: true,
+            skipLibCheck: false,
+            declaration: true,
+            emitDeclarationOnly: true,
+            outDir: 'out',
+          }
+          writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }))
+          await run(process.execPath, [program], project)
+          // A path into a package would break for whoever installs these declarations.
+          const declarations = readFileSync(join(project, 'out', file.replace('.', '.d.')), 'utf8')
+          expect(declarations).not.toMatch(/node_modules|\/dist\/|\/internal/)
+        },
+      )
     })
   })
 })
-
-function testServer(start: () => Promise<Running>, project: string, adapter: string) {
-  let server: Running
-  beforeAll(async () => {
-    server = await start()
-  })
-  afterAll(() => server?.close())
-  const post = async (sent, id = '7') => (await send(server.url, `/users/${id}`, sent)).body
-
-  test('binds a request', async () => {
-    expect(await post(json({ name: 'Ada' }))).toEqual({ id: 7, name: 'Ada' })
-  })
-
-  test('refuses a bad one', async () => {
-    expect(await post(json({}), 'x')).toMatchObject({ status: 400, errors: [{ field: 'id' }, { field: 'name' }] })
-  })
-
-  test('reads 0x80 in windows-1252 as the euro sign', async () => {
-    const sent = typed('application/json; charset=windows-1252', bytes('{"name":"', [0x80], '"}'))
-    expect((await post(sent)).name).toBe('€')
-  })
-
-  test('keeps every digit of a JSON number', async () => {
-    expect((await post(jsonText('{"name":"","big":9007199254740993}'))).big).toBe('9007199254740993')
-  })
-
-  test('inflates brotli', async () => {
-    const sent = jsonText(brotliCompressSync('{"name":"Ada"}'), { headers: { 'content-encoding': 'br' } })
-    expect((await post(sent)).name).toBe('Ada')
-  })
-
-  test('puts a large upload on disk, and removes it', async () => {
-    const content = `${'.'.repeat(5_000_000)}end`
-    const { file } = await post(multipart(part('name', 'Ada'), part('file', content, { filename: 'dots.txt' })))
-    expect(file).toEqual({ size: content.length, ending: 'end', onDisk: true })
-    await expect.poll(() => uploadsIn(project), { timeout: 10_000 }).toEqual([])
-  })
-
-  if (adapter !== 'core') return
-
-  test('describes the schema in OpenAPI', async () => {
-    expect((await send(server.url, '/openapi')).body.parameters).toMatchObject([{ name: 'id', in: 'path' }])
-  })
-
-  test('builds a Fetch request, and binds it', async () => {
-    const { body } = await send(server.url, '/client')
-    expect(body).toEqual({ url: 'http://localhost/users/7', parsed: { id: 7, name: 'Ada' } })
-  })
-}

@@ -14,9 +14,9 @@ describe.each(['roamer', '@roamer/core', '@roamer/express', '@roamer/fastify', '
     expect(await run(tool('publint'), [tarballs[name], '--strict'], folder)).toContain('All good')
   })
 
-  // The packages are ES modules only. That `require` loads them is shown by installing them.
   test('passes attw', async () => {
-    const report = await run(tool('attw'), [tarballs[name], '--profile=esm-only', '--no-definitely-typed'], folder)
+    const report = await run(tool('attw'), [tarballs[name], '--profile=strict', '--no-definitely-typed'], folder)
+    expect(report).toContain('No problems found')
     expect(report).toContain('(ESM)')
   })
 

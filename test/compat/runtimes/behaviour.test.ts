@@ -21,7 +21,11 @@ describe.each([bun, deno, workerdWithoutNode, workerdLatest])('$name', (runtime)
     const folder = scratchFolder()
     let server: Running
     beforeAll(async () => {
-      server = await start(runtime, (await bundle('apps/behaviour.ts', { hono })).code, folder)
+      server = await start(
+        runtime,
+        (await bundle('apps/behaviour.ts', { hono, conditions: runtime.conditions })).code,
+        folder,
+      )
     })
     afterAll(() => server?.close())
     testEveryCase(

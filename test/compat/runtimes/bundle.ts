@@ -5,12 +5,17 @@ import { ROOT } from '../support/paths.ts'
 interface Options {
   /** The installed name of the Hono to use. */
   hono?: 'hono' | 'hono4'
+  /** The export conditions to set, besides `browser`. */
+  conditions?: string[]
   external?: RegExp
   minify?: boolean
 }
 
 /** One module for a runtime with web APIs only, made from the built `@roamer/core` and `@roamer/hono`. */
-export async function bundle(entry: string, { hono = 'hono', external, minify }: Options = {}): Promise<OutputChunk> {
+export async function bundle(
+  entry: string,
+  { hono = 'hono', conditions = [], external, minify }: Options = {},
+): Promise<OutputChunk> {
   const installedName = (name: string) =>
     name
       .replace(/^roamer$/, '@roamer/core')
@@ -19,6 +24,7 @@ export async function bundle(entry: string, { hono = 'hono', external, minify }:
   const build = await rolldown({
     input: join(import.meta.dirname, entry),
     platform: 'browser',
+    resolve: { conditionNames: [...conditions, 'browser', 'import', 'default'] },
     // Its `paths` would lead to the source.
     tsconfig: false,
     external,

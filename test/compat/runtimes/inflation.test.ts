@@ -22,7 +22,11 @@ describe.runIf(process.platform === 'linux').each([bun, deno, workerdWithoutNode
     const folder = scratchFolder()
 
     test.for(['gzip', 'br'])('refuses 256 MiB of %s without holding it', async (coding, { onTestFinished }) => {
-      const server = await start(runtime, (await bundle('apps/minimal.ts')).code, folder)
+      const server = await start(
+        runtime,
+        (await bundle('apps/minimal.ts', { conditions: runtime.conditions })).code,
+        folder,
+      )
       onTestFinished(async () => void (await server.close()))
       const before = peakMemory(server.pid)
       const headers = { 'content-type': 'application/json', 'content-encoding': coding }

@@ -10,6 +10,8 @@ export interface Runtime {
   /** A file to write beside the app. Run with `args`, it has the server print `{ "port": 1234 }`. */
   launcher: [name: string, text: string]
   args: string[]
+  /** The export conditions that a build for it has to set. */
+  conditions?: string[]
 }
 
 export const bun: Runtime = {
@@ -53,6 +55,7 @@ const workerdOf = (date: string): Runtime => ({
     );`,
   ],
   args: ['serve', 'config.capnp', '--control-fd=1'],
+  conditions: ['workerd', 'worker'],
 })
 
 /** With no flags, a worker's date decides whether it has Node's APIs. */
@@ -63,6 +66,6 @@ export const workerdLatest = workerdOf('2026-12-11')
 export function start({ program, launcher, args }: Runtime, code: string, folder: string) {
   writeFileSync(join(folder, 'app.js'), code)
   writeFileSync(join(folder, launcher[0]), launcher[1])
-  const env = { DENO_DIR: join(folder, 'cache'), DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' }
+  const env = { DENO_DIR: join(folder, 'cache') }
   return serve(tool(program), args, folder, env)
 }

@@ -17,7 +17,7 @@ function serveUploads(runtime: Runtime) {
   const folder = scratchFolder()
   let server: Running
   beforeAll(async () => {
-    server = await start(runtime, (await bundle('apps/uploads.ts')).code, folder)
+    server = await start(runtime, (await bundle('apps/uploads.ts', { conditions: runtime.conditions })).code, folder)
   })
   afterAll(() => server?.close())
   return {

@@ -8,6 +8,8 @@ import type { Running } from '../../support/http.ts'
 /** The environment of a user's shell: `node` and `npm` are the machine's, and nothing of this checkout is on the path. */
 const machineEnv = {
   ...process.env,
+  DENO_NO_UPDATE_CHECK: '1',
+  DO_NOT_TRACK: '1',
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.includes('node_modules'))
     .join(delimiter),

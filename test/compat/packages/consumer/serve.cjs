@@ -1,9 +1,12 @@
-// The same route on the framework that the command line names. `load` is `import()` or `require`.
+// The same route on the framework that `ADAPTER` names. `load` is `import()` or `require`.
 const { readdirSync } = require('node:fs')
 const { createServer } = require('node:http')
 
 const schemaOf = (r) =>
-  r.schema({ id: r.int().path(), name: r.string(), big: r.bigint().optional(), file: r.file().optional() })
+  r.schema(
+    { id: r.int().path(), name: r.string(), big: r.bigint().optional(), file: r.file().optional() },
+    { accept: ['json', 'form', 'multipart'] },
+  )
 
 const answerTo = async ({ id, name, big, file }) => ({
   id,
@@ -69,6 +72,6 @@ const listeners = {
 }
 
 module.exports = async (load) => {
-  const server = createServer(await listeners[process.argv[2]](load))
-  server.listen(0, '127.0.0.1', () => console.log(JSON.stringify(server.address())))
+  const server = createServer(await listeners[process.env.ADAPTER](load))
+  server.listen(0, '127.0.0.1', () => process.stdout.write(`${JSON.stringify(server.address())}\n`))
 }

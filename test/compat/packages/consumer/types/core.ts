@@ -1,7 +1,7 @@
 import { compile, type Infer, r } from 'roamer'
 import { toRequest } from 'roamer/client'
 import { toOpenAPI } from 'roamer/openapi'
-import { typeOf } from './exact.js'
+import { typeOf } from './exact.cjs'
 
 // Every kind of field and mark is exported, so a type that a declaration file cannot name is an error.
 export const Everything = r.schema(
@@ -38,7 +38,7 @@ export const Final = Everything.after(({ id }) => ({ id }))
 export const Whole = r.schema({ rows: r.array(r.int()).wholeBody(), all: r.record(r.string()).wholeQuery() })
 export const operation = toOpenAPI(Everything)
 
-const User = r.schema({ id: r.int().path(), name: r.string().optional() })
+export const User = r.schema({ id: r.int().path(), name: r.string().optional() })
 export const binder = compile(User)
 export const parsing = binder.safeParse(toRequest(User, { id: 7 }, { url: 'http://localhost/users/:id' }))
 

@@ -2,7 +2,7 @@ import { createServer } from 'node:http'
 import express from 'express'
 import { createRoamer, type Infer, r, roamer } from 'roamer/express'
 import { compileNode } from 'roamer/node'
-import { typeOf } from './exact.js'
+import { typeOf } from './exact.cjs'
 
 export const User = r.schema({ id: r.int().path(), photo: r.file().optional() })
 export const Common = r.schema({ locale: r.string().header() })

@@ -1,6 +1,6 @@
 import Fastify from 'fastify'
 import roamerPlugin, { createRoamer, type Infer, r, roamer } from 'roamer/fastify'
-import { typeOf } from './exact.js'
+import { typeOf } from './exact.cjs'
 
 export const User = r.schema({ id: r.int().path(), photo: r.file().optional() })
 export const Common = r.schema({ locale: r.string().header() })

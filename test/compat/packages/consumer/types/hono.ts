@@ -1,7 +1,7 @@
 import { Hono } from 'hono'
 import { hc } from 'hono/client'
 import { createRoamer, r, roamer } from 'roamer/hono'
-import { typeOf } from './exact.js'
+import { typeOf } from './exact.cjs'
 
 export const User = r.schema({ id: r.int().path(), page: r.int().query().default(1), name: r.string() })
 export const bind = roamer(User)
