@@ -1,3 +1,4 @@
+import { request } from 'node:http'
 import { connect } from 'node:http2'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -101,6 +102,65 @@ test('an upload that is too large for fastify-raw-body is still bound', async ()
   const body = new FormData()
   body.set('file', new File([content], 'a.txt'))
   expect(await (await fetch(await listen(app), { method: 'POST', body })).text()).toBe(content)
+})
+
+describe('behind fastify-raw-body', () => {
+  const FORM = { 'content-type': 'application/x-www-form-urlencoded' }
+
+  async function appWith(options) {
+    const app = Fastify(options)
+    await app.register(rawBody)
+    const { promise: outcome, resolve } = Promise.withResolvers()
+    const { promise: arrived, resolve: arrive } = Promise.withResolvers()
+    const onError = async (error) => resolve(error.issues[0].code)
+    const preParsing = async ({ raw }) => void raw.once('data', arrive)
+    app.post('/', roamer(Name, { onError, route: { preParsing } }), async ({ parsed }) => {
+      resolve(parsed)
+      return parsed
+    })
+    return { app, outcome, arrived }
+  }
+
+  test('a compressed body is inflated', async () => {
+    const { app, outcome } = await appWith({})
+    await post(app, '/', gzipSync('name=Ada'), { ...FORM, 'content-encoding': 'gzip' })
+    expect(await outcome).toEqual(ada)
+  })
+
+  test('a body that is shorter than its Content-Length is not bound', async () => {
+    const { app, outcome } = await appWith({})
+    await post(app, '/', 'name=A', { ...FORM, 'content-length': '8' })
+    expect(await outcome).toBe('malformed_body')
+  })
+
+  test('nor is one whose client leaves', async () => {
+    const { app, outcome, arrived } = await appWith({})
+    const sending = request(await listen(app), { method: 'POST', headers: FORM }).on('error', () => {})
+    sending.write('name=A')
+    await arrived
+    sending.destroy()
+    expect(await outcome).toBe('malformed_body')
+  })
+
+  test('nor one whose HTTP/2 stream is reset', async () => {
+    const { app, arrived } = await appWith({ http2: true })
+    const handled = []
+    const closed = new Promise((resolve) =>
+      app.addHook('onRequest', async (request, reply) => {
+        handled.push(request)
+        reply.raw.once('close', resolve)
+      }),
+    )
+    const session = connect(await listen(app))
+    onTestFinished(() => session.destroy())
+    const stream = session.request({ ':method': 'POST', ':path': '/', ...FORM }).on('error', () => {})
+    stream.write('name=A')
+    await arrived
+    stream.destroy(new Error('reset'))
+    await closed
+    await sleep(20)
+    expect(handled.map(({ parsed }) => parsed)).toEqual([undefined])
+  })
 })
 
 test('@fastify/auth guards a route from either side of the spread, before the body is read', async () => {

@@ -25,7 +25,7 @@ export function holdBody(request: Held, reply: FastifyReply, payload: Readable, 
     payload.on('error', ignore)
   }
   if (isBeingRead(payload)) {
-    request[PAYLOAD] = readAlong(payload, request.routeOptions.bodyLimit, () => skipParsers(request, reply, done))
+    request[PAYLOAD] = readAlong(request, payload, () => skipParsers(request, reply, done))
   } else skipParsers(request, reply, done)
 }
 
@@ -64,10 +64,12 @@ function isBeingRead(payload: Readable): boolean {
 
 /**
  * A hook that listens to the stream, as fastify-raw-body does, sets it flowing, and expects to have
- * heard all of it by `preValidation`. So this copies it, and calls `ready` at its end. Past `limit`
+ * heard all of it by `preValidation`. So this copies it, and calls `ready` at its end. Past `bodyLimit`
  * bytes the copy fills only as it is read.
  */
-function readAlong(payload: Payload, limit: number, ready: () => void): Readable {
+function readAlong(request: FastifyRequest, payload: Payload, ready: () => void): Readable {
+  const { bodyLimit } = request.routeOptions
+  const promised = payload === request.raw ? Number(request.raw.headers['content-length'] ?? 0) : 0
   const copy = new PassThrough().on('error', ignore)
   Object.defineProperty(copy, 'receivedEncodedLength', { get: () => payload.receivedEncodedLength })
   const chunks: Uint8Array[] = []
@@ -76,12 +78,13 @@ function readAlong(payload: Payload, limit: number, ready: () => void): Readable
     const bytes = typeof chunk === 'string' ? Buffer.from(chunk, payload.readableEncoding ?? 'utf8') : chunk
     chunks.push(bytes)
     size += bytes.length
-    if (size > limit) stop()
+    if (size > bodyLimit) stop()
   }
   const stop = (): void => {
     payload.off('data', onData).off('end', stop).off('close', stop)
     copy.write(Buffer.concat(chunks))
-    if (payload.readableEnded) copy.end()
+    if (payload.readableEnded && size < promised) copy.destroy()
+    else if (payload.readableEnded) copy.end()
     else if (!payload.destroyed) payload.pipe(copy)
     ready()
   }
