@@ -299,6 +299,18 @@ describe('merge', () => {
     expect((await post(app, '/last?page=x')).statusCode).toBe(400)
   })
 
+  test("joins two of a route's own, spread or nested", async () => {
+    const app = Fastify()
+      .post('/spread', { ...roamer(Page), ...roamer(Name, { merge: true }) }, echo)
+      .post('/nested', roamer(Name, { merge: true, route: roamer(Page) }), echo)
+      .post('/replaced', { ...roamer(Page), ...roamer(Name) }, echo)
+    for (const path of ['/spread', '/nested']) {
+      expect((await post(app, `${path}?page=2`)).json()).toEqual({ page: 2, name: 'Ada' })
+      expect((await post(app, `${path}?page=x`)).statusCode).toBe(400)
+    }
+    expect((await post(app, '/replaced?page=x')).json()).toEqual(ada)
+  })
+
   test('joins nested scopes', async () => {
     const app = Fastify()
     await app.register(roamerPlugin, { schema: Page })

@@ -47,6 +47,9 @@ const auth = async (request: FastifyRequest): Promise<void> => void request.head
 
 // Options.
 {
+  app.post('/', roamer(User, { route: roamer(Paging) }), (request) =>
+    expectTypeOf(request.parsed).toEqualTypeOf<Parsed>(),
+  )
   const route: RouteShorthandOptions = { preHandler: auth }
   const options: RouteShorthandOptions = roamer(User, { route })
   app.post('/', options, () => '')

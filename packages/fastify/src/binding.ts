@@ -21,6 +21,11 @@ export class Binding {
     this.options = options
   }
 
+  /** Whether it has `merge: true` of its own. */
+  get merges(): boolean {
+    return this.options.merge === true
+  }
+
   /** Compiles with no defaults, so that a mistake is thrown where it was made. The plugin may yet supply a parser or decoder. */
   compiledAlone(): Compiled | undefined {
     try {

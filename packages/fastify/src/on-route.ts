@@ -6,11 +6,29 @@ import { type Binding, checkBodySchema } from './binding.ts'
 import { scopeOf } from './scope.ts'
 import { describeRoute, markRoute } from './swagger.ts'
 
-/** The key of route options that lists their schemas. It outlives a `preParsing` or `schema` that is spread over them. */
-export const ANCHORS: unique symbol = Symbol('roamer.anchors')
+/** An anchor in route options. It outlives a `preParsing` or `schema` that is spread over them. */
+class Entry {
+  readonly anchor: Anchor
+  /** The entries ahead of it count too. Otherwise it replaces them, as a spread does. */
+  readonly joins: boolean
+
+  constructor(anchor: Anchor, joins: boolean) {
+    this.anchor = anchor
+    this.joins = joins
+  }
+}
+
+/** The route options that list an anchor, under a key that no others have. */
+export function listing(anchor: Anchor, joins: boolean): object {
+  return { [Symbol('roamer')]: new Entry(anchor, joins) }
+}
 
 export function anchorsOf(route: object): readonly Anchor[] {
-  return (route as { [ANCHORS]?: Anchor[] })[ANCHORS] ?? []
+  const entries = Object.getOwnPropertySymbols(route)
+    .map((key): unknown => Reflect.get(route, key))
+    .filter((value) => value instanceof Entry)
+  const first = entries.findLastIndex(({ joins }) => !joins)
+  return entries.slice(Math.max(first, 0)).map(({ anchor }) => anchor)
 }
 
 export function bindingsOf(route: object): readonly Binding[] {
@@ -33,10 +51,9 @@ export function adoptRoute(this: FastifyInstance, route: RouteOptions): void {
   adopted.add(route)
   if (anchors.length > 0) {
     // A new list, as plugins add to it in place and other routes may share the options.
-    const hooks: unknown[] = [route.preParsing ?? []].flat()
-    Object.assign(route, {
-      preParsing: [...hooks, ...anchors.map(({ hook }) => hook).filter((hook) => !hooks.includes(hook))],
-    })
+    const ours: unknown[] = anchors.map(({ hook }) => hook)
+    const theirs = [route.preParsing ?? []].flat().filter((hook) => !ours.includes(hook))
+    Object.assign(route, { preParsing: [...theirs, ...ours] })
   }
   const { mark, options } = markRoute(route, route.schema?.roamer)
   Object.assign(route, options)

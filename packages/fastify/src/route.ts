@@ -4,7 +4,7 @@ import type { FastifySchema, RouteShorthandOptions } from 'fastify'
 import { Anchor } from './anchor.ts'
 import { Binding, checkBodySchema } from './binding.ts'
 import { isVisitedMark } from './internals.ts'
-import { ANCHORS, anchorsOf, bindingsOf, watchNewApps } from './on-route.ts'
+import { bindingsOf, listing, watchNewApps } from './on-route.ts'
 import { describeRoute, markRoute } from './swagger.ts'
 import type { FastifyOptions, Merging } from './types.ts'
 
@@ -18,6 +18,9 @@ type Route<RouteSchema, Given> = RouteShorthandOptions & { readonly schema?: Rou
 
 /** Declares those options, so that spreading them over the same key does not compile. `never` fits the routes of any server. */
 type PassedOn<Given> = { [Key in keyof Given as Exclude<Key, 'schema' | 'preParsing'>]: never }
+
+/** `route` may come from another `roamer`, whose result is not the one that the handler gets. */
+type WithoutRoamer<Schema> = Schema extends { roamer: AnySchema } ? Omit<Schema, 'roamer' | '~merge'> : Schema
 
 /** The type of `roamer`. `MergeByDefault` is the `merge` that `createRoamer` was given. */
 export type Roamer<MergeByDefault extends boolean = false> = <
@@ -33,7 +36,7 @@ export type Roamer<MergeByDefault extends boolean = false> = <
     readonly route?: Route<RouteSchema, Given>
   },
 ) => {
-  schema: NoInfer<RouteSchema> & { roamer: S } & Merging<NoInfer<Merge>>
+  schema: NoInfer<WithoutRoamer<RouteSchema>> & { roamer: S } & Merging<NoInfer<Merge>>
   /** Give a `preParsing` hook of your own in `route`, or after the spread. */
   preParsing: AnyParsingHook | AnyParsingHook[]
 } & PassedOn<NoInfer<Given>>
@@ -66,7 +69,7 @@ function routeOptions(binding: Binding, route: RouteShorthandOptions): object {
     ...options,
     schema: insistingOn(anchor, options.schema),
     preParsing: route.preParsing ? [route.preParsing, anchor.hook].flat() : anchor.hook,
-    [ANCHORS]: [...anchorsOf(route), anchor],
+    ...listing(anchor, binding.merges || bindingsOf(route).length > 0),
   }
 }
 

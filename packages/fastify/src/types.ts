@@ -19,7 +19,7 @@ export interface FastifyOptions extends RoamerOptions {
    * `request.parsed`. Default: `'preHandler'`.
    */
   readonly hook?: 'preValidation' | 'preHandler' | undefined
-  /** Lays the result over what the scope's schema bound, instead of replacing it. Default: `false`. */
+  /** Lays the result over what an earlier schema bound, such as the scope's, instead of replacing it. Default: `false`. */
   readonly merge?: boolean | undefined
 }
 
