@@ -3,6 +3,7 @@ import { existsSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } 
 import { dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
+import { CATALOGUE } from '../../packages/core/src/errors/catalogue/index.ts'
 import { ISSUE_CODES } from '../../packages/core/src/errors/issue.ts'
 import { DEFAULT_LIMITS } from '../../packages/core/src/request/limits.ts'
 import { listen } from '../support/http.ts'
@@ -77,10 +78,7 @@ describe('docs/errors.md', () => {
   })
 
   test('lists every code that the source gives', () => {
-    const source = globSync('packages/*/src/**/*.ts')
-      .map((path) => readFileSync(path, 'utf8'))
-      .join('\n')
-    const given = Array.from(source.matchAll(/(?:new Failure\(|refusal\(\s*[^,]+,)\s*'(\w+)'/g), ([, code]) => code)
+    const given = Object.values(CATALOGUE).map(({ code }) => code)
     expect([...new Set(given)].sort()).toEqual(ISSUE_CODES.toSorted())
   })
 

@@ -1,9 +1,11 @@
 /** Forms that another body parser has decoded, turned back into the pairs that they were. */
 
+import { Failure } from '../errors/failure.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
-import { isObject } from '../nodes/value-node.ts'
+import { asText } from '../request/as-text.ts'
 import { alreadyRead, type RoamerBody } from '../request/body.ts'
 import type { FormEntry } from '../request/view.ts'
+import { isPlainObject } from '../support/own.ts'
 import { FORM_TYPE } from './form.ts'
 import { MULTIPART_TYPE } from './multipart/index.ts'
 import { PartsNode } from './multipart/read.ts'
@@ -15,29 +17,37 @@ import { PartsNode } from './multipart/read.ts'
 export function formFrom(value: unknown, entries: readonly FormEntry[], { mediaType, limits }: RoamerBody): PartsNode {
   const urlEncoded = mediaType === FORM_TYPE
   // The `{}` that Express 4's parsers leave when they stand aside says nothing about a multipart body.
-  const isPlaceholder = value instanceof Object && Object.keys(value).length === 0
+  const isPlaceholder = value instanceof Object && Object.keys(value).length === 0 && entries.length === 0
   if (!urlEncoded && (mediaType !== MULTIPART_TYPE || isPlaceholder)) throw alreadyRead()
   const source = new PairSource('body', limits)
   const root = new PartsNode(source, [])
   const add = (key: string, member: unknown): void => {
     source.checkDepth(key)
     if (Array.isArray(member)) {
-      const repeated = member.every((item) => typeof item === 'string')
+      const repeated = member.every((item) => !isPlainObject(item) && !Array.isArray(item))
       for (const [index, item] of member.entries()) add(repeated ? key : `${key}[${index}]`, item)
-    } else if (isObject(member) && !(member instanceof File)) {
+    } else if (isPlainObject(member)) {
       for (const [name, inner] of Object.entries(member)) add(`${key}[${name}]`, inner)
-    } else {
+    } else if (member !== undefined) {
       source.count(1)
-      const encoded = urlEncoded && typeof member === 'string'
-      root.pairs.push({ key, at: 0, value: encoded ? member.replace(/[%+,]/g, encodeURIComponent) : member, encoded })
+      // A sanitiser may have made a number or a date of the text.
+      const sent = member instanceof File || member instanceof Failure ? member : asText(member ?? '', 'field', key)
+      const encoded = urlEncoded && typeof sent === 'string'
+      root.pairs.push({ key, at: 0, value: encoded ? sent.replace(/[%+,]/g, encodeURIComponent) : sent, encoded })
     }
   }
   for (const [key, member] of Object.entries(value ?? {})) add(key, member)
   for (const [key, entry] of entries) {
     const isFile = typeof entry !== 'string'
-    if (isFile && entry.name === '' && entry.size === 0) continue
+    if (entry instanceof File && entry.name === '' && entry.size === 0) continue
     add(key, entry)
     if (isFile) root.files.push(entry)
   }
   return root
+}
+
+/** The files of a decoded multipart body, by name. */
+export function uploadsIn(decoded: unknown): FormEntry[] {
+  if (!(decoded instanceof PartsNode)) return []
+  return decoded.pairs.flatMap(({ key, value }) => (value instanceof File ? [[key, value] as const] : []))
 }

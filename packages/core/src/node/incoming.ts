@@ -2,11 +2,9 @@ import type { IncomingMessage } from 'node:http'
 import type { Readable } from 'node:stream'
 import { wasReset } from '../request/abandon.ts'
 import { brokenBy, cutOff, eventPump } from '../request/pump.ts'
-import type { FoundBody, RequestView } from '../request/view.ts'
-import { isPlainObject } from '../support/own.ts'
+import type { BodyState, FoundBody, RequestView } from '../request/view.ts'
 import { headerOf } from './headers.ts'
-import { noteStandIn } from './leave-behind.ts'
-import { type Leftovers, leftoverOf } from './leftovers.ts'
+import { hasParsedBody, isEmptyObject, type Leftovers, leftoverOf, republished } from './leftovers.ts'
 import { isMock, urlOfMock } from './mock.ts'
 
 const CUT_OFF: FoundBody = { kind: 'stream', pump: () => Promise.reject(cutOff()) }
@@ -47,15 +45,14 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
   }
 
   openBody(): FoundBody | undefined | Promise<FoundBody> {
-    const { stream, holder, leftovers } = this
+    const { stream, holder } = this
     if (isMock(holder)) return this.mockBody()
     const length = Number(holder.headers['content-length'] ?? Number.NaN)
     if (length === 0) return undefined
     if (wasReset(holder)) return CUT_OFF
-    // `body` is no signal: Express 4 sets it without reading.
-    if (stream.readableDidRead) return leftoverOf(leftovers)
+    // `body` is no signal: Express 4 and serverless-http set it without reading.
+    if (stream.readableDidRead) return this.leftover()
     if (stream.readableEnded) return length > 0 && stream === holder ? CUT_OFF : undefined
-    noteStandIn(leftovers)
     const isShort = (size: number): boolean => wasReset(holder) || size < length
     if (stream === holder) return { kind: 'stream', pump: eventPump(stream, brokenBy, isShort) }
     // A stream that is piped into is not told when the client leaves.
@@ -68,12 +65,20 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
     }
   }
 
+  reopenBody(state: BodyState): BodyState['source'] {
+    const { leftovers } = this
+    if (hasParsedBody(leftovers)) return this.leftover()
+    return state.published ? republished(state, leftovers, this.header('content-type') ?? '') : state.source
+  }
+
+  private leftover(): FoundBody | Promise<FoundBody> {
+    return leftoverOf(this.leftovers, this.header('content-type') ?? '')
+  }
+
   private mockBody(): FoundBody | undefined | Promise<FoundBody> {
     const { body, rawBody } = this.leftovers
     // A mock that was given no body has `{}`.
-    const isPlaceholder = isPlainObject(body) && Object.keys(body).length === 0
-    if ((body ?? rawBody) === undefined || (isPlaceholder && this.header('content-type') === undefined))
-      return undefined
-    return leftoverOf(this.leftovers)
+    const hasNone = rawBody === undefined && isEmptyObject(body) && this.header('content-type') === undefined
+    return hasNone || (body ?? rawBody) === undefined ? undefined : this.leftover()
   }
 }

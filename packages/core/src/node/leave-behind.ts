@@ -1,21 +1,12 @@
 /** Leaving a request as a body parser would, for the code that comes after Roamer. */
 import { asSent } from '../bind/as-sent.ts'
 import type { BodyState } from '../request/view.ts'
-import type { Leftovers } from './leftovers.ts'
+import { hasParsedBody, type Leftovers } from './leftovers.ts'
 
 /** What is needed here of an exchange. */
 interface Host {
   readonly raw: Leftovers
   bodyFrom?(decoded: unknown): unknown
-}
-
-const isUndecoded = (body: unknown): boolean => typeof body === 'string' || body instanceof Uint8Array
-
-const withStandIn = new WeakSet<Leftovers>()
-
-/** Call it while the stream is unread. Text or bytes in `body` are then no parser's, but a host's such as serverless-http. */
-export function noteStandIn(request: Leftovers): void {
-  if (isUndecoded(request.body)) withStandIn.add(request)
 }
 
 /** Fills `body`, and `rawBody` if asked to, as a body parser would. */
@@ -24,9 +15,7 @@ export function leaveBehind(host: Host, state: BodyState, preserve: boolean): vo
   const { decoded, isPlain } = state
   const bytes = preserve && state.bytes
   if (bytes) request.rawBody = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-  if (decoded === undefined || state.published) return
-  // What an earlier parser left stays. Express 4's parsers leave `{}` when they stand aside.
-  if (isUndecoded(request.body) && !withStandIn.has(request)) return
+  if (decoded === undefined || state.published || hasParsedBody(request)) return
   state.published = true
   if (isPlain) request.body = bodyFor(host, decoded)
   else

@@ -32,7 +32,8 @@ export interface RoamerBody {
 export function alreadyRead(): SchemaError {
   return new SchemaError(
     'The body was already read, and what was left is not enough for this schema. ' +
-      'Put roamer before the other body parser, or give an earlier roamer preserveBody: true.',
+      'Put roamer before the other body parser, or give an earlier roamer preserveBody: true. ' +
+      "Give compileNode the framework's request, such as Koa's ctx, if a parser has left the body there.",
   )
 }
 
@@ -95,8 +96,8 @@ export class Body implements RoamerBody {
   /** Refuses a body that is known to pass its limit, before any of it is read. */
   checkLength(): void {
     const { source } = this
-    if (this.length > this.maxSent || (source.kind === 'bytes' && source.bytes.length > this.max))
-      throw overLimit(this.limits, this.limit)
+    const held = (source.kind === 'bytes' && source.bytes.length) || (source.kind === 'text' && source.text.length) || 0
+    if (this.length > this.maxSent || held > this.max) throw overLimit(this.limits, this.limit)
   }
 
   /** Whether the body has no bytes. If its length does not say, this waits for the first one. */
@@ -155,15 +156,24 @@ export class Body implements RoamerBody {
 
   /** The text, once `load` is done. */
   loadedText(): string {
-    if (this.source.kind === 'text') return this.source.text
-    const text = decodeDocument(this.loadedBytes(), this.parameters.get('charset'))
+    const content = this.content()
+    if (typeof content === 'string') return content
+    const text = decodeDocument(content, this.parameters.get('charset'))
     if (text instanceof Failure) throw refusalFor('body', text)
     return text
   }
 
+  /** What there is to decode, once `load` is done. */
+  private content(): string | Uint8Array {
+    const { source } = this
+    if (source.kind === 'text') return source.text
+    return (source.kind === 'bytes' ? source.edited : undefined) ?? this.loadedBytes()
+  }
+
   private async whenLoaded(): Promise<Uint8Array> {
     await this.load()
-    return this.source.kind === 'text' ? encodeUtf8(this.source.text) : this.loadedBytes()
+    const content = this.content()
+    return typeof content === 'string' ? encodeUtf8(content) : content
   }
 
   async bytes(): Promise<Uint8Array> {

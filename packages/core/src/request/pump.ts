@@ -2,7 +2,8 @@
  * A body as a function that pushes chunks. Web streams would do the same job, but making one costs
  * more than binding a small body does.
  */
-import { type RoamerError, refusal } from '../errors/errors.ts'
+import type { RoamerError } from '../errors/errors.ts'
+import { refusal } from '../errors/refusal.ts'
 import { ignore } from '../support/promises.ts'
 
 /** Takes a chunk. A returned promise holds back the next one; a throw stops the reading. */
@@ -13,7 +14,7 @@ export type Pump = (sink: Sink) => Promise<void>
 
 /** The error for a body whose stream broke. */
 export function cutOff(): RoamerError {
-  return refusal('body', 'malformed_body', 'The body ended before it was complete.')
+  return refusal('body', 'body.cutOff')
 }
 
 /** The error for a stream that failed with `cause`. Middleware that refuses a body through its stream keeps its own. */

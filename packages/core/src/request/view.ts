@@ -1,16 +1,18 @@
 /** What an adapter gives the core, and what the core keeps about a request's body. */
+import type { Failure } from '../errors/failure.ts'
 import { ignore } from '../support/promises.ts'
 import type { Pump } from './pump.ts'
 import type { RoamerRequest } from './request.ts'
 
-/** A field of a form that is not in a body parser's object, such as an upload. */
-export type FormEntry = readonly [name: string, value: string | File]
+/** A field of a form that is not in a body parser's object, such as an upload, or the failure for reading one that is gone. */
+export type FormEntry = readonly [name: string, value: string | File | Failure]
 
 /** A body in the state that it is found in. */
 export type FoundBody =
   /** Unread. `inflated` says that a hook has undone its `Content-Encoding` already. */
   | { readonly kind: 'stream'; readonly pump: Pump; readonly inflated?: boolean }
-  | { readonly kind: 'bytes'; readonly bytes: Uint8Array }
+  /** `edited` is what middleware has made of them. Only byte and file fields still get the bytes. */
+  | { readonly kind: 'bytes'; readonly bytes: Uint8Array; readonly edited?: string | Uint8Array }
   | { readonly kind: 'text'; readonly text: string }
   /** Decoded by an earlier body parser, or by an earlier roamer that did not keep the bytes. */
   | { readonly kind: 'value'; readonly value: unknown; readonly entries?: readonly FormEntry[] }
@@ -27,6 +29,8 @@ export interface RequestView extends RoamerRequest {
   readonly bodyLimit?: number | undefined
   /** Called at most once for a request. Gives `undefined` if it is known to have no body. */
   openBody(preserve: boolean): FoundBody | undefined | Promise<FoundBody | undefined>
+  /** Called for each later roamer, as middleware in between may have edited the body. */
+  reopenBody?(state: BodyState): BodyState['source']
 }
 
 /** What has become of a request's body. Every roamer on the request shares it. */
@@ -79,6 +83,7 @@ export function bodyStateOf(holder: object): BodyState | undefined {
 /** The state of the body, which is opened by the first roamer to ask. */
 export function openBodyState(request: RequestView, preserve: boolean): BodyState {
   const holder = request.holder as Holder
+  if (holder[STATE] && request.reopenBody) holder[STATE].source = request.reopenBody(holder[STATE])
   holder[STATE] ??= new BodyState(request.openBody(preserve))
   return holder[STATE]
 }
