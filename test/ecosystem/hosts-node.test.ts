@@ -68,19 +68,19 @@ describe.each([
   ['Express', ExpressAdapter],
   ['Fastify', FastifyAdapter],
 ])('NestJS on %s', (_platform, Adapter) => {
-  const Parsed = createParamDecorator(async (_data, context) => {
-    const result = await binder.safeParse(context.switchToHttp().getRequest())
+  const Parsed = createParamDecorator(async (given, context) => {
+    const result = await given.safeParse(context.switchToHttp().getRequest())
     if (!result.ok) throw new HttpException(result.error.toProblem(), result.error.status)
     return result.value
   })
 
-  async function serve(options = {}) {
+  async function serve(options, given = binder) {
     class Users {
       create(input) {
         return input
       }
     }
-    Parsed()(Users.prototype, 'create', 0)
+    Parsed(given)(Users.prototype, 'create', 0)
     Post(':id')(Users.prototype, 'create', Object.getOwnPropertyDescriptor(Users.prototype, 'create'))
     Controller()(Users)
     class App {}
@@ -99,5 +99,11 @@ describe.each([
       .post('/1?page=2')
       .send({ name: 1 })
       .expect(400, /invalid_type/)
+  })
+
+  test('with rawBody, bytes and long integers are exact', async () => {
+    const Exact = r.schema({ id: r.bigint(), raw: r.rawBody() }).after(({ id, raw }) => [`${id}`, raw.length])
+    const client = await serve({ rawBody: true }, compileNode(Exact))
+    await client.post('/1').type('json').send('{"id": 9007199254740993}').expect(201, ['9007199254740993', 24])
   })
 })

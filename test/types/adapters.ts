@@ -1,4 +1,5 @@
 // Checked by tsc. Nothing here runs.
+import { createServer } from 'node:http2'
 import express, { type RequestHandler } from 'express'
 import Fastify from 'fastify'
 import { Hono } from 'hono'
@@ -6,6 +7,7 @@ import { r } from 'roamer'
 import * as forExpress from 'roamer/express'
 import * as forFastify from 'roamer/fastify'
 import * as forHono from 'roamer/hono'
+import { compileNode, sendProblem } from 'roamer/node'
 import { expectTypeOf } from 'vitest'
 
 const Schema = r.schema({ id: r.int().path(), q: r.string().query().optional() })
@@ -69,4 +71,18 @@ type Parsed = { id: number; q?: string }
     expectTypeOf(c.get('input')).toEqualTypeOf<Parsed>()
     return c.text('')
   })
+}
+
+{
+  const binder = compileNode(Schema)
+  createServer(async (request, response) => {
+    const result = await binder.safeParse(request)
+    if (result.ok) expectTypeOf(result.value).toEqualTypeOf<Parsed>()
+    else sendProblem(response, result.error)
+  })
+  Fastify().get('/', (request) => binder.parse(request))
+  Fastify({ http2: true }).get('/', (request) => binder.parse(request))
+  express().get('/', (req) => binder.parse(req))
+  // @ts-expect-error: a Fetch request is for `compile`
+  binder.parse(new Request('http://localhost'))
 }
