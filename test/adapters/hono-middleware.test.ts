@@ -34,7 +34,7 @@ test.each([['name=Ad'], ['name=Ad', 500_000], [null]])(
   },
 )
 
-describe.each(honoVersions)('%s', (_version, Hono) => {
+describe.each(honoVersions)('%s', (version, Hono) => {
   const appOf = (...steps) =>
     new Hono()
       .post('/', ...steps, echo)
@@ -51,7 +51,8 @@ describe.each(honoVersions)('%s', (_version, Hono) => {
 
     test.each([
       ['/re/:d{[^/]+}/*', '/re/x/a/b'],
-      ['/re/:d{[0-9]{2}}/:e/*', '/re/12/y/a/b'],
+      // Hono 4.8 cannot route nested braces.
+      [version === 'Hono 5' ? '/re/:d{[0-9]{2}}/:e/*' : '/re/:d{[0-9]+}/:e/*', '/re/12/y/a/b'],
       ['/re/:d{[a-z]+/[0-9]+}/*', '/re/x/1/a/b'],
       ['/re/:d{[^/]+}/*', '/re/x%2Fy/a/b'],
       ['/re/*/x/*', '/re/y/x/a/b'],

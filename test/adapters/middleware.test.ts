@@ -95,6 +95,20 @@ describe.each(expressVersions)('%s', (_version, express) => {
       .expect(200, { n: 1, ns: [2, 3] })
   })
 
+  test("a form's nested objects may be of any class, and have any key", async () => {
+    class Members {
+      b = '1'
+    }
+    const nest = edit(({ body }) => Object.assign(body, { a: new Members() }))
+    await post(
+      express.urlencoded({ extended: true }),
+      nest,
+      roamer(r.schema({ a: r.unknown(), c: r.unknown() }, { accept: ['form'] })),
+    )
+      .send('c[toString]=2')
+      .expect(200, { a: { b: '1' }, c: { toString: '2' } })
+  })
+
   test('a response that cannot be written at all ends the connection, not the process', async () => {
     const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
     onTestFinished(() => warn.mockRestore())

@@ -2,10 +2,9 @@
 
 import { Failure } from '../errors/failure.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
-import { asText } from '../request/as-text.ts'
+import { asText, hasOnlyMembers } from '../request/as-text.ts'
 import { alreadyRead, type RoamerBody } from '../request/body.ts'
 import type { FormEntry } from '../request/view.ts'
-import { isPlainObject } from '../support/own.ts'
 import { FORM_TYPE } from './form.ts'
 import { MULTIPART_TYPE } from './multipart/index.ts'
 import { PartsNode } from './multipart/read.ts'
@@ -24,9 +23,9 @@ export function formFrom(value: unknown, entries: readonly FormEntry[], { mediaT
   const add = (key: string, member: unknown): void => {
     source.checkDepth(key)
     if (Array.isArray(member)) {
-      const repeated = member.every((item) => !isPlainObject(item) && !Array.isArray(item))
+      const repeated = member.every((item) => !hasOnlyMembers(item) && !Array.isArray(item))
       for (const [index, item] of member.entries()) add(repeated ? key : `${key}[${index}]`, item)
-    } else if (isPlainObject(member)) {
+    } else if (hasOnlyMembers(member) && !(member instanceof Failure)) {
       for (const [name, inner] of Object.entries(member)) add(`${key}[${name}]`, inner)
     } else if (member !== undefined) {
       source.count(1)

@@ -1,6 +1,5 @@
 /** From the object that a query or form parser gives back to the pairs that a client would have sent. */
-import { asText } from '../request/as-text.ts'
-import { isPlainObject } from '../support/own.ts'
+import { asText, hasOnlyMembers } from '../request/as-text.ts'
 
 export type TextPair = readonly [key: string, value: string]
 
@@ -10,10 +9,10 @@ export function pairsOf(parsed: object): TextPair[] {
 
 function pairsUnder(key: string, value: unknown): TextPair[] {
   if (value === undefined) return []
-  if (isPlainObject(value))
+  if (hasOnlyMembers(value))
     return Object.entries(value).flatMap(([name, inner]) => pairsUnder(`${key}[${name}]`, inner))
   if (!Array.isArray(value)) return [[key, asText(value ?? '', 'field', key)]]
-  if (value.some((item) => isPlainObject(item) || Array.isArray(item)))
+  if (value.some((item) => hasOnlyMembers(item) || Array.isArray(item)))
     return value.flatMap((item, index) => pairsUnder(`${key}[${index}]`, item))
   // Only brackets can tell a list of one from a value.
   const itemKey = value.length === 1 && !key.endsWith('[]') ? `${key}[]` : key

@@ -66,10 +66,11 @@ function byName(pairs: readonly ReturnType<typeof sentLeaf>[]): Map<string, Leaf
 const INDEX = /^\d+$/
 
 function isSame(sent: readonly Leaf[] | undefined, parsed: readonly Leaf[]): boolean {
-  if (sent?.length !== parsed.length) return false
-  // Where one list is spelled in several ways, as in `a=1&a[]=2`, each parser has an order of its own.
+  if (!sent) return false
+  // Where one list is spelled in several ways, as in `a=1&a[]=2`, each parser has an order of its own, and some drop blanks.
   const isMixed = new Set(sent.map(({ spelling }) => spelling)).size > new Set(sent.map(({ path }) => path)).size
-  if (isMixed) return hasSameValues(sent, parsed)
+  if (isMixed) return hasSameValues(sent.filter(isFilled), parsed.filter(isFilled))
+  if (sent.length !== parsed.length) return false
   const ordered = parsed.toSorted(inOrder)
   return sent.toSorted(inOrder).every(({ path, readings }, at) => {
     const leaf = ordered[at] as Leaf
@@ -77,7 +78,10 @@ function isSame(sent: readonly Leaf[] | undefined, parsed: readonly Leaf[]): boo
   })
 }
 
+const isFilled = ({ readings }: Leaf): boolean => readings[0] !== ''
+
 function hasSameValues(sent: readonly Leaf[], parsed: readonly Leaf[]): boolean {
+  if (sent.length !== parsed.length) return false
   const idsOf = ({ path, readings }: Leaf): string[] => readings.map((reading) => `${path}[${reading}`)
   const unmatched = new Map<string, number>()
   for (const id of parsed.flatMap(idsOf)) unmatched.set(id, (unmatched.get(id) ?? 0) + 1)
