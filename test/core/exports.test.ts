@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import root from '../../package.json' with { type: 'json' }
 
-const shared = { values: 'FieldError RoamerError SchemaError r', types: 'AnySchema Field Infer Input Roamer' }
+const shared = { values: 'FieldError RoamerError SchemaError r', types: 'AnySchema Field Infer Input Roamer Handler' }
 
 const entries = {
   index: {
@@ -11,9 +11,9 @@ const entries = {
       contextParser cookieParser headerParser pathParser queryParser
       formDecoder jsonDecoder multipartDecoder xmlDecoder`,
     types: `AnySchema FinalSchema Schema SchemaOptions Infer Input Formatter
-      Binder ParseResult RouteInfo RoamerOptions Limits Issue IssueCode Problem
+      Binder ParseResult RouteInfo RoamerOptions Limits Issue IssueCode Problem Rule RuleIssue
       Parser PreparedParser Decoder PreparedDecoder RoamerRequest RoamerBody Wanted WantedField
-      Field ArrayField BigIntField BytesField DateField FileField NumberField RecordField StringField
+      Field ArrayField BigIntField BytesField DateField FileField NumberField ObjectField RecordField StringField
       Defaulted From Grouped InBody ItemOutput Items MarksOf Members Nullable Optional Values Written`,
   },
   node: { values: 'compileNode sendProblem', types: '' },
@@ -21,7 +21,7 @@ const entries = {
   client: { values: 'toPathPairs toRequest', types: 'PathPairsInput PathPairsOptions RequestOptions' },
   express: {
     values: `${shared.values} createRoamer roamer`,
-    types: `${shared.types} ExpressOptions Middleware Register`,
+    types: `${shared.types} ExpressOptions MergingMiddleware MergingRoamer Middleware Register`,
   },
   fastify: {
     values: `${shared.values} createRoamer roamer roamerPlugin default`,

@@ -192,9 +192,9 @@ export const multipartBodies: Case[] = [
       }),
     ],
     [
-      'text that looks like JSON stays text for strings',
+      'text that looks like JSON stays text for a string, and is the list for a list',
       multipart(part('note', '{"a":1}'), part('tags', '["a"]')),
-      gives({ tags: ['["a"]'], note: '{"a":1}' }),
+      gives({ tags: ['a'], note: '{"a":1}' }),
     ],
     ['parts are not split', multipart(part('tags', 'a,b'), part('tags', 'c%2C')), gives({ tags: ['a,b', 'c%2C'] })],
     ['a checkbox wins over its hidden twin', multipart(part('ok', '1'), part('ok', '0')), gives({ ok: true })],

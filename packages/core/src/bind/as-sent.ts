@@ -1,8 +1,12 @@
 /** Plain data of what was sent, in the shape that it seems to have. */
+
+import { Budget, within } from '../errors/budget.ts'
 import { INVALID } from '../errors/failure.ts'
 import { BARE, type WantedList } from '../nodes/node.ts'
 import { asDouble, LongInteger } from '../scalars/number.ts'
-import { type Guide, readOpen } from './open.ts'
+import { detached } from '../support/text.ts'
+import type { Guide, Reading } from './guide.ts'
+import { readOpen } from './open.ts'
 
 /** With no schema to say that it is a list, a comma is just a comma. */
 const ANY_LIST: WantedList = {
@@ -15,13 +19,16 @@ const ANY_LIST: WantedList = {
 
 function anything(isLenient: boolean): Guide {
   const itself = (): Guide => guide
+  const members = { guide: itself, isDispensable: () => isLenient }
   const guide: Guide = {
+    isOpen: true,
     isFlag: false,
-    isLenient,
+    admitsNull: true,
     keys: [],
     isFlat: false,
     structureFor: (seems) => seems,
-    scalar(value) {
+    scalar(value, { text }) {
+      if (typeof value === 'string') return text ? detached(value) : value
       if (value instanceof LongInteger) return asDouble(value)
       if (isLenient && value instanceof Blob) return INVALID
       return value === BARE ? '' : value
@@ -29,7 +36,7 @@ function anything(isLenient: boolean): Guide {
     wantsListOf: () => false,
     wantedList: () => ANY_LIST,
     item: itself,
-    members: () => itself,
+    members: () => members,
   }
   return guide
 }
@@ -37,8 +44,9 @@ function anything(isLenient: boolean): Guide {
 /** The guide of `r.unknown()`. */
 export const ANYTHING: Guide = anything(false)
 const READABLE = anything(true)
+const AS_TEXT: Reading = { text: true, coerce: false, unset: false }
 
 /** Gives plain data or a failure. With `lenient`, files and the members that cannot be read are left out. */
 export function asSent(raw: unknown, lenient = false): unknown {
-  return readOpen(raw, lenient ? READABLE : ANYTHING, true)
+  return within(new Budget(), (guide) => readOpen(raw, guide, AS_TEXT), lenient ? READABLE : ANYTHING)
 }

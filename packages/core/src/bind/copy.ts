@@ -7,7 +7,10 @@ export function copy(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(copy)
   if (isPlainObject(value)) return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copy(member)]))
   if (value instanceof Uint8Array) return new Uint8Array(value)
-  if (value instanceof Date || value instanceof Map || value instanceof Set) return structuredClone(value)
+  if (value instanceof Date) return new Date(value)
+  // In Jest, a clone alone would be no instance of the `Map` or `Set` that the app sees.
+  if (value instanceof Map) return new Map(structuredClone(value))
+  if (value instanceof Set) return new Set(structuredClone(value))
   return value instanceof URL ? new URL(value) : value
 }
 

@@ -1,18 +1,84 @@
-import { Failure } from '../errors/failure.ts'
-import { BARE, Embedded, SentNode, type WantedList } from '../nodes/node.ts'
+/** JSON inside a text format: a part, or the value of a query, form, header or cookie. From there on, the JSON rules hold. */
+import { breach, Failure } from '../errors/failure.ts'
+import { parseJson } from '../nodes/json/parse.ts'
+import { BARE, type JsonText, SentNode, type WantedList } from '../nodes/node.ts'
+import { readSingle } from '../nodes/single.ts'
+import { asNode } from '../nodes/value-node.ts'
+import type { Limits } from '../request/limits.ts'
+import { isBlank } from '../scalars/kind.ts'
 import type { Bind } from './bind.ts'
 
-/** Reads by the text rules, unless the value turns out to be a JSON document that `fromJson` is there for. */
-export function textOrJson(
-  fromText: Bind,
-  fromJson: (() => Bind) | undefined,
-  nullable: boolean,
+/** The value of a JSON text that stood for an object or a list. */
+export class Embedded {
+  readonly value: unknown
+
+  constructor(value: unknown) {
+    this.value = value
+  }
+}
+
+/**
+ * The JSON that stands for an object, or for a `list`, if that is what the node holds. With `exact`,
+ * long numbers are kept as they were written.
+ */
+export function embeddedIn(
+  node: SentNode,
   list: WantedList | undefined,
-): Bind {
+  exact: boolean,
+): Embedded | Failure | undefined {
+  const json = node.jsonText()
+  if (!json) return undefined
+  // For a list, only a JSON array is the list. Any other text is one of its items.
+  if (list && !/^\s*(\[|null\s*$)/.test(json.text)) return undefined
+  const mayBeText = list?.textual === true && !json.isDeclared
+  // A field that states its own style or separator has said how its list of strings is written.
+  if (mayBeText && Object.keys(list.options).length > 0) return undefined
+  const value = read(json, exact)
+  if (!(value instanceof Failure)) return new Embedded(value)
+  return mayBeText ? undefined : value
+}
+
+function read({ text, limits, source, isPart }: JsonText, exact: boolean): unknown {
+  const value = parseJson(text, exact, limits, source)
+  if (!(value instanceof Failure) || isPart) return value
+  // The source itself is well-formed. It is this one value that is not what the field needs.
+  return breach('json.value', value.reason?.params as never)
+}
+
+export interface TextOrJson {
+  readonly fromText: Bind
+  /** Without it, nothing is taken for JSON. */
+  readonly fromJson: (() => Bind) | undefined
+  readonly list: WantedList | undefined
+  readonly exact: boolean
+  /** The text `null` is `null`, as the type could not hold it. */
+  readonly readsNull: boolean
+}
+
+/** Reads a container by the text rules, unless it turns out to have been sent as JSON. */
+export function textOrJson({ fromText, fromJson, list, exact, readsNull }: TextOrJson): Bind {
   return (raw) => {
-    if (raw === undefined || (raw === null && nullable) || raw instanceof Failure) return raw
-    const embedded = fromJson && raw instanceof SentNode ? raw.json(list) : undefined
-    if (fromJson && embedded instanceof Embedded) return fromJson()(embedded.value)
-    return embedded ?? fromText(raw === BARE ? '' : raw)
+    if (!(raw instanceof SentNode)) {
+      if (readsNull && (raw === 'null' || (Array.isArray(raw) && raw.length === 1 && raw[0] === 'null'))) return null
+      return fromText(raw === BARE && fromJson ? '' : raw)
+    }
+    if (readsNull && raw.structure() === 'scalar' && raw.value() === 'null') return null
+    if (!fromJson) return fromText(raw)
+    const embedded = embeddedIn(raw, list, exact)
+    return embedded instanceof Embedded ? fromJson()(embedded.value) : (embedded ?? fromText(raw))
+  }
+}
+
+/** For `{ style: 'json' }`: the one value is JSON text, whatever the field's type. */
+export function alwaysJson(fromJson: Bind, exact: boolean, limits: Limits, source: string): Bind {
+  const textOf = (value: unknown): unknown =>
+    value === BARE || (typeof value === 'string' && isBlank(value)) ? undefined : value
+  return (raw) => {
+    if (raw === undefined || raw instanceof Failure) return raw
+    const text = readSingle(asNode(raw), textOf, false)
+    if (text instanceof Failure) return text
+    const value =
+      typeof text === 'string' ? read({ text, limits, source, isDeclared: true, isPart: false }, exact) : text
+    return value instanceof Failure ? value : fromJson(value)
   }
 }

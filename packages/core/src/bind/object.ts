@@ -1,10 +1,12 @@
 /** Objects whose members the schema names. The top level of a schema is one too. */
+import { current, SKIPPED } from '../errors/budget.ts'
 import { Failure, NOT_AN_OBJECT, Unbound } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
 import type { Names } from '../nodes/names.ts'
-import { asNode, isObject } from '../nodes/value-node.ts'
+import { asNode, isEmptyList, isObject } from '../nodes/value-node.ts'
+import { isIndexLike, writeMember } from '../support/own.ts'
 import { type Member, readRaw } from './member.ts'
-import { settle, withUnknownKeys } from './settle.ts'
+import { Gathering, withUnknownKeys } from './settle.ts'
 
 /** Binds the members from a raw object, and from `slots` where they have other sources. Gives the object, a `Failure` or a `Pending`. */
 export type Assemble = (input: object, slots: readonly unknown[]) => unknown
@@ -20,10 +22,11 @@ const NO_SLOTS: readonly unknown[] = []
 const isUnbound = (value: unknown): boolean => value instanceof Unbound
 
 /** The object of the members' values, unless some have failed or have yet to arrive. */
-export function objectOf(members: readonly Member[], values: readonly unknown[]): unknown {
+export function objectOf(members: readonly Member[], values: unknown[]): unknown {
   if (!values.some(isUnbound)) return build(members, values)
-  return settle(
-    values,
+  const gathering = new Gathering(values)
+  for (let index = 0; index < values.length; index++) gathering.note(index)
+  return gathering.settle(
     (index) => members[index] as Member,
     (ready) => build(members, ready),
   )
@@ -33,16 +36,22 @@ function build(members: readonly Member[], values: readonly unknown[]): object {
   const result: Record<string, unknown> = {}
   for (let index = 0; index < members.length; index++) {
     const { key, mayLack } = members[index] as Member
-    if (!mayLack || values[index] !== undefined) result[key] = values[index]
+    if (mayLack && values[index] === undefined) continue
+    if (isIndexLike(key)) writeMember(result, key, values[index])
+    else result[key] = values[index]
   }
   return result
 }
 
 /** Assembles by a loop. `compile/generate.ts` writes the same out for one object. */
-export function assembleByLoop(members: readonly Member[], onOtherKeys: OnOtherKeys | undefined): Assemble {
+export function assembleByLoop(
+  members: readonly Member[],
+  onOtherKeys: OnOtherKeys | undefined,
+  finish = (values: unknown[]): unknown => objectOf(members, values),
+): Assemble {
   return (input, slots) => {
     const values = members.map((member) => member.bind(readRaw(member, input, slots), slots))
-    const result = objectOf(members, values)
+    const result = finish(values)
     return onOtherKeys ? onOtherKeys(result, input) : result
   }
 }
@@ -56,8 +65,13 @@ export function refuseOtherKeys(known: ReadonlySet<string>, source: string | und
     )
 }
 
-export function objectFromJson(assemble: Assemble): BindObject {
-  return (raw, slots) => (isObject(raw) ? assemble(raw, slots ?? NO_SLOTS) : NOT_AN_OBJECT)
+/** With `isLoose`, `[]` is an empty object, as PHP writes one. */
+export function objectFromJson(assemble: Assemble, isLoose: boolean): BindObject {
+  return (raw, slots) => {
+    if (current.budget.isSpent) return SKIPPED
+    if (isObject(raw)) return assemble(raw, slots ?? NO_SLOTS)
+    return isLoose && isEmptyList(raw) ? assemble({}, slots ?? NO_SLOTS) : NOT_AN_OBJECT
+  }
 }
 
 export function objectFromText(
@@ -67,6 +81,7 @@ export function objectFromText(
   source: string | undefined,
 ): BindObject {
   return (raw, slots) => {
+    if (current.budget.isSpent) return SKIPPED
     const found = asNode(raw).members(names, options)
     if (found === undefined || found instanceof Failure) return found
     const result = assemble(found, slots ?? NO_SLOTS)

@@ -2,71 +2,75 @@
  * A value whose shape Roamer does not declare. Only the shape is chosen here, from what was sent and
  * from what a guide expects. Lists and records are then bound as any others are.
  */
+
+import { current } from '../errors/budget.ts'
 import { Failure } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
-import { Embedded, SentNode, type Structure, type WantedList } from '../nodes/node.ts'
+import { BARE, isEmpty, SentNode, type WantedList } from '../nodes/node.ts'
 import { readSingle } from '../nodes/single.ts'
-import { asNode } from '../nodes/value-node.ts'
+import { asNode, isEmptyList } from '../nodes/value-node.ts'
 import { isPlainObject } from '../support/own.ts'
+import type { BindItems } from './bind.ts'
+import { Embedded, embeddedIn } from './embedded.ts'
+import type { Guide, Reading } from './guide.ts'
 import { bindEach } from './list.ts'
 import { bindEntries, type Entry } from './record.ts'
-
-/** What is known of one value beforehand. `text` says that strings follow the text rules. */
-export interface Guide {
-  /** A boolean may be meant. */
-  readonly isFlag: boolean
-  /** As a member, it is left out if it cannot be read. */
-  readonly isLenient: boolean
-  /** The keys that its objects declare. */
-  readonly keys: readonly string[]
-  /** In its objects' keys, a dot is no nesting. */
-  readonly isFlat: boolean
-  /** The structure to read text in: the one that it seems to have if that will do, else one that will. */
-  structureFor(seems: Structure): Structure
-  scalar(value: unknown, text: boolean): unknown
-  /** Whether a lone value is rather a list of one. */
-  wantsListOf(value: unknown): boolean
-  wantedList(options: SourceOptions): WantedList
-  item(index: number): Guide
-  /** The guides of an object's members, which may depend on the other entries. */
-  members(entries: readonly Entry[], text: boolean): (key: string) => Guide
-}
+import { isBlankList, withoutAbsent } from './unset.ts'
 
 /** Gives `raw` as plain data in the shape that `guide` expects, or a failure. */
-export function readOpen(raw: unknown, guide: Guide, text: boolean, options: SourceOptions = {}): unknown {
+export function readOpen(raw: unknown, guide: Guide, reading: Reading, options: SourceOptions = {}): unknown {
   if (raw === undefined || raw === null || raw instanceof Failure) return raw
   const isNode = raw instanceof SentNode
   const isSingle = !isNode && !Array.isArray(raw) && !isPlainObject(raw)
+  let node = asNode(raw)
+  let structure = isSingle ? 'scalar' : node.structure()
   // JSON has shapes of its own. Text takes the guide's, and a parser's lone value may be a list of one.
-  const node = asNode(raw)
-  let structure = isSingle ? 'scalar' : isNode ? guide.structureFor(node.structure()) : node.structure()
+  if (isNode) structure = guide.structureFor(structure)
+  else if (reading.coerce === 'all' && !isSingle && guide.structureFor(structure) !== structure) {
+    if (isEmptyList(raw) && guide.structureFor('list') === 'object') return {}
+    if (guide.structureFor(structure) === 'list') [node, structure] = [asNode([raw]), 'list']
+  }
   if (structure === 'scalar') {
-    const convert = (value: unknown): unknown => guide.scalar(value, text)
+    const convert = (value: unknown): unknown => guide.scalar(value, reading)
     const value = isSingle ? convert(raw) : readSingle(node, convert, guide.isFlag)
-    if (!((isNode || text) && guide.wantsListOf(value))) return value
+    if (!((isNode || reading.text) && guide.wantsListOf(value))) return value
     structure = 'list'
   }
   const list = structure === 'list' ? guide.wantedList(options) : undefined
-  const embedded = node.json(list)
-  if (embedded instanceof Embedded) return readOpen(embedded.value, guide, false)
-  return embedded ?? (list ? readList(node, guide, text, list) : readRecord(node, guide, text, options))
+  const embedded = isNode ? embeddedIn(node, list, true) : undefined
+  if (embedded instanceof Embedded)
+    return readOpen(embedded.value, guide, { ...reading, text: reading.coerce !== false })
+  return embedded ?? (list ? readList(node, guide, reading, list) : readRecord(node, guide, reading, options))
 }
 
-function readList(node: SentNode, guide: Guide, text: boolean, list: WantedList): unknown {
+/** As `readOpen`, for what may turn out to have no value: a field, an item or a member. */
+export function readInner(raw: unknown, guide: Guide, reading: Reading, options?: SourceOptions): unknown {
+  if (!reading.unset || guide.isOpen) return readOpen(raw, guide, reading, options)
+  const isBlank = guide.structureFor('object') === 'object' ? isEmpty(raw) : isBlankList(raw)
+  if (!isBlank || (guide.isFlag && asNode(raw).value() === BARE)) return readOpen(raw, guide, reading, options)
+  return guide.admitsNull ? null : undefined
+}
+
+function readList(node: SentNode, guide: Guide, reading: Reading, list: WantedList): unknown {
   const items = node.items(list)
   if (!items || items instanceof Failure) return items
-  return bindEach(items, (raw, index) => readOpen(raw, guide.item(index), text))
+  const bindItems: BindItems = (each) => bindEach(each, (raw, index) => readInner(raw, guide.item(index), reading))
+  return (reading.unset ? withoutAbsent(bindItems) : bindItems)(items)
 }
 
-function readRecord(node: SentNode, guide: Guide, text: boolean, options: SourceOptions): unknown {
+function readRecord(node: SentNode, guide: Guide, reading: Reading, options: SourceOptions): unknown {
   const sent = node.entries(guide.isFlat, options, guide.keys)
   if (!sent || sent instanceof Failure) return sent
-  const entries = [...sent]
-  const guideFor = guide.members(entries, text)
+  const entries = Array.isArray(sent) ? (sent as Entry[]) : [...sent]
+  const members = guide.members(entries, reading)
   const bind = (raw: unknown, index: number): unknown => {
-    const member = guideFor((entries[index] as Entry)[0])
-    const value = readOpen(raw, member, text)
-    return member.isLenient && value instanceof Failure ? undefined : value
+    const [key] = entries[index] as Entry
+    const { budget } = current
+    const { issues } = budget
+    const value = readInner(raw, members.guide(key), reading)
+    if (!(value instanceof Failure) || !members.isDispensable(key)) return value
+    budget.issues = issues
+    return undefined
   }
   return bindEntries(entries, (values) => bindEach(values, bind))
 }

@@ -1,8 +1,8 @@
 /** Objects whose keys the client chooses. Their values are bound as a list, and then get their keys back. */
-import { type Branch, Failure, failedMembers, NOT_AN_OBJECT } from '../errors/failure.ts'
+import { Failure, failedMembers, NOT_AN_OBJECT } from '../errors/failure.ts'
 import { whenReady } from '../errors/pending.ts'
 import type { SourceOptions } from '../model/def.ts'
-import { asNode, isObject } from '../nodes/value-node.ts'
+import { asNode, isEmptyList, isObject } from '../nodes/value-node.ts'
 import { writeMember } from '../support/own.ts'
 import type { Bind, BindItems } from './bind.ts'
 
@@ -13,8 +13,8 @@ export function bindEntries(entries: readonly Entry[], bindItems: BindItems): un
   const keyAt = (index: string | number): string => (entries[index as number] as Entry)[0]
   return whenReady(bindItems(entries.map(([, raw]) => raw)), (values) => {
     if (values instanceof Failure) {
-      const branches = values.branches as Branch[]
-      return failedMembers(branches.map(({ key, failure }) => ({ key: keyAt(key), name: keyAt(key), failure })))
+      const branches = values.branches?.map(({ key, failure }) => ({ key: keyAt(key), name: keyAt(key), failure }))
+      return branches ? failedMembers(branches) : values
     }
     const record: Record<string, unknown> = {}
     for (const [index, value] of (values as unknown[]).entries())
@@ -23,9 +23,16 @@ export function bindEntries(entries: readonly Entry[], bindItems: BindItems): un
   })
 }
 
-export function recordFromJson(bindItems: BindItems): Bind {
-  return (raw) => (isObject(raw) ? bindEntries(Object.entries(raw), bindItems) : NOT_AN_OBJECT)
+/** With `isLoose`, `[]` is an empty record, as PHP writes one. */
+export function recordFromJson(bindItems: BindItems, isLoose: boolean): Bind {
+  return (raw) => {
+    if (isObject(raw) && !isAtom(raw)) return bindEntries(Object.entries(raw), bindItems)
+    return isLoose && isEmptyList(raw) ? {} : NOT_AN_OBJECT
+  }
 }
+
+/** What a decoder gives for one value, although it is an object to JavaScript. */
+const isAtom = (raw: object): boolean => ArrayBuffer.isView(raw) || raw instanceof Date || raw instanceof Blob
 
 /** With `scalar` values, nothing below a key is nesting. */
 export function recordFromText(bindItems: BindItems, scalar: boolean, options: SourceOptions): Bind {

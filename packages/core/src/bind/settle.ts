@@ -1,30 +1,73 @@
 /** Finishing a container of which some members have failed, or have yet to arrive. */
+import { current } from '../errors/budget.ts'
 import { type Branch, Failure, failedMembers, type Origin, UNKNOWN_KEY } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
-import { awaitable, Pending, whenReady } from '../errors/pending.ts'
+import { Pending, whenReady } from '../errors/pending.ts'
 
 /** A member's key in the result, and where it stands on the wire. */
 export interface Label extends Origin {
   readonly key: string | number
 }
 
-/** Waits for pending values, then gives the failure of all that failed or, if none did, builds the container. */
-export function settle(
-  values: readonly unknown[],
-  labelOf: (index: number) => Label,
-  build: (values: readonly unknown[]) => unknown,
-): unknown {
-  if (values.some((value) => value instanceof Pending)) {
-    return new Pending(Promise.all(values.map(awaitable)).then((ready) => settle(ready, labelOf, build)))
+/** The values of one container as they come in. It charges each failure to the request's budget. */
+export class Gathering {
+  readonly values: unknown[]
+  private readonly budget = current.budget
+  private awaited = 0
+  private hasFailed = false
+  private done: { resolve(values: unknown[]): void; reject(error: unknown): void } | undefined = undefined
+
+  constructor(values: unknown[]) {
+    this.values = values
   }
-  const branches: Branch[] = []
-  for (let index = 0; index < values.length && branches.length < MAX_ISSUES; index++) {
-    const failure = values[index]
-    if (!(failure instanceof Failure)) continue
-    const { key, name, source } = labelOf(index)
-    branches.push({ key, name, source, failure })
+
+  /** Takes note of the `Failure` or `Pending` at `index`. */
+  note(index: number): void {
+    const value = this.values[index]
+    if (value instanceof Failure) {
+      this.hasFailed = true
+      this.budget.spend(value)
+    } else if (value instanceof Pending) this.await(value, (ready) => this.arrived(index, ready))
   }
-  return branches.length > 0 ? failedMembers(branches) : build(values)
+
+  /** Holds back the end until `pending` has resolved. */
+  await(pending: Pending, take?: (ready: unknown) => void): void {
+    this.awaited++
+    pending.promise.then(
+      (ready) => {
+        take?.(ready)
+        if (--this.awaited === 0) this.done?.resolve(this.values)
+      },
+      (error: unknown) => this.done?.reject(error),
+    )
+  }
+
+  private arrived(index: number, ready: unknown): void {
+    this.values[index] = ready
+    if (ready instanceof Failure) this.note(index)
+  }
+
+  /** Once all have arrived, gives the failure of those that failed or, if none did, what `build` makes of them. */
+  settle(labelOf: (index: number) => Label, build: (values: unknown[]) => unknown): unknown {
+    const finish = (): unknown => (this.hasFailed ? this.failure(labelOf) : build(this.values))
+    if (this.awaited === 0) return finish()
+    const all = new Promise<unknown[]>((resolve, reject) => {
+      this.done = { resolve, reject }
+    })
+    return whenReady(new Pending(all), finish)
+  }
+
+  private failure(labelOf: (index: number) => Label): Failure {
+    const { values } = this
+    const branches: Branch[] = []
+    for (let index = 0; index < values.length && branches.length < MAX_ISSUES; index++) {
+      const failure = values[index]
+      if (!(failure instanceof Failure) || failure.branches?.length === 0) continue
+      const { key, name, source } = labelOf(index)
+      branches.push({ key, name, source, failure })
+    }
+    return failedMembers(branches)
+  }
 }
 
 /** Fails an object's result for its unknown keys, beside whatever else is wrong with it. */
@@ -33,6 +76,7 @@ export function withUnknownKeys(result: unknown, keys: readonly string[] | undef
   const unknown = [...new Set(keys)]
     .slice(0, MAX_ISSUES)
     .map((key): Branch => ({ key, name: key, source, failure: UNKNOWN_KEY }))
+  current.budget.issues += unknown.length
   return whenReady(result, (ready) =>
     failedMembers([...((ready instanceof Failure && ready.branches) || []), ...unknown]),
   )

@@ -1,7 +1,7 @@
 /** A converted value on its way through its formatters and checks. */
 import { Failure, Unbound } from '../errors/failure.ts'
 import { whenReady } from '../errors/pending.ts'
-import type { Apply, Step, Zone } from '../model/def.ts'
+import type { Apply, Step, Zone } from '../model/steps.ts'
 import type { Bind } from './bind.ts'
 
 /** Runs one step, then the rest unless it failed. */

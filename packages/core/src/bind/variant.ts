@@ -1,12 +1,36 @@
-import { Unbound } from '../errors/failure.ts'
+/** One of several objects, told apart by a tag. */
+
+import { current, within } from '../errors/budget.ts'
+import { breach, Failure, withIssues } from '../errors/failure.ts'
 import { readMember } from '../support/own.ts'
 import type { Bind } from './bind.ts'
 
-/** `readTag` binds an object with the tag alone, at `key`. The tag then picks what binds the whole. */
-export function byTag(key: string, readTag: Bind, options: ReadonlyMap<unknown, Bind>): Bind {
+const TWO_TAGS = breach('variant.ambiguous')
+
+/** The objects whose tags are read in the same way. */
+export interface TagReader {
+  /** Binds an object that has the tag alone, as an optional member. */
+  readonly read: Bind
+  readonly objects: ReadonlyMap<unknown, Bind>
+}
+
+/** `untagged` binds a value in which no tag was sent. */
+export function byTag(key: string, readers: readonly TagReader[], untagged: Bind): Bind {
   return (raw) => {
-    const tagged = readTag(raw)
-    if (tagged === undefined || tagged instanceof Unbound) return tagged
-    return options.get(readMember(tagged as object, key))?.(raw)
+    let chosen: Bind | undefined
+    let failure: Failure | undefined
+    for (const { read, objects } of readers) {
+      const trial = current.budget.trial()
+      const tagged = within(trial, read, raw)
+      if (tagged === undefined) return undefined
+      if (tagged instanceof Failure) {
+        failure ??= withIssues(tagged, trial.issues)
+        continue
+      }
+      const bind = objects.get(readMember(tagged as object, key))
+      if (bind && chosen) return TWO_TAGS
+      chosen ??= bind
+    }
+    return chosen ? chosen(raw) : (failure ?? untagged(raw))
   }
 }

@@ -1,9 +1,11 @@
-/** `min` and `max`, and what they measure for each type. */
-import { breach, type Failure } from '../errors/failure.ts'
-import type { Apply } from '../model/def.ts'
+/** `min`, `max`, `gt` and `lt`, and what they measure for each type. */
+import { breach, type Failure, worded } from '../errors/failure.ts'
+import type { Apply } from '../model/steps.ts'
 import { countCodePoints } from '../support/text.ts'
 
 export type Bound = number | bigint | Date
+
+export type Side = 'min' | 'max' | 'gt' | 'lt'
 
 /** The types that have bounds, as their rules name them. */
 export type Measured = 'string' | 'number' | 'bigint' | 'date' | 'bytes' | 'file' | 'array' | 'record'
@@ -47,16 +49,21 @@ export const CHARACTERS: Measure<string> = {
 }
 
 /** The failure for a value that is beyond one of its bounds. */
-export function outOfBounds(of: Measured, side: 'min' | 'max', bound: Bound): Failure {
+export function outOfBounds(of: Measured, side: Side, bound: Bound): Failure {
   return breach(`${of}.${side}` as 'number.min', { [side]: bound } as { min: number })
 }
 
-export function min<T>({ under, of }: Measure<T>, bound: Bound): Apply<T> {
-  const failure = outOfBounds(of, 'min', bound)
-  return (value) => (under(value, bound as number) ? failure : value)
-}
-
-export function max<T>({ over, of }: Measure<T>, bound: Bound): Apply<T> {
-  const failure = outOfBounds(of, 'max', bound)
-  return (value) => (over(value, bound as number) ? failure : value)
+export function bounded<T>({ of, under, over }: Measure<T>, side: Side, given: Bound, message?: string): Apply<T> {
+  const failure = worded(outOfBounds(of, side, given), message)
+  const bound = given as number
+  switch (side) {
+    case 'min':
+      return (value) => (under(value, bound) ? failure : value)
+    case 'max':
+      return (value) => (over(value, bound) ? failure : value)
+    case 'gt':
+      return (value) => (over(value, bound) ? value : failure)
+    case 'lt':
+      return (value) => (under(value, bound) ? value : failure)
+  }
 }

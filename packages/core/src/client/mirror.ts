@@ -44,7 +44,7 @@ function compileMirror(def: SchemaDef): Mirror {
     .flatMap((field) => sourcesOf(resolve(field), options))
     .filter((each) => !isWritable(each) && !formats.includes(each.source))
   const planOf = (shape: SchemaDef['fields'], accept = options.accept): Plan<object> => {
-    const mirror = { def: { fields: mirrorShape(shape), options: { ...options, accept }, after: [] } }
+    const mirror = { def: { fields: mirrorShape(shape), options: { ...options, accept }, checks: [], after: [] } }
     return createPlan(mirror as unknown as AnySchema<object>, {
       parsers: sources.map(({ source }) => ({ source, parse: () => undefined })),
       decoders: formats.map((format) => ({ format, mediaTypes: [], decode: () => undefined })),
@@ -95,6 +95,8 @@ function withoutUserCode(type: TypeDef): TypeDef {
       return { ...type, item: { ...mirrorField(type.item), optional: !isRequired(resolve(type.item)) } }
     case 'object':
       return { ...type, shape: mirrorShape(type.shape) }
+    case 'union':
+      return { ...type, options: type.options.map((option) => ({ ...mirrorField(option), optional: false })) }
     case 'variant':
       return { ...type, options: type.options.map(mirrorField) }
     case 'custom':

@@ -8,7 +8,7 @@ import { encodeUtf8 } from '../encoding/charset.ts'
 import { parseHeaderValue } from '../encoding/media-type.ts'
 import { RoamerError } from '../errors/errors.ts'
 import type { Issue } from '../errors/issue.ts'
-import { decodedPair } from '../nodes/pairs/pair-node.ts'
+import { decodedPair } from '../nodes/pairs/pair.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import type { FoundBody } from '../request/view.ts'
 import { isPlainObject, readMember } from '../support/own.ts'
@@ -74,7 +74,7 @@ function nodeOf(parts: readonly Part[]): PartsNode {
   const pairs = parts.map(({ name, content, type }) => {
     if (typeof content !== 'string') return decodedPair(name, content)
     const headers = { name, fileName: undefined, type: type ? parseHeaderValue(type) : undefined, failure: undefined }
-    return decodedPair(name, partValue(encodeUtf8(content), headers, { exact: true, limits: NO_LIMITS }))
+    return decodedPair(name, partValue(encodeUtf8(content), headers, NO_LIMITS))
   })
   const node = new PartsNode(new PairSource('body', NO_LIMITS), pairs)
   for (const { content } of parts) if (typeof content !== 'string') node.files.push(content)

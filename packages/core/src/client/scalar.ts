@@ -1,8 +1,10 @@
 /** From a single value to its text. */
+
 import { toBase64 } from '../encoding/base64.ts'
 import { Failure } from '../errors/failure.ts'
 import type { CustomType, ScalarType } from '../model/def.ts'
 import { dateText } from '../scalars/date/write.ts'
+import { FROM_PROGRAM } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
 import { type Scalar, type Upload, unwritable } from './datum.ts'
 
@@ -15,7 +17,7 @@ export function describeScalar(type: ScalarType, given: unknown, field: string, 
   }
   if (type.kind === 'date' && !(given instanceof Date)) throw unwritable(at, 'expected a Date.')
   if (type.kind === 'bytes' && !(given instanceof Uint8Array)) throw unwritable(at, 'expected a Uint8Array.')
-  const value = converterFor(type, false).fromValue(given)
+  const value = converterFor(type, FROM_PROGRAM).fromValue(given)
   if (value instanceof Failure)
     throw unwritable(
       at,

@@ -2,7 +2,7 @@
 import { countsLevels, type Decoder } from '../decoders/decoder.ts'
 import type { SchemaOptions } from '../model/def.ts'
 import type { Layout } from '../model/layout.ts'
-import { isUndecoded, refusesUnknownKeys } from '../model/places.ts'
+import { isUndecoded, type PlacedField, refusesUnknownKeys } from '../model/places.ts'
 import type { Limits } from '../request/limits.ts'
 import { type Format, FormatTable } from '../run/formats.ts'
 import { type BodyPlan, SLOT } from '../run/plan.ts'
@@ -18,6 +18,13 @@ export interface BodyParts {
   readonly decoders: ReadonlyMap<string, Decoder>
   readonly limits: Limits
   readonly options: RoamerOptions
+}
+
+/** Whether a request may bring files to store. */
+export function takesUploads({ fields, formats }: Layout, decoders: ReadonlyMap<string, Decoder>): boolean {
+  const isWholeFile = ({ def: { type }, places }: PlacedField): boolean =>
+    type.kind === 'file' && places.some((place) => place.inBody && isUndecoded(place, type))
+  return formats.some((format) => decoders.get(format)?.storage) || fields.some(isWholeFile)
 }
 
 export function compileBody(parts: BodyParts): BodyPlan {

@@ -1,42 +1,117 @@
 /** From a field's definition to the functions that bind it. */
-import type { Bind } from '../bind/bind.ts'
-import { textOrJson } from '../bind/embedded.ts'
+import type { Bind, CompiledField } from '../bind/bind.ts'
+import { alwaysJson, textOrJson } from '../bind/embedded.ts'
+import { absentIsNull, isBlankList, unlessBlank } from '../bind/unset.ts'
+import { Failure } from '../errors/failure.ts'
 import type { ContainerType, SourceOptions } from '../model/def.ts'
-import { isContainer, isScalar, type ResolvedDef } from '../model/inspect.ts'
+import { admitsNull, holds, isContainer, isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import type { Check } from '../model/steps.ts'
+import { isEmpty } from '../nodes/node.ts'
 import { onFirstUse } from '../support/first-use.ts'
-import { compileContainer } from './containers.ts'
+import { certainMax, compileList } from './list.ts'
+import { compileObject } from './object.ts'
 import { compileOpen } from './open.ts'
 import { compileFinisher } from './presence.ts'
-import { compileScalar } from './scalar.ts'
+import { compileScalar, holdsNullText, shortcutFor } from './scalar.ts'
 import type { FieldCompiler, Scope } from './scope.ts'
+import { compileUnion } from './union.ts'
+import { compileVariant } from './variant.ts'
 import { wantedList } from './wanted.ts'
 
-export const fieldCompiler: FieldCompiler = {
-  converter,
-  finisher: (def, scope) =>
-    compileFinisher(def, () => converter(def, { ...scope, rules: 'default', strict: false, jit: false }, {})),
+export const fieldCompiler: FieldCompiler = { converter, finisher, whole }
+
+function whole(def: ResolvedDef, scope: Scope, options: SourceOptions): CompiledField {
+  const convert = converter(def, scope, options)
+  const finish = finisher(def, scope)
+  return { bind: (raw) => finish(convert(raw)), shortcut: shortcutFor(def, scope, options) }
 }
 
-function converter(def: ResolvedDef, scope: Scope, options: SourceOptions): Bind {
-  const { type, nullable = false } = def
-  if (isScalar(type)) return compileScalar(type, nullable, scope)
-  const convert = isContainer(type) ? container(type, scope, options) : compileOpen(type, scope, options)
-  if (scope.rules !== 'text') return (raw) => (raw === undefined || (raw === null && nullable) ? raw : convert(raw))
+function finisher(def: ResolvedDef, scope: Scope): Bind {
+  const asDefault: Scope = { ...scope, rules: 'default', coerce: false, unset: false, strict: false, jit: false }
+  return compileFinisher(def, scope.isTrial, () => converter(def, asDefault, {}))
+}
 
-  const list = type.kind === 'array' ? wantedList(type.item, scope, options) : undefined
-  const fromJson = isContainer(type) ? onFirstUse(() => converter(def, { ...scope, rules: 'json' }, {})) : undefined
-  return textOrJson(convert, fromJson, nullable, list)
+/** `isWhole` says that the field takes all of a source, which is there even if every value in it is blank. */
+function converter(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole = false): Bind {
+  const { type } = def
+  if (options.style === 'json' && scope.rules === 'text') {
+    const json = jsonScope(def, scope)
+    return alwaysJson(converter(def, json, {}), json.exact, scope.limits, scope.inBody ? 'body' : scope.source)
+  }
+  const convert = isScalar(type)
+    ? compileScalar(type, def.nullable === true, scope)
+    : compound(def, scope, options, isWhole)
+  return scope.unset && admitsNull(def) ? absentIsNull(convert) : convert
+}
+
+/** The scope of JSON that stands inside a text format. */
+function jsonScope({ type }: ResolvedDef, scope: Scope): Scope {
+  return { ...scope, rules: 'json', exact: scope.coerce === 'all' || holds(type, 'bigint') }
+}
+
+/** The converter of anything but a single value. */
+function compound(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole: boolean): Bind {
+  const { type, nullable = false } = def
+  const convert = isContainer(type)
+    ? containerIn(def, type, scope, options, isWhole)
+    : compileOpen(def, scope, options, isWhole)
+  return (raw) => (raw === undefined || (raw === null && nullable) || raw instanceof Failure ? raw : convert(raw))
+}
+
+/** A container, with what the scope lets stand for it: JSON inside a text format, or a blank. */
+function containerIn(
+  def: ResolvedDef,
+  type: ContainerType,
+  scope: Scope,
+  options: SourceOptions,
+  isWhole: boolean,
+): Bind {
+  let convert = container(type, certainMax(def.steps), scope, options)
+  // Each option of a union looks for JSON, and for blanks, itself.
+  const isUnion = type.kind === 'union'
+  if (scope.rules === 'text') {
+    const json = jsonScope(def, scope)
+    convert = textOrJson({
+      fromText: convert,
+      fromJson: isUnion ? undefined : onFirstUse(() => converter(def, json, {})),
+      list: type.kind === 'array' ? wantedList(type.item, scope, options) : undefined,
+      exact: json.exact,
+      readsNull: def.nullable === true && !holdsNullText(def),
+    })
+  }
+  if (!scope.unset || isWhole) return convert
+  if (isUnion) return unlessBlank(convert, (raw) => raw === null || (typeof raw === 'string' && isEmpty(raw)))
+  return unlessBlank(convert, type.kind === 'array' ? isBlankList : isEmpty)
 }
 
 /** Compiles a container once for a scope. A recursive type meets itself on the way, and gets a forward reference. */
-function container(type: ContainerType, scope: Scope, options: SourceOptions): Bind {
-  const compiled = scope.compiled.get(type) ?? new Map<string, Bind>()
-  scope.compiled.set(type, compiled)
-  const key = JSON.stringify([scope.rules, scope.source, scope.strict, scope.jit, options])
-  const known = compiled.get(key)
-  if (known) return known
-  compiled.set(key, (raw) => bind(raw))
-  const bind = compileContainer(type, scope, options, fieldCompiler)
-  compiled.set(key, bind)
+function container(type: ContainerType, max: Check | undefined, scope: Scope, options: SourceOptions): Bind {
+  const { rules, source, strict, exact, isTrial, jit, compiled } = scope
+  const key = JSON.stringify([rules, source, strict, exact, isTrial, jit, options])
+  const known = compiled.get(type) ?? []
+  compiled.set(type, known)
+  const same = known.find((each) => each.key === key && each.max === max)
+  if (same) return same.bind
+  const entry: (typeof known)[number] = { key, max, bind: (raw) => bind(raw) }
+  known.push(entry)
+  const bind = compileContainer(type, max, scope, options)
+  entry.bind = bind
   return bind
+}
+
+function compileContainer(type: ContainerType, max: Check | undefined, scope: Scope, options: SourceOptions): Bind {
+  switch (type.kind) {
+    case 'array':
+    case 'record':
+      return compileList(type.kind, type.item, max, scope, options, fieldCompiler)
+    case 'object': {
+      const overrides = type.unknownKeys !== undefined && scope.rules !== 'default'
+      const strict = overrides ? type.unknownKeys === 'reject' : scope.strict
+      return compileObject(membersOf(type), strict, scope, options, fieldCompiler)
+    }
+    case 'variant':
+      return compileVariant(type.key, type.options.map(resolve), scope, options, fieldCompiler)
+    case 'union':
+      return compileUnion(type.options.map(resolve), scope, options, fieldCompiler)
+  }
 }

@@ -5,12 +5,13 @@
  */
 
 import type { BindItems, CompiledField } from '../bind/bind.ts'
-import { bindEach } from '../bind/list.ts'
+import { bindRest } from '../bind/list.ts'
 import type { Member } from '../bind/member.ts'
 import { type Assemble, type OnOtherKeys, objectOf } from '../bind/object.ts'
+import { current, SKIPPED } from '../errors/budget.ts'
 import { Unbound } from '../errors/failure.ts'
 import { Code, literal } from '../support/code.ts'
-import { readMember } from '../support/own.ts'
+import { isIndexLike, readMember } from '../support/own.ts'
 
 /** Statements that bind the variable `raw` into the variable `value`, and then run `onUnbound` if it is `Unbound`. */
 function binding(code: Code, { bind, shortcut }: CompiledField, raw: string, value: string, onUnbound: string): string {
@@ -26,6 +27,8 @@ function binding(code: Code, { bind, shortcut }: CompiledField, raw: string, val
 
 /** Generates what `assembleByLoop` does. */
 export function generateObject(members: readonly Member[], onOtherKeys: OnOtherKeys | undefined): Assemble | undefined {
+  // Only `writeMember` sets such a key cheaply.
+  if (members.some(({ key }) => isIndexLike(key))) return undefined
   const code = new Code()
   const each = (write: (member: Member, index: number) => string | false, separator: string): string =>
     members.map(write).filter(Boolean).join(separator)
@@ -72,7 +75,7 @@ export function generateObject(members: readonly Member[], onOtherKeys: OnOtherK
   }`)
 }
 
-/** Generates a loop over a list's items. At the first that gives no value, `bindEach` takes over. */
+/** Generates a loop over a list's items. At the first that gives no value, `bindRest` takes over. */
 export function generateList(item: CompiledField): BindItems | undefined {
   const code = new Code()
   const step = binding(
@@ -80,9 +83,10 @@ export function generateList(item: CompiledField): BindItems | undefined {
     item,
     'raw',
     'value',
-    `{ values[index] = value; return ${code.ref(bindEach)}(items, ${code.ref(item.bind)}, values, index + 1) }`,
+    `{ values[index] = value; return ${code.ref(bindRest)}(items, ${code.ref(item.bind)}, values, index) }`,
   )
   return code.build(`(items) => {
+    if (${code.ref(current)}.budget.isSpent) return ${code.ref(SKIPPED)}
     const values = new Array(items.length)
     for (let index = 0; index < items.length; index++) {
       const raw = items[index]; let value; ${step}

@@ -1,16 +1,27 @@
 /** Finds the mistakes that a schema has whatever it is mounted on. */
+
 import { mistakeIn, SchemaError } from '../errors/errors.ts'
 import type { Choice, FieldDef, SchemaDef, SourceDef, TypeDef } from '../model/def.ts'
-import { isContainer, isScalar, MAX_SCHEMA_DEPTH, membersOf, RUNAWAY_LAZY, resolve } from '../model/inspect.ts'
-import { BODY_SOURCES, NAMINGS, sourcesOf } from '../model/places.ts'
+import {
+  holds,
+  isContainer,
+  isRequired,
+  isScalar,
+  MAX_SCHEMA_DEPTH,
+  membersOf,
+  RUNAWAY_LAZY,
+  resolve,
+} from '../model/inspect.ts'
+import { BODY_SOURCES, sourcesOf } from '../model/places.ts'
+import { checkOptions } from './schema-options.ts'
 
-const OPTIONS = ['from', 'naming', 'accept', 'unknownKeys', 'coerce']
-const QUERY_STYLES = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject']
+const QUERY_STYLES = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject', 'json']
 const STYLES: Readonly<Record<string, readonly string[]>> = {
   query: QUERY_STYLES,
   form: QUERY_STYLES,
   path: ['simple', 'label', 'matrix'],
-  header: ['simple'],
+  header: ['simple', 'json'],
+  cookie: ['json'],
 }
 
 /** The definition of a schema, once it is known to hold no mistake. */
@@ -35,19 +46,6 @@ function throwIf(path: string, mistake: string | false | undefined): void {
   if (mistake) throw mistakeIn(path, mistake)
 }
 
-function checkOptions(options: SchemaDef['options']): void {
-  const { naming, unknownKeys = 'ignore', accept } = options
-  const stranger = Object.keys(options).find((option) => !OPTIONS.includes(option))
-  if (stranger) throw new SchemaError(`"${stranger}" is not a schema option. They are ${OPTIONS.join(', ')}.`)
-  if (naming !== undefined && typeof naming !== 'function' && !Object.hasOwn(NAMINGS, naming)) {
-    throw new SchemaError(`naming is a function, or one of ${Object.keys(NAMINGS).join(', ')}.`)
-  }
-  if (unknownKeys !== 'ignore' && unknownKeys !== 'reject')
-    throw new SchemaError("unknownKeys is 'ignore' or 'reject'.")
-  if (accept !== undefined && !(Array.isArray(accept) && accept.length > 0))
-    throw new SchemaError("accept lists formats, such as ['json', 'form'].")
-}
-
 function checkField(
   field: FieldDef,
   path: string,
@@ -64,6 +62,12 @@ function checkField(
   )
   throwIf(path.slice(0, 60), depth > MAX_SCHEMA_DEPTH && RUNAWAY_LAZY)
   if (!isContainer(type) || seen.has(type)) return
+  throwIf(
+    path,
+    type.kind === 'union' &&
+      isOwnOption(type, []) &&
+      'the union is an option of itself. Put the recursion inside a list or an object.',
+  )
   seen.add(type)
 
   if (type.kind === 'object') {
@@ -71,7 +75,7 @@ function checkField(
       const at = `${path}.${key}`
       checkField(member, at, applies, seen, depth + 1)
       for (const each of member.sources) {
-        const fits = applies(each.source) && !each.takes && each.pairsIn === undefined
+        const fits = applies(each.source) && !each.takes && each.pairsIn === undefined && !each.scheme && !each.signed
         throwIf(
           at,
           !fits &&
@@ -82,8 +86,14 @@ function checkField(
     }
     return
   }
-  const at = type.kind === 'variant' ? path : `${path}[]`
-  for (const inner of type.kind === 'variant' ? type.options : [type.item]) {
+  const at = 'item' in type ? `${path}[]` : path
+  for (const inner of 'item' in type ? [type.item] : type.options) {
+    throwIf(
+      at,
+      type.kind === 'union' &&
+        !isRequired(resolve(inner)) &&
+        'optional() and default() belong on the r.union(), not on an option.',
+    )
     checkField(inner, at, applies, seen, depth + 1)
     throwIf(
       at,
@@ -93,15 +103,25 @@ function checkField(
   if (type.kind === 'variant') throwIf(path, variantMistake(type.key, type.options))
 }
 
+function isOwnOption(type: TypeDef, above: readonly TypeDef[]): boolean {
+  if (type.kind !== 'union') return false
+  if (above.includes(type) || above.length > MAX_SCHEMA_DEPTH) return true
+  return type.options.some((option) => isOwnOption(resolve(option).type, [...above, type]))
+}
+
 function variantMistake(key: string, options: readonly FieldDef[]): string | false {
   const tags: Choice[] = []
+  let defaults = 0
   for (const option of options) {
     const { type } = resolve(option)
-    const tag = type.kind === 'object' ? membersOf(type).find(([name]) => name === key)?.[1].type : undefined
-    if (tag?.kind !== 'enum')
+    const tag = type.kind === 'object' ? membersOf(type).find(([name]) => name === key)?.[1] : undefined
+    if (tag?.type.kind !== 'enum')
       return `each choice of a variant is an r.object() with an r.literal() or r.enum() at "${key}".`
-    tags.push(...tag.choices)
+    tags.push(...tag.type.choices)
+    if (tag.default) defaults++
   }
+  if (defaults > 1)
+    return `two objects of the variant have a default for "${key}". Keep the one that is meant when none is sent.`
   if (tags.length === 0) return 'r.variant() needs at least one object.'
   return new Set(tags).size < tags.length && `two objects of the variant have the same "${key}". Give each its own.`
 }
@@ -115,6 +135,7 @@ function sourceMistake({ source, name, takes, options = {} }: SourceDef, type: T
   if (takes === 'whole' && source === 'query' && (item || isScalar(type)))
     return 'wholeQuery() goes on an object, a record or r.standard().'
   if (style === undefined) return false
+  if (style === 'json' && holds(type, 'file')) return 'JSON cannot carry a file.'
   if (!STYLES[source]?.includes(style)) return `a ${source} style is one of ${STYLES[source]?.join(', ')}.`
   if (separator !== undefined) return 'give either a style or a separator.'
   if (style === 'deepObject' && (item || isScalar(type))) return 'deepObject is a style for objects and records.'

@@ -1,5 +1,7 @@
 /** An object's members: where each is looked for, and the function that assembles them. */
+
 import type { Bind } from '../bind/bind.ts'
+import { withCrossChecks } from '../bind/cross-checks.ts'
 import { type Candidate, firstOf } from '../bind/fallback.ts'
 import type { Member } from '../bind/member.ts'
 import {
@@ -12,8 +14,8 @@ import {
   refuseOtherKeys,
 } from '../bind/object.ts'
 import type { Origin } from '../errors/failure.ts'
-import type { SourceOptions } from '../model/def.ts'
-import type { ResolvedDef } from '../model/inspect.ts'
+import type { CrossCheck, SourceOptions } from '../model/def.ts'
+import { mayLack, type ResolvedDef } from '../model/inspect.ts'
 import { memberPlaces, type Place } from '../model/places.ts'
 import { Names } from '../nodes/names.ts'
 import { generateObject } from './generate.ts'
@@ -21,13 +23,18 @@ import { shortcutFor } from './scalar.ts'
 import type { FieldCompiler, Scope } from './scope.ts'
 import { wantedAt } from './wanted.ts'
 
-/** A place to look, with the scope that its value is read in. */
-export type ScopedCandidate = Candidate & { readonly scope: Scope }
+/** A place to look, with the scope and options that its value is read by. */
+export type ScopedCandidate = Candidate & { readonly scope: Scope; readonly options: SourceOptions }
 
 /** The members of one object in one scope, and the names that they read from the object itself. */
 export class MemberTable {
-  private readonly members: Member[] = []
+  readonly members: Member[] = []
+  private readonly checks: readonly CrossCheck[]
   private readonly reads: { readonly def: ResolvedDef; readonly place: Place }[] = []
+
+  constructor(checks: readonly CrossCheck[] = []) {
+    this.checks = checks
+  }
 
   get readsInput(): boolean {
     return this.reads.length > 0
@@ -36,39 +43,55 @@ export class MemberTable {
   /** Adds a name that is read from the object itself: by slot from a node, by name from JSON. */
   candidate(def: ResolvedDef, place: Place, scope: Scope, convert: Bind, source?: string): ScopedCandidate {
     const slot = this.reads.push({ def, place }) - 1
-    return { from: 'input', at: scope.rules === 'text' ? slot : place.name, name: place.name, source, scope, convert }
+    return {
+      from: 'input',
+      at: scope.rules === 'text' ? slot : place.name,
+      name: place.name,
+      source,
+      scope,
+      options: place.options,
+      convert,
+    }
   }
 
   /** `origin` is where the member is reported when it has no place to be looked for in. */
   add(key: string, def: ResolvedDef, origin: Origin, candidates: readonly ScopedCandidate[], finish: Bind): void {
-    const mayLack = !def.default && (def.optional === true || def.type.kind === 'standard')
     const [first] = candidates
     const { name, source } = first ?? origin
+    const label = { key, name, source, mayLack: mayLack(def) }
     if (first && candidates.length === 1 && !first.ask) {
-      const { from, at, scope, convert } = first
+      const { from, at, scope, options, convert } = first
       const bind: Bind = (raw) => finish(convert(raw))
-      this.members.push({ key, name, source, mayLack, from, at, bind, shortcut: shortcutFor(def, scope) })
-    } else this.members.push({ key, name, source, mayLack, from: 'both', at: 0, bind: firstOf(candidates, finish) })
+      this.members.push({ ...label, from, at, bind, shortcut: shortcutFor(def, scope, options) })
+    } else this.members.push({ ...label, from: 'both', at: 0, bind: firstOf(candidates, finish) })
+  }
+
+  /** Adds a member whose value is in a slot, bound already. */
+  addBound(key: string, def: ResolvedDef, origin: Origin, slot: number): void {
+    this.members.push({ ...origin, key, mayLack: mayLack(def), from: 'slots', at: slot, bind: (value) => value })
   }
 
   assembler(jit: boolean, onOtherKeys?: OnOtherKeys): Assemble {
-    return (jit && generateObject(this.members, onOtherKeys)) || assembleByLoop(this.members, onOtherKeys)
+    const { members, checks } = this
+    if (checks.length > 0) return assembleByLoop(members, onOtherKeys, withCrossChecks(members, checks))
+    return (jit && generateObject(members, onOtherKeys)) || assembleByLoop(members, onOtherKeys)
   }
 
   /** `source` is where unknown keys are reported, if not at the object's own. */
-  compile(scope: Scope, options: SourceOptions, source?: string): BindObject {
-    const { rules, strict, jit } = scope
+  compile(strict: boolean, scope: Scope, options: SourceOptions, source?: string): BindObject {
+    const { rules, coerce, jit } = scope
     if (rules === 'text') {
       const wanted = this.reads.map(({ def, place }, slot) => wantedAt(def, place, scope, slot))
       return objectFromText(this.assembler(jit), new Names(wanted, strict), options, source)
     }
     const onOtherKeys = strict ? refuseOtherKeys(new Set(this.reads.map(({ place }) => place.name)), source) : undefined
-    return objectFromJson(this.assembler(jit, onOtherKeys))
+    return objectFromJson(this.assembler(jit, onOtherKeys), coerce === 'all')
   }
 }
 
 export function compileObject(
   members: [string, ResolvedDef][],
+  strict: boolean,
   scope: Scope,
   options: SourceOptions,
   compiler: FieldCompiler,
@@ -81,10 +104,11 @@ export function compileObject(
     )
     table.add(key, def, places[0], candidates, compiler.finisher(def, scope))
   }
-  return table.compile(scope, options)
+  return table.compile(strict, scope, options)
 }
 
-function placesOf(key: string, def: ResolvedDef, scope: Scope): [Place, ...Place[]] {
+/** The names of a member, in the order they are tried. */
+export function placesOf(key: string, def: ResolvedDef, scope: Scope): [Place, ...Place[]] {
   return scope.rules === 'default'
     ? [{ source: scope.source, inBody: false, name: key, options: {} }]
     : memberPlaces(key, def, scope)

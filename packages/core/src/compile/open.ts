@@ -1,20 +1,36 @@
 /** `r.unknown()` and `r.standard()`: types whose shape Roamer does not declare. */
+
 import { ANYTHING } from '../bind/as-sent.ts'
 import type { Bind } from '../bind/bind.ts'
-import { readOpen } from '../bind/open.ts'
-import type { OpenType, SourceOptions } from '../model/def.ts'
+import type { Reading } from '../bind/guide.ts'
+import { readInner, readOpen } from '../bind/open.ts'
+import { isBlankList, unlessBlank } from '../bind/unset.ts'
+import type { SourceOptions } from '../model/def.ts'
+import type { ResolvedDef } from '../model/inspect.ts'
 import { wantsNative } from '../model/json-schema.ts'
-import { SentNode } from '../nodes/node.ts'
+import { BARE, SentNode } from '../nodes/node.ts'
 import { guideFor } from '../standard/guide.ts'
 import { validated } from '../standard/validate.ts'
 import type { Scope } from './scope.ts'
 
-export function compileOpen(type: OpenType, { rules, coerce, exact, inBody }: Scope, options: SourceOptions): Bind {
+export function compileOpen(
+  { type, steps }: ResolvedDef,
+  scope: Scope,
+  options: SourceOptions,
+  isWhole: boolean,
+): Bind {
+  const { rules, coerce, unset, exact, inBody, isTrial } = scope
   const schema = type.kind === 'standard' ? type.schema : undefined
   const guide = schema ? guideFor(schema) : ANYTHING
-  const text = rules === 'text' || coerce
+  const reading: Reading = { text: rules === 'text' || coerce !== false, coerce, unset }
   // The program's own objects, such as those in the context, keep their identity where they can.
-  const converts = rules !== 'default' && (schema ? exact || text || wantsNative(schema, 'date') : exact && inBody)
-  const read: Bind = (raw) => (converts || raw instanceof SentNode ? readOpen(raw, guide, text, options) : raw)
+  const isNeeded = schema ? exact || reading.text || unset || wantsNative(schema, 'date') : exact && rules === 'json'
+  // The next option of a union has to find the value as it was sent.
+  const mayBeChanged = isTrial && inBody && (schema !== undefined || steps.some(({ isCustom }) => isCustom))
+  const converts = rules !== 'default' && (isNeeded || mayBeChanged)
+  const readSent = isWhole ? readOpen : readInner
+  let read: Bind = (raw) =>
+    converts || raw instanceof SentNode || raw === BARE ? readSent(raw, guide, reading, options) : raw
+  if (unset && guide.isOpen && !isWhole) read = unlessBlank(read, isBlankList)
   return schema ? validated(read, schema) : read
 }

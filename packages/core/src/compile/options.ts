@@ -4,6 +4,7 @@ import { jsonDecoder } from '../decoders/json/index.ts'
 import { multipartDecoder } from '../decoders/multipart/index.ts'
 import { xmlDecoder } from '../decoders/xml/index.ts'
 import { SchemaError } from '../errors/errors.ts'
+import type { RuleIssue } from '../errors/wording.ts'
 import { contextParser } from '../parsers/context.ts'
 import { cookieParser } from '../parsers/cookie.ts'
 import { headerParser } from '../parsers/header.ts'
@@ -11,6 +12,7 @@ import type { Parser } from '../parsers/parser.ts'
 import { pathParser } from '../parsers/path.ts'
 import { queryParser } from '../parsers/query.ts'
 import type { Limits } from '../request/limits.ts'
+import type { RoamerRequest } from '../request/request.ts'
 
 /** Options of `compile`, and of every adapter. */
 export interface RoamerOptions {
@@ -20,6 +22,8 @@ export interface RoamerOptions {
   readonly decoders?: readonly Decoder[] | undefined
   /** Bounds on a request, each laid over its default. */
   readonly limits?: Partial<Limits> | undefined
+  /** Rewords Roamer's own messages, as for a translation. `undefined` keeps one as it is. */
+  readonly messages?: ((issue: RuleIssue, request: RoamerRequest) => string | undefined) | undefined
   /** Keeps the body in memory for later code to read. Default: `false`. */
   readonly preserveBody?: boolean | undefined
   /** `false` generates no code, and `true` does so at start-up. Default: after a route's first 100 requests. */

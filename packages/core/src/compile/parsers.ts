@@ -1,4 +1,5 @@
 /** Gives each place outside the body a slot, and prepares the parsers that fill them. */
+
 import type { Candidate } from '../bind/fallback.ts'
 import { MissingExtension, mistakeIn } from '../errors/errors.ts'
 import type { SchemaOptions } from '../model/def.ts'
@@ -6,10 +7,12 @@ import { holds, isRequired } from '../model/inspect.ts'
 import type { Layout } from '../model/layout.ts'
 import { type Place, type PlacedField, refusesUnknownKeys } from '../model/places.ts'
 import type { WantedField } from '../model/wanted.ts'
+import { verifiesSignatures } from '../parsers/cookie.ts'
 import type { Parser } from '../parsers/parser.ts'
 import type { Limits } from '../request/limits.ts'
-import { asker } from '../run/parsers.ts'
+import { asker, signedAsker } from '../run/parsers.ts'
 import { type ReadyParser, SLOT } from '../run/plan.ts'
+import { compileBearer } from './bearer.ts'
 import { wantedAt } from './wanted.ts'
 
 /** Where each place's raw value is found. */
@@ -41,8 +44,8 @@ export function compileParsers(
   const ready: ReadyParser[] = []
   let slotCount = Object.keys(SLOT).length
   for (const [source, parser] of parsers) {
-    const own = uses.filter(({ place }) => place.source === source)
-    const strict = refusesUnknownKeys(options, source, false)
+    const own = uses.filter(({ place }) => place.source === source && !place.scheme)
+    const strict = isStrict(source, own, options)
     // An unknown key in the query is one even if no field reads the query.
     if (own.length === 0 && !strict) continue
     const wanted = own.map((use) => wantedFor(use, options, slotCount++))
@@ -52,10 +55,31 @@ export function compileParsers(
       if (!read && place.takes)
         throw mistakeIn(field.key, `the ${source} parser has no prepare(), so it cannot give the whole ${source}.`)
       const each = wanted[index] as WantedField
-      slots.set(place, { at: each.slot, ask: read ? undefined : asker(parser, each) })
+      if (place.signed && !(read && verifiesSignatures(read)))
+        throw new MissingExtension(
+          `Field "${field.key}": a signed cookie needs a secret. Pass parsers: [cookieParser({ secret })].`,
+        )
+      // A signature is checked asynchronously, and so only when the field's turn comes.
+      const askSigned = place.signed ? signedAsker(each) : undefined
+      slots.set(place, { at: each.slot, ask: read ? askSigned : asker(parser, each) })
     }
   }
+  for (const { field, place } of uses.filter(({ place }) => place.scheme)) {
+    const others = field.places.filter((other) => other !== place).map((other) => slots.get(other))
+    const canTell = others.every((other) => other && (!other.ask || field.places.some(({ signed }) => signed)))
+    const at = slotCount++
+    slots.set(place, { at })
+    const bearer = compileBearer(field, place, at, canTell ? others.map((other) => other?.at as number) : undefined)
+    ready.splice(others.length === 0 ? 0 : ready.length, 0, bearer)
+  }
   return { slots, slotCount, ready }
+}
+
+/** An object that is the whole source may have its own choice. */
+function isStrict(source: string, uses: readonly Use[], options: SchemaOptions): boolean {
+  const whole = uses.find(({ place }) => place.takes === 'whole')?.field.def.type
+  const own = whole?.kind === 'object' ? whole.unknownKeys : undefined
+  return own ? own === 'reject' : refusesUnknownKeys(options, source, false)
 }
 
 function checkUse({ field, place: { source } }: Use, parsers: ReadonlyMap<string, Parser>): void {

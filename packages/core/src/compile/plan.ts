@@ -1,4 +1,6 @@
 /** Start-up: a schema becomes a plan. */
+
+import { SchemaError } from '../errors/errors.ts'
 import { layoutOf } from '../model/layout.ts'
 import { BODY_SOURCES, originOf } from '../model/places.ts'
 import { resolveLimits } from '../request/limits.ts'
@@ -6,7 +8,8 @@ import type { Plan, PlanParts } from '../run/plan.ts'
 import { run } from '../run/run.ts'
 import type { AnySchema } from '../schema/schema.ts'
 import { onFirstUse } from '../support/first-use.ts'
-import { compileBody } from './body.ts'
+import { compileBody, takesUploads } from './body.ts'
+import { checkCollisions } from './collisions.ts'
 import { checkedDefinition } from './mistakes.ts'
 import { decodersOf, parsersOf, type RoamerOptions } from './options.ts'
 import { compileParsers } from './parsers.ts'
@@ -18,18 +21,33 @@ export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {})
   const customFormats = [...decoders.keys()].filter((format) => !BODY_SOURCES.includes(format))
   const def = checkedDefinition(schema, customFormats)
   const layout = layoutOf(def, customFormats)
+  checkCollisions(layout, def.options.naming)
+  if (options.messages !== undefined && typeof options.messages !== 'function')
+    throw new SchemaError('messages is a function from an issue to its text.')
   const limits = resolveLimits(options.limits)
   const readsBody = layout.formats.length > 0 || layout.anyMediaType
 
   const parsers = compileParsers(layout, def.options, parsersOf(options), limits)
-  const root = new RootCompiler(layout, def.options, parsers.slots, options.jit)
+  // An upload is not worth storing for a request that is refused anyway.
+  const root = new RootCompiler({
+    def,
+    layout,
+    parsers,
+    limits,
+    jit: options.jit,
+    bindsEarly: takesUploads(layout, decoders),
+  })
   const parts: PlanParts = {
     slotCount: parsers.slotCount,
     parsers: parsers.ready,
     withoutBody: root.withoutBody(),
     body: readsBody ? compileBody({ layout, schemaOptions: def.options, root, decoders, limits, options }) : undefined,
     besideBody: onFirstUse(() => root.besideBody()),
+    early: root.earlyMembers(),
     after: def.after,
+    limits,
+    messages: options.messages,
+    takesBearer: layout.fields.some(({ places }) => places.some(({ scheme }) => scheme)),
     locate(key) {
       const field = layout.fields.find((each) => each.key === key)
       return field && originOf(field)

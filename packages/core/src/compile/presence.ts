@@ -1,21 +1,31 @@
 /** What happens to a value once it is converted, or found absent: the default, then formatters and checks. */
+
 import type { Bind } from '../bind/bind.ts'
 import { copy, copyCustom } from '../bind/copy.ts'
+import { withMessages } from '../bind/messages.ts'
 import { throughSteps } from '../bind/steps.ts'
+import { notingChanges } from '../bind/union-memory.ts'
 import { Failure, REQUIRED } from '../errors/failure.ts'
 import { attempt, whenReady } from '../errors/pending.ts'
 import { isScalar, type ResolvedDef } from '../model/inspect.ts'
+import { FROM_PROGRAM } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
 import { validatorFor } from '../standard/validate.ts'
 
-/** `convertDefault` compiles a converter for the default, if one is needed. */
-export function compileFinisher(def: ResolvedDef, convertDefault: () => Bind): Bind {
+/** `isTrial` is the scope's. `convertDefault` compiles a converter for the default, if one is needed. */
+export function compileFinisher(def: ResolvedDef, isTrial: boolean, convertDefault: () => Bind): Bind {
+  const steps = isTrial && !isScalar(def.type) ? def.steps.map(notingChanges) : def.steps
+  const finish = presentOrAbsent({ ...def, steps }, convertDefault)
+  return def.messages ? withMessages(finish, def.messages) : finish
+}
+
+function presentOrAbsent(def: ResolvedDef, convertDefault: () => Bind): Bind {
   const { type, steps, nullable = false } = def
   if (steps.length === 0) {
     const absent = whenAbsent(def, (value) => value, convertDefault)
     return (value) => (value === undefined ? absent() : value)
   }
-  const stepped = throughSteps(steps, nullable, isScalar(type) ? converterFor(type, false).zoneOf : undefined)
+  const stepped = throughSteps(steps, nullable, isScalar(type) ? converterFor(type, FROM_PROGRAM).zoneOf : undefined)
   const absent = whenAbsent(def, stepped, convertDefault)
   return (value) => (value === undefined ? absent() : stepped(value))
 }
@@ -39,7 +49,7 @@ function fromDefault(def: ResolvedDef, given: unknown, present: Bind, convert: B
   if (typeof given === 'function') return () => whenReady(attempt(given as () => unknown, undefined), bind)
   if (typeof given === 'object' && given !== null)
     return () => bind(type.kind === 'custom' ? copyCustom(given, type) : copy(given))
-  const isConstant = type.kind !== 'standard' && !steps.some(({ isCustom }) => isCustom)
+  const isConstant = (isScalar(type) || type.kind === 'unknown') && !steps.some(({ isCustom }) => isCustom)
   const constant = isConstant ? bind(given) : undefined
   return typeof constant === 'object' || constant === undefined ? () => bind(given) : () => constant
 }

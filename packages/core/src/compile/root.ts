@@ -1,48 +1,60 @@
 /** The top level of a schema, whose fields are bound from the parsers' slots and from the decoded body. */
-import type { SchemaOptions } from '../model/def.ts'
+import type { Member } from '../bind/member.ts'
+import type { SchemaDef } from '../model/def.ts'
 import { holds } from '../model/inspect.ts'
 import type { Layout } from '../model/layout.ts'
 import { isUndecoded, originOf, type Place, type PlacedField, placesIn, refusesUnknownKeys } from '../model/places.ts'
+import type { Limits } from '../request/limits.ts'
 import type { BindRoot } from '../run/formats.ts'
 import { SLOT } from '../run/plan.ts'
 import { tiered } from '../support/code.ts'
 import { fieldCompiler } from './field.ts'
 import { MemberTable, type ScopedCandidate } from './object.ts'
-import type { ParserSlots } from './parsers.ts'
+import type { CompiledParsers } from './parsers.ts'
 import type { Rules, Scope } from './scope.ts'
 import { decodedIn, wholeSlot } from './wanted.ts'
 
 const NO_BODY = Object.freeze({})
 
+export interface RootSettings {
+  readonly def: SchemaDef
+  readonly layout: Layout
+  readonly parsers: CompiledParsers
+  readonly limits: Limits
+  readonly jit: boolean | undefined
+  /** The fields outside the body are bound before it is read, each into a slot after those of the parsers. */
+  readonly bindsEarly: boolean
+}
+
 /** Compiles the top level: for a request with no body, and once more for each body format. */
 export class RootCompiler {
-  /** A body field holds a bigint. */
+  /** Long numbers in a JSON body must not be rounded. */
   readonly exact: boolean
-  private readonly layout: Layout
-  private readonly options: SchemaOptions
-  private readonly slots: ParserSlots
-  private readonly jit: boolean | undefined
+  private readonly settings: RootSettings
+  /** The fields that never look at the body. */
+  private readonly outside: readonly PlacedField[]
   private readonly compiled: Scope['compiled'] = new Map()
 
-  constructor(layout: Layout, options: SchemaOptions, slots: ParserSlots, jit: boolean | undefined) {
-    this.exact = layout.fields.some(
-      ({ def, places }) => places.some(({ inBody }) => inBody) && holds(def.type, 'bigint'),
-    )
-    this.layout = layout
-    this.options = options
-    this.slots = slots
-    this.jit = jit
+  constructor(settings: RootSettings) {
+    const { fields } = settings.layout
+    const isInBody = ({ places }: PlacedField): boolean => places.some(({ inBody }) => inBody)
+    this.exact =
+      settings.def.options.coerce === 'all' ||
+      fields.some((field) => isInBody(field) && holds(field.def.type, 'bigint'))
+    this.settings = settings
+    this.outside = fields.filter((field) => !isInBody(field))
   }
 
   /** Binds a request whose body was decoded from `format`. */
   withBody(format: string, rules: Rules): BindRoot {
-    return tiered(this.jit, (jit): BindRoot => {
+    const { layout } = this.settings
+    return tiered(this.settings.jit, (jit): BindRoot => {
       const scope = this.scope(format, true, rules, jit)
-      const table = this.tableOf(this.layout.fields, (field) => placesIn(field, format), scope)
+      const table = this.tableOf(layout.fields, (field) => placesIn(field, format), scope)
       if (!table.readsInput) return fromSlots(table, jit)
       // No key is unknown to a field that takes the whole body, or every upload.
-      const takesAll = decodedIn(this.layout, format).some(([, { takes }]) => takes)
-      return table.compile({ ...scope, strict: scope.strict && !takesAll }, {}, 'body')
+      const takesAll = decodedIn(layout, format).some(([, { takes }]) => takes)
+      return table.compile(scope.strict && !takesAll, scope, {}, 'body')
     })
   }
 
@@ -50,31 +62,42 @@ export class RootCompiler {
   withoutBody(): BindRoot {
     const placesOf = ({ def, places }: PlacedField): Place[] =>
       places.filter((place) => !place.inBody || isUndecoded(place, def.type))
-    return tiered(this.jit, (jit) =>
-      fromSlots(this.tableOf(this.layout.fields, placesOf, this.scope('body', true, 'text', jit)), jit),
+    return tiered(this.settings.jit, (jit) =>
+      fromSlots(this.tableOf(this.settings.layout.fields, placesOf, this.scope('body', true, 'text', jit)), jit),
     )
   }
 
-  /** Binds only the fields that never look at the body, to report them beside a body that is broken. */
+  /** Binds only the fields outside the body, to report them beside a body that is broken. */
   besideBody(): BindRoot {
-    const fields = this.layout.fields.filter(({ places }) => places.every(({ inBody }) => !inBody))
-    const table = this.tableOf(fields, ({ places }) => places, this.scope('body', true, 'text', false))
-    return fromSlots(table, false)
+    return fromSlots(
+      this.tableOf(this.outside, ({ places }) => places, this.scope('body', true, 'text', false)),
+      false,
+    )
+  }
+
+  /** The members that are bound before the body is read, in the order of their slots. */
+  earlyMembers(): readonly Member[] {
+    const fields = this.settings.bindsEarly ? this.outside : []
+    return this.tableOf(fields, ({ places }) => places, this.scope('body', true, 'text', false), false).members
   }
 
   private scope(source: string, inBody: boolean, rules: Rules, jit: boolean): Scope {
-    const { options, exact, compiled } = this
-    const strict = refusesUnknownKeys(options, source, inBody)
+    const { def, limits } = this.settings
+    const { naming, coerce = false, empty } = def.options
     return {
       source,
       inBody,
-      naming: options.naming,
+      naming,
       rules,
-      coerce: options.coerce === true,
-      strict,
-      exact,
+      coerce,
+      // What the program itself has left is never a blank input.
+      unset: empty === 'unset' && source !== 'context',
+      strict: refusesUnknownKeys(def.options, source, inBody),
+      exact: inBody && this.exact,
+      isTrial: false,
+      limits,
       jit,
-      compiled,
+      compiled: this.compiled,
     }
   }
 
@@ -82,26 +105,31 @@ export class RootCompiler {
     fields: readonly PlacedField[],
     placesOf: (field: PlacedField) => readonly Place[],
     inBody: Scope,
+    afterEarly = this.settings.bindsEarly,
   ): MemberTable {
-    const table = new MemberTable()
+    const table = new MemberTable(this.settings.def.checks)
     for (const field of fields) {
-      const candidates = placesOf(field).map((place) => this.candidate(field, place, table, inBody))
-      table.add(field.key, field.def, originOf(field), candidates, fieldCompiler.finisher(field.def, inBody))
+      const { key, def } = field
+      const early = afterEarly ? this.outside.indexOf(field) : -1
+      if (early === -1) {
+        const candidates = placesOf(field).map((place) => this.candidate(field, place, table, inBody))
+        table.add(key, def, originOf(field), candidates, fieldCompiler.finisher(def, inBody))
+      } else table.addBound(key, def, originOf(field), this.settings.parsers.slotCount + early)
     }
     return table
   }
 
   private candidate({ def }: PlacedField, place: Place, table: MemberTable, inBody: Scope): ScopedCandidate {
-    const { name, source, options, takes } = place
-    const parsed = this.slots.get(place)
-    if (parsed) {
-      const scope = this.scope(source, false, 'text', inBody.jit)
-      return { from: 'slots', ...parsed, name, source, scope, convert: fieldCompiler.converter(def, scope, options) }
-    }
-    if (!takes) return table.candidate(def, place, inBody, fieldCompiler.converter(def, inBody, options), 'body')
-    const at = wholeSlot(place, def.type)
-    const scope: Scope = at === SLOT.body ? inBody : { ...inBody, rules: 'text' }
-    return { from: 'slots', at, name, source: 'body', scope, convert: fieldCompiler.converter(def, scope, options) }
+    const { name, options, takes } = place
+    const parsed = this.settings.parsers.slots.get(place)
+    if (!parsed && !takes)
+      return table.candidate(def, place, inBody, fieldCompiler.converter(def, inBody, options), 'body')
+    const source = parsed ? place.source : 'body'
+    const { at, ask } = parsed ?? { at: wholeSlot(place, def.type) }
+    let scope = parsed ? this.scope(source, false, 'text', inBody.jit) : inBody
+    if (!parsed && at !== SLOT.body) scope = { ...inBody, rules: 'text' }
+    const convert = fieldCompiler.converter(def, scope, options, takes === 'whole')
+    return { from: 'slots', at, ask, name, source, scope, options, convert }
   }
 }
 

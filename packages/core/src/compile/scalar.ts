@@ -1,24 +1,57 @@
 import type { Bind, Shortcut } from '../bind/bind.ts'
-import { scalarFromJson, scalarFromText, scalarFromValue } from '../bind/scalar.ts'
-import type { ScalarType } from '../model/def.ts'
-import { isScalar, type ResolvedDef } from '../model/inspect.ts'
+import { coercingAll, detaching, scalarFromJson, scalarFromText, scalarFromValue } from '../bind/scalar.ts'
+import { blankIsAbsent } from '../bind/unset.ts'
+import { Failure } from '../errors/failure.ts'
+import type { ScalarType, SourceOptions } from '../model/def.ts'
+import { alternativesOf, isScalar, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { KINDS } from '../model/kinds.ts'
+import { type Converter, FROM_CLIENT } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
 import type { Scope } from './scope.ts'
 
+/** A type's readers, as the scope's source and the schema's options change them. */
+function converterIn(type: ScalarType, { rules, source, inBody, coerce, unset }: Scope): Converter {
+  const isText = rules === 'text'
+  const plusIsSpace = isText && (source === 'query' || source === 'form')
+  let converter = converterFor(type, { isSent: isText ? inBody : rules === 'json', plusIsSpace })
+  if (isText && inBody && converter.keepsText) converter = detaching(converter)
+  if (rules === 'json' && coerce === 'all') converter = coercingAll(converter)
+  return unset ? blankIsAbsent(converter) : converter
+}
+
 /** Compiles the converter of a single value, under the scope's rules. */
-export function compileScalar(type: ScalarType, nullable: boolean, { rules, inBody, coerce }: Scope): Bind {
-  if (rules === 'default') return scalarFromValue(converterFor(type, false), nullable)
-  if (rules === 'json') return scalarFromJson(converterFor(type, true), nullable, coerce)
-  return scalarFromText(converterFor(type, inBody), nullable)
+export function compileScalar(type: ScalarType, nullable: boolean, scope: Scope): Bind {
+  const converter = converterIn(type, scope)
+  if (scope.rules === 'default') return scalarFromValue(converter, nullable)
+  if (scope.rules === 'text') return scalarFromText(converter, nullable)
+  return scalarFromJson(converter, nullable, scope.coerce !== false, scope.unset)
+}
+
+/** Whether the text `null` could be a value of a container, such as the one item of a list of strings. */
+export function holdsNullText(def: ResolvedDef, above: readonly unknown[] = []): boolean {
+  return alternativesOf(def).some(({ type, nullable }) => {
+    if (above.includes(type)) return false
+    if (above.length > 0 && nullable) return true
+    if (type.kind === 'array') return holdsNullText(resolve(type.item), [...above, type])
+    if (!isScalar(type)) return KINDS[type.kind].shape === 'any'
+    const { isCustom, fromText } = converterFor(type, FROM_CLIENT)
+    return isCustom || !(fromText('null') instanceof Failure)
+  })
 }
 
 /** The calls that bind a valid value, if none of them has a side effect or needs a time zone. */
-export function shortcutFor({ type, steps }: ResolvedDef, { rules, jit }: Scope): Shortcut | undefined {
-  if (!jit || rules === 'default' || !isScalar(type)) return undefined
-  const converter = converterFor(type, true)
+export function shortcutFor(
+  { type, steps }: ResolvedDef,
+  scope: Scope,
+  { style }: SourceOptions,
+): Shortcut | undefined {
+  if (!scope.jit || scope.rules === 'default' || style === 'json' || !isScalar(type)) return undefined
+  const converter = converterIn(type, scope)
   if (converter.isCustom || steps.some(({ isCustom }) => isCustom)) return undefined
   if (converter.zoneOf && steps.some(({ role }) => role === 'format')) return undefined
-  const fromText = rules === 'text' ? converter.fromText : converter.fromJsonString
+  const fromText = scope.rules === 'text' ? converter.fromText : converter.fromJsonString
+  // With `coerce`, a JSON string is read by the text rules, which the full converter knows.
+  if (scope.rules === 'json' && scope.coerce && fromText) return undefined
   return {
     fromText: fromText !== undefined,
     calls: [(fromText ?? converter.fromValue) as Bind, ...steps.map(({ apply }) => apply as Bind)],

@@ -1,7 +1,9 @@
-import type { Bind } from '../bind/bind.ts'
+import type { Bind, CompiledField } from '../bind/bind.ts'
 import type { SourceOptions, TypeDef } from '../model/def.ts'
 import type { ResolvedDef } from '../model/inspect.ts'
 import type { Setting } from '../model/places.ts'
+import type { Check } from '../model/steps.ts'
+import type { Limits } from '../request/limits.ts'
 
 /**
  * How values are read: as JSON, as text, or as a default, which has the field's type already and is
@@ -12,21 +14,28 @@ export type Rules = 'json' | 'text' | 'default'
 /** What holds for everything below one source of a field. */
 export interface Scope extends Setting {
   readonly rules: Rules
-  /** JSON strings also follow the text rules. */
-  readonly coerce: boolean
+  /** Which JSON values also follow the text rules: strings, or `'all'`. */
+  readonly coerce: boolean | 'all'
+  /** What is blank has no value. */
+  readonly unset: boolean
+  /** It is inside an option of a union, and another option may bind the same value after it. */
+  readonly isTrial: boolean
+  readonly limits: Limits
   /** Unknown keys are refused. */
   readonly strict: boolean
   /** JSON may hold `LongInteger`s. */
   readonly exact: boolean
   readonly jit: boolean
   /** The containers compiled so far, which lets a recursive type refer to itself. */
-  readonly compiled: Map<TypeDef, Map<string, Bind>>
+  readonly compiled: Map<TypeDef, { readonly key: string; readonly max: Check | undefined; bind: Bind }[]>
 }
 
 /** Compiles the two halves of a field. A container is handed it, for what it holds. */
 export interface FieldCompiler {
   /** From what was sent to the field's type, or `undefined` if it is absent. */
-  converter(def: ResolvedDef, scope: Scope, options: SourceOptions): Bind
+  converter(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole?: boolean): Bind
   /** From there to the result: the default, then formatters and checks. */
   finisher(def: ResolvedDef, scope: Scope): Bind
+  /** Both halves in one. */
+  whole(def: ResolvedDef, scope: Scope, options: SourceOptions): CompiledField
 }

@@ -1,7 +1,16 @@
 /** Describing fields to the parser, decoder or node that will fill their slots. */
 
 import type { FieldDef, SourceOptions, TypeDef } from '../model/def.ts'
-import { fileSupport, isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import {
+  admitsNull,
+  alternativesOf,
+  fileSupport,
+  isScalar,
+  membersOf,
+  type ResolvedDef,
+  resolve,
+  shapeOf,
+} from '../model/inspect.ts'
 import { KINDS } from '../model/kinds.ts'
 import type { Layout } from '../model/layout.ts'
 import { isUndecoded, memberPlaces, type Place, type PlacedField, placesIn, type Setting } from '../model/places.ts'
@@ -38,7 +47,10 @@ export function wantedAt(
   required = false,
 ): WantedField {
   const { type } = def
-  const { name, options, takes, pairsIn } = place
+  const { name, options, takes, pairsIn, signed } = place
+  // To its parser, JSON text is a string like any other.
+  if (options.style === 'json')
+    return wantedAt({ ...def, type: { kind: 'string' } }, { ...place, options: {} }, setting, slot, required)
   const item = type.kind === 'array' ? resolve(type.item).type : type
   // In the order in which `MemberTable` numbers its slots.
   const inner = (): WantedField[] =>
@@ -48,23 +60,25 @@ export function wantedAt(
   return {
     name,
     slot,
-    shape: KINDS[type.kind].shape,
+    shape: shapeOf(def),
     type: item.kind,
     members: type.kind === 'standard' ? declaredKeys(type.schema) : memberNames(type, setting),
-    inner: item.kind === 'object' ? inner : undefined,
+    inner: item.kind === 'object' && item.unknownKeys === undefined ? inner : undefined,
     required,
-    nullable: def.nullable === true,
+    nullable: admitsNull(def),
     holdsFile: fileSupport(type) !== 'none',
     options,
     takes,
     pairsIn,
+    signed,
   }
 }
 
 export function wantedList(item: FieldDef, setting: Setting, options: SourceOptions): WantedList {
-  const { type } = resolve(item)
-  const scalar = isScalar(type)
-  const commaFree = isCommaFree(type)
-  const textual = KINDS[type.kind].shape === 'any' || (scalar && !commaFree)
-  return { options, scalar, commaFree, textual, members: memberNames(type, setting) }
+  const def = resolve(item)
+  const commaFree = isCommaFree(def)
+  const alternatives = alternativesOf(def)
+  const textual = !commaFree && alternatives.some(({ type }) => isScalar(type) || KINDS[type.kind].shape === 'any')
+  const members = alternatives.flatMap(({ type }) => memberNames(type, setting))
+  return { options, scalar: shapeOf(def) === 'scalar', commaFree, textual, members }
 }

@@ -5,8 +5,10 @@ import { refusal } from '../errors/refusal.ts'
 import { bytesOfLatin1, latin1OfBytes } from './latin1.ts'
 
 const STRICT = { fatal: true, ignoreBOM: true }
-const utf8Decoder = new TextDecoder('utf-8', STRICT)
-const utf8Encoder = new TextEncoder()
+
+// Made when first used, so that a schema can be loaded where there are none, as in Jest's jsdom.
+let utf8Decoder: TextDecoder | undefined
+let utf8Encoder: TextEncoder | undefined
 
 /** Bytes 0x80 to 0x9f of windows-1252, which Node 20 decodes as Latin-1's control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
@@ -16,7 +18,10 @@ const XML_DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/
 const UNDECLARED = breach('charset.undeclared')
 const UNMARKED_WIDE = breach('charset.wide')
 
-export const encodeUtf8 = (text: string): Uint8Array => utf8Encoder.encode(text)
+export function encodeUtf8(text: string): Uint8Array {
+  utf8Encoder ??= new TextEncoder()
+  return utf8Encoder.encode(text)
+}
 
 /** The text of UTF-8 bytes, or `undefined` if they are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
@@ -25,6 +30,7 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
     const text = bytes.toString()
     if (!text.includes('\ufffd')) return text
   }
+  utf8Decoder ??= new TextDecoder('utf-8', STRICT)
   try {
     return utf8Decoder.decode(bytes)
   } catch {

@@ -1,9 +1,18 @@
-import { textOf } from './catalogue/index.ts'
+import { writeMember } from '../support/own.ts'
+import { type Reason, textOf } from './catalogue/index.ts'
+import type { Finding } from './finding.ts'
 import type { Issue, IssueCode, Problem } from './issue.ts'
+import { type Status, TITLES } from './status.ts'
 
-const TITLES = { 400: 'Bad Request', 413: 'Content Too Large', 415: 'Unsupported Media Type' }
+/** What an error knows beyond its issues. It is kept apart, so that no log or answer can show what was sent. */
+export interface Background {
+  readonly findings: readonly Finding[]
+  readonly sent?: (name: string) => string[]
+  /** The `WWW-Authenticate` of a 401. */
+  readonly challenge?: string | undefined
+}
 
-type Status = keyof typeof TITLES
+export const backgrounds: WeakMap<RoamerError, Background> = new WeakMap()
 
 /** A request that was refused, with everything that is wrong with it. */
 export class RoamerError extends Error {
@@ -24,35 +33,68 @@ export class RoamerError extends Error {
     return this.status
   }
 
+  /** The headers that the answer needs, under the name that Express and Fastify read: `WWW-Authenticate` with a 401. */
+  get headers(): Record<string, string> {
+    const challenge = this.status === 401 ? backgrounds.get(this)?.challenge : undefined
+    return challenge ? { 'www-authenticate': challenge } : {}
+  }
+
+  /** The messages by wire name, such as `rows[1].unit_price`. Those about a whole source are under `''`. */
+  fields(): Record<string, string[]> {
+    const fields: Record<string, string[]> = {}
+    for (const { name, message } of this.issues)
+      writeMember(fields, name, [...((Object.hasOwn(fields, name) && fields[name]) || []), message])
+    return fields
+  }
+
+  /** The texts that were sent under a name in the form or multipart body, or else in the query: to fill in inputs again. */
+  sent(name: string): string[] {
+    return backgrounds.get(this)?.sent?.(name) ?? []
+  }
+
   /** The body of an `application/problem+json` answer (RFC 9457). */
   toProblem(): Problem {
     const { status, message, issues } = this
-    return { type: 'about:blank', title: TITLES[status], status, detail: message, errors: [...issues] }
+    return {
+      type: 'about:blank',
+      title: TITLES[status] ?? 'Client Error',
+      status,
+      detail: message,
+      errors: [...issues],
+    }
   }
 }
 
+/** What the issues come to, unless one of them is about a whole source and so says it all. */
+export function summaryOf(issues: readonly Issue[]): Reason | undefined {
+  if (issues.some(({ field }) => field === '')) return undefined
+  const count = issues.length === 1 ? 1 : new Set(issues.map(({ field }) => field)).size
+  return { rule: 'request.invalid', params: { count } }
+}
+
 function summarize(issues: readonly Issue[]): string {
-  const general = issues.find((issue) => issue.field === '')
-  if (general) return general.message
-  const count = new Set(issues.map((issue) => issue.field)).size
-  return textOf({ rule: 'request.invalid', params: { count } })
+  const summary = summaryOf(issues)
+  return summary ? textOf(summary) : (issues.find(({ field }) => field === '') as Issue).message
 }
 
-/** Refuses a whole source, such as a body that cannot be decoded. */
-export function refusal(source: string, code: IssueCode, message: string, status?: Status): RoamerError {
-  return new RoamerError([{ field: '', source, name: '', code, message }], status)
-}
-
-/** Throw it from a check, transform, parser, decoder or `after` to answer 400. */
+/** Throw it from a check, transform, parser, decoder or `after` to refuse the request. */
 export class FieldError extends Error {
   override readonly name = 'FieldError'
   /** The key of the field to blame. Default: the field being read. */
   readonly field: string | undefined
   /** Default: `invalid_value`, or `malformed_body` from a decoder. */
   readonly code: IssueCode | undefined
+  /** The status to answer with, from 400 to 499. Default: 400. */
+  readonly status: number | undefined
 
-  constructor(message: string, options: { field?: string; code?: IssueCode } = {}) {
+  constructor(message: string, options: { field?: string; code?: IssueCode; status?: number } = {}) {
     super(message)
+    const { status } = options
+    if (status !== undefined && !(Number.isInteger(status) && status >= 400 && status <= 499))
+      throw new RangeError(
+        'The status of a FieldError is from 400 to 499. For a fault of your own, throw any other error.',
+      )
+    this.status = status
     this.field = options.field
     this.code = options.code
   }

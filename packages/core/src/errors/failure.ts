@@ -18,6 +18,8 @@ export interface Origin {
 export interface Branch extends Origin {
   readonly key: string | number
   readonly failure: Failure
+  /** It is no member at all, but one of several things that another library says about the value itself. */
+  readonly isOwn?: boolean
 }
 
 /**
@@ -32,6 +34,12 @@ export class Failure extends Unbound {
   branches: readonly Branch[] | undefined
   /** Replaces the origin that the parent gives, when a later alias supplied the value. */
   origin: Origin | undefined
+  /** Its issues that the request's budget has not been charged for yet. A container charges for its members. */
+  uncounted = 1
+  /** The status that a `FieldError` asked for. */
+  status: number | undefined
+  /** The user gave this very message, so no other replaces it. */
+  isWorded = false
   /** The field that a `FieldError` named. */
   blamed: string | undefined
 
@@ -49,6 +57,12 @@ export function breach<R extends Rule>(rule: R, ...[params]: ParamsArgument<R>):
   return new Failure(CATALOGUE[rule].code, textOf(reason), reason)
 }
 
+/** The failure with the user's message in place of its own, if there is one. */
+export function worded(failure: Failure, message: string | undefined): Failure {
+  if (message === undefined) return failure
+  return Object.assign(new Failure(failure.code, message), { isWorded: true, origin: failure.origin })
+}
+
 export const REQUIRED: Failure = breach('field.required')
 export const INVALID: Failure = breach('field.invalid')
 export const UNKNOWN_KEY: Failure = breach('field.unknown')
@@ -61,14 +75,20 @@ export const MISTAKE = 'mistake in the program'
 
 /** The failure for a value that is missing through the programmer's fault. The message names the fix. */
 export function mistake(message: string): Failure {
-  return new Failure(MISTAKE, message)
+  return Object.assign(new Failure(MISTAKE, message), { isWorded: true })
 }
 
 /** The failure of a container. */
-export function failedMembers(branches: readonly Branch[]): Failure {
+export function failedMembers(branches: readonly Branch[], uncounted = 0): Failure {
   const failure = new Failure('invalid_value', '')
   failure.branches = branches
+  failure.uncounted = uncounted
   return failure
+}
+
+/** The failure of a trial that is kept after all. `issues` is what the trial's own budget was charged. */
+export function withIssues(failure: Failure, issues: number): Failure {
+  return issues === 0 ? failure : Object.assign(new Failure('', ''), failure, { uncounted: failure.uncounted + issues })
 }
 
 /** A copy of `failure` that is reported at `origin`. */
@@ -81,5 +101,7 @@ export function failureOf(error: unknown): Failure {
   if (!(error instanceof FieldError)) throw error
   const failure = new Failure(error.code ?? 'invalid_value', error.message)
   failure.blamed = error.field
+  failure.status = error.status
+  failure.isWorded = true
   return failure
 }

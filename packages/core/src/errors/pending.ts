@@ -1,15 +1,18 @@
 import { ignore, isThenable } from '../support/promises.ts'
-import { failureOf, Unbound } from './failure.ts'
+import { type Budget, current, SKIPPED, within } from './budget.ts'
+import { FieldError } from './errors.ts'
+import { type Failure, failureOf, Unbound } from './failure.ts'
 
 /** A value, or a failure, that an async step has yet to deliver. */
 export class Pending extends Unbound {
+  /** It never resolves to another `Pending`. */
   readonly promise: Promise<unknown>
 
   constructor(promise: Promise<unknown>) {
     super()
-    this.promise = promise.then(awaitable)
+    this.promise = promise
     // If a sibling field throws first, nobody is left to await this one.
-    this.promise.catch(ignore)
+    promise.catch(ignore)
   }
 }
 
@@ -18,17 +21,78 @@ export function awaitable(result: unknown): unknown {
   return result instanceof Pending ? result.promise : result
 }
 
-/** Calls `next` with a value or failure: at once, unless it is still pending. */
-export function whenReady(result: unknown, next: (ready: unknown) => unknown): unknown {
-  return result instanceof Pending ? new Pending(result.promise.then(next)) : next(result)
+/** A converter's way to say that a value which was sent has become `undefined`, where a bare one would pass for absent. */
+export function asPresent(value: unknown): unknown {
+  return value === undefined ? new Pending(Promise.resolve()) : value
 }
 
-/** Runs a user's function. It stays synchronous unless the function returns a promise. */
-export function attempt<T>(run: (argument: T) => unknown, argument: T): unknown {
+/** Calls `next` with a value or failure: at once, unless it is still pending. */
+export function whenReady(result: unknown, next: (ready: unknown) => unknown): unknown {
+  if (!(result instanceof Pending)) return next(result)
+  const { budget } = current
+  return new Pending(result.promise.then((ready) => awaitable(within(budget, next, ready))))
+}
+
+/** Calls `next` once the request has room for another async step. */
+export function whenFree(next: () => unknown): Pending {
+  const { budget } = current
+  return new Pending(
+    new Promise((resolve, reject) =>
+      budget.flights.wait(() => {
+        try {
+          resolve(awaitable(within(budget, next, undefined)))
+        } catch (error) {
+          reject(error)
+        }
+      }),
+    ),
+  )
+}
+
+/**
+ * Runs a user's function, within the request's budget. It stays synchronous unless the function
+ * returns a promise. `refuse` turns what it throws into a failure, or throws on.
+ */
+export function attempt<T>(
+  run: (argument: T) => unknown,
+  argument: T,
+  refuse: (error: unknown) => Failure = failureOf,
+): unknown {
+  const { budget } = current
+  if (budget.isSpent) return SKIPPED
+  if (budget.isCrowded) return whenFree(() => attempt(run, argument, refuse))
   try {
     const result = run(argument)
-    return isThenable(result) ? new Pending(Promise.resolve(result).catch(failureOf)) : result
+    return isThenable(result) ? inFlight(result, budget, refuse) : result
   } catch (error) {
-    return failureOf(error)
+    return refused(error, budget, refuse)
   }
+}
+
+function inFlight(step: PromiseLike<unknown>, budget: Budget, refuse: (error: unknown) => Failure): Pending {
+  const { flights } = budget
+  flights.start()
+  const onValue = (value: unknown): unknown => {
+    flights.end()
+    return value
+  }
+  const onError = (error: unknown): Failure => {
+    try {
+      return refused(error, budget, refuse)
+    } finally {
+      flights.end()
+    }
+  }
+  return new Pending(Promise.resolve(step).then(onValue, onError))
+}
+
+function refused(error: unknown, budget: Budget, refuse: (error: unknown) => Failure): Failure {
+  if (refuse === failureOf && !(error instanceof FieldError)) budget.shared.isBroken = true
+  return refuse(error)
+}
+
+/** Calls `next` with the values once none is pending. */
+export function whenAllReady(values: readonly unknown[], next: (ready: unknown[]) => unknown): unknown {
+  if (!values.some((value) => value instanceof Pending)) return next([...values])
+  return whenReady(new Pending(Promise.all(values.map(awaitable))), next as (ready: unknown) => unknown)
 }

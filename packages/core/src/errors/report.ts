@@ -1,5 +1,6 @@
 import { mistakeIn } from './errors.ts'
 import { type Failure, failedMembers, MISTAKE, type Origin } from './failure.ts'
+import type { Finding } from './finding.ts'
 import { type Issue, MAX_ISSUES } from './issue.ts'
 
 /** Record keys and unknown keys come from the client, and must not inflate the answer. */
@@ -11,17 +12,18 @@ type Position = Pick<Issue, 'field' | 'source' | 'name'>
 export type Locate = (key: string) => Origin | undefined
 
 /** Flattens a tree of failures into issues with full paths. */
-export function listIssues(root: Failure, locate: Locate): Issue[] {
-  const issues: Issue[] = []
+export function listFindings(root: Failure, locate: Locate): Finding[] {
+  const findings: Finding[] = []
   const visit = (failure: Failure, at: Position): void => {
     if (!failure.branches) {
-      const { code, message, blamed } = failure
+      const { code, message, blamed, reason, status } = failure
       if (code === MISTAKE) throw mistakeIn(at.field, message)
-      issues.push({ ...(blamed === undefined ? at : positionOf(blamed, at, locate)), code, message })
+      const { field, source, name } = blamed === undefined ? at : positionOf(blamed, at, locate)
+      findings.push({ issue: { field, source, name, code, message }, reason, status })
       return
     }
     for (const branch of failure.branches) {
-      if (issues.length >= MAX_ISSUES) return
+      if (findings.length >= MAX_ISSUES) return
       const { name, source = at.source } = branch.failure.origin ?? branch
       visit(branch.failure, { field: extend(at.field, branch.key), source, name: extend(at.name, name) })
     }
@@ -31,7 +33,7 @@ export function listIssues(root: Failure, locate: Locate): Issue[] {
     source: 'request',
     name: '',
   })
-  return issues
+  return findings
 }
 
 /** A `FieldError` names a path from the top of the result, or else a member of the checked value. */

@@ -1,4 +1,5 @@
 /** List formatters. They compare by value, and leave the list they are given as it is. */
+import { isPlainObject } from '../support/own.ts'
 
 /** Text that is equal for equal values. What hides its contents, as a `File` does, equals only itself. */
 function fingerprint(value: unknown, identities: Map<object, number>): string {
@@ -6,7 +7,7 @@ function fingerprint(value: unknown, identities: Map<object, number>): string {
   if ('toJSON' in value && typeof value.toJSON === 'function') return `json ${JSON.stringify(value)}`
   const members = Object.entries(value).map(([key, member]) => JSON.stringify(key) + fingerprint(member, identities))
   if (Array.isArray(value) || value instanceof Uint8Array) return `[${members}]`
-  if (members.length > 0 || Object.getPrototypeOf(value) === Object.prototype) return `{${members.sort()}}`
+  if (members.length > 0 || isPlainObject(value)) return `{${members.sort()}}`
   if (!identities.has(value)) identities.set(value, identities.size)
   return `#${identities.get(value)}`
 }

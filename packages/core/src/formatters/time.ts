@@ -1,5 +1,5 @@
 import type { Failure } from '../errors/failure.ts'
-import type { Zone } from '../model/def.ts'
+import type { Zone } from '../model/steps.ts'
 import { dateAt } from '../scalars/date/read.ts'
 import { DAY, firstInstantFrom, instantsAt, offsetAt } from '../scalars/date/zone.ts'
 

@@ -1,6 +1,9 @@
 /** A schema as plain data. The builders write it; the plan, OpenAPI and the client read it. */
+
 import type { RoamerRequest } from '../request/request.ts'
+import type { FileType } from './file.ts'
 import type { StandardSchema } from './standard-schema.ts'
+import type { Apply, Step } from './steps.ts'
 
 export type IntSize = 'int8' | 'int16' | 'int32' | 'uint8' | 'uint16' | 'uint32'
 export type BigIntSize = 'int64' | 'uint64'
@@ -15,16 +18,30 @@ export interface DateOptions {
 }
 
 export type ScalarType =
-  | { readonly kind: 'string' }
+  | StringType
   | { readonly kind: 'number' }
   | { readonly kind: 'boolean' }
   | { readonly kind: 'bytes' }
-  | { readonly kind: 'file' }
+  | FileType
   | { readonly kind: 'int'; readonly size?: IntSize | undefined }
   | { readonly kind: 'bigint'; readonly size?: BigIntSize | undefined }
   | DateType
-  | { readonly kind: 'enum'; readonly choices: readonly Choice[] }
+  | EnumType
   | CustomType
+
+export interface StringType {
+  readonly kind: 'string'
+  /** What the text has to be, for `r.email()` and its kin. */
+  readonly format?: 'email' | 'url' | 'uuid'
+  /** The schemes that a URL may have, as they were given. */
+  readonly protocols?: readonly string[] | undefined
+}
+
+export interface EnumType {
+  readonly kind: 'enum'
+  readonly choices: readonly Choice[]
+  readonly ignoreCase?: boolean | undefined
+}
 
 export interface DateType extends DateOptions {
   readonly kind: 'date'
@@ -39,25 +56,45 @@ export interface CustomType {
 
 export type ContainerType =
   | { readonly kind: 'array' | 'record'; readonly item: FieldDef }
-  | { readonly kind: 'object'; readonly shape: Readonly<Record<string, FieldDef>> }
+  | ObjectType
   | { readonly kind: 'variant'; readonly key: string; readonly options: readonly FieldDef[] }
+  | { readonly kind: 'union'; readonly options: readonly FieldDef[] }
+
+/** What to do with a key that no field reads. */
+export type UnknownKeys = 'ignore' | 'reject'
+
+export interface ObjectType {
+  readonly kind: 'object'
+  readonly shape: Readonly<Record<string, FieldDef>>
+  /** The builders that `shape` was made from, for deriving other objects. */
+  readonly fields?: object
+  /** Overrides the schema's choice for this object. */
+  readonly unknownKeys?: UnknownKeys | undefined
+}
 
 /** Types whose shape Roamer does not declare. */
 export type OpenType = { readonly kind: 'unknown' } | { readonly kind: 'standard'; readonly schema: StandardSchema }
 
 export type TypeDef = ScalarType | ContainerType | OpenType | { readonly kind: 'lazy'; get(): FieldDef }
 
-export type QueryStyle = 'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject'
+export type QueryStyle = 'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject' | 'json'
 export type PathStyle = 'simple' | 'label' | 'matrix'
 
 /** How lists and objects are spelled in a source. */
 export interface SourceOptions<Style = QueryStyle | PathStyle> {
   /** Split a list on this text, escaped or not; `false` never splits. Default: an unescaped comma. */
   readonly separator?: string | false
-  /** An OpenAPI 3.1 parameter style. */
+  /** An OpenAPI 3.1 parameter style, or `'json'` for a value that is JSON text. */
   readonly style?: Style
   /** OpenAPI's `explode`. Default: `true` for the `form` style, else `false`. */
   readonly explode?: boolean
+}
+
+export interface CookieOptions {
+  /** `'json'` for a value that is JSON text. */
+  readonly style?: 'json'
+  /** Takes the cookie only with a valid signature. It needs `cookieParser({ secret })`. */
+  readonly signed?: boolean
 }
 
 export interface SourceDef {
@@ -69,41 +106,11 @@ export interface SourceDef {
   readonly takes?: 'whole' | 'files' | 'raw' | undefined
   /** The wildcard param that holds the path pairs. */
   readonly pairsIn?: string | undefined
+  /** The cookie's value is followed by its signature. */
+  readonly signed?: boolean | undefined
+  /** The header holds credentials of this scheme, and the field takes their token. */
+  readonly scheme?: 'Bearer' | undefined
 }
-
-/** An IANA zone name, or a fixed offset from UTC in milliseconds. */
-export type Zone = string | number
-
-/** Returns the next value, a `Failure` or a `Pending`. Only a date's steps use the zone. */
-export type Apply<T> = (value: T, zone: Zone) => unknown
-
-/** What a formatter can do to the count of characters or items. */
-export type SizeEffect = 'keeps' | 'shrinks' | 'grows' | 'any'
-
-/** The methods that add a check. OpenAPI has a table of them, which does not compile if one is left out. */
-export type CheckName = 'min' | 'max' | 'pattern' | 'accept' | 'check' | 'validate'
-
-interface AnyStep {
-  readonly apply: Apply<never>
-  /** It runs the user's code, and so must run exactly once for each value. */
-  readonly isCustom?: boolean
-}
-
-/** Refuses a value, or leaves it as it is. */
-export interface Check extends AnyStep {
-  readonly role: 'check'
-  readonly name: CheckName
-  /** What it compares with: a bound, a pattern, media types, a Standard Schema. */
-  readonly argument?: unknown
-}
-
-/** Changes a value. A transform may change its type too. */
-export interface Change extends AnyStep {
-  readonly role: 'format' | 'transform'
-  readonly size: SizeEffect
-}
-
-export type Step = Check | Change
 
 export interface FieldDef {
   readonly type: TypeDef
@@ -117,6 +124,10 @@ export interface FieldDef {
   readonly examples?: readonly unknown[] | undefined
   readonly deprecated?: boolean | undefined
   readonly groups?: readonly string[] | undefined
+  /** Its name in OpenAPI, and the field as it was when it got that name. */
+  readonly named?: { readonly name: string; readonly def: FieldDef } | undefined
+  /** What `.message()` gave: texts by issue code, and under `''` one for any other. */
+  readonly messages?: Readonly<Record<string, string | undefined>> | undefined
   /** A bad argument to a builder. It is thrown at compile time, when the field has a name. */
   readonly mistake?: string | undefined
 }
@@ -131,14 +142,27 @@ export interface SchemaOptions {
   readonly naming?: Naming
   /** The body formats taken. Default: those that the fields name or need, and JSON. */
   readonly accept?: readonly ('json' | 'xml' | 'form' | 'multipart' | (string & {}))[]
-  /** What to do with a body or query key that no field reads. Default: `'ignore'`. */
-  readonly unknownKeys?: 'ignore' | 'reject'
-  /** Also apply the text rules to JSON strings, so that `"33"` is 33. Default: `false`. */
-  readonly coerce?: boolean
+  /** What to do with a body or query key that no field reads: one choice, or one for each. Default: `'ignore'`. */
+  readonly unknownKeys?: UnknownKeys | { readonly body?: UnknownKeys; readonly query?: UnknownKeys }
+  /**
+   * `true` also applies the text rules to JSON strings, so that `"33"` is 33. `'all'` applies them to
+   * every JSON scalar, takes a lone value as a list of one, and `[]` as an empty object. Default: `false`.
+   */
+  readonly coerce?: boolean | 'all'
+  /** With `'unset'`, blank text and `null` mean "no value", for strings too. Default: `'keep'`. */
+  readonly empty?: 'keep' | 'unset'
+}
+
+/** A check over several fields. It blames the first of them. */
+export interface CrossCheck {
+  readonly keys: readonly string[]
+  /** Takes an object of those fields. */
+  readonly apply: Apply<never>
 }
 
 export interface SchemaDef {
   readonly fields: Readonly<Record<string, FieldDef>>
   readonly options: SchemaOptions
+  readonly checks: readonly CrossCheck[]
   readonly after: readonly ((value: never, request: RoamerRequest) => unknown)[]
 }

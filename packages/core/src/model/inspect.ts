@@ -3,7 +3,7 @@
 import { SchemaError } from '../errors/errors.ts'
 import type { ContainerType, FieldDef, OpenType, ScalarType, TypeDef } from './def.ts'
 import { jsonSchemaOf, wantsNative } from './json-schema.ts'
-import { KINDS } from './kinds.ts'
+import { KINDS, type Kind } from './kinds.ts'
 
 /** A definition that is not lazy. */
 export type ResolvedDef = FieldDef & { readonly type: ScalarType | ContainerType | OpenType }
@@ -31,12 +31,32 @@ export function isScalar(type: TypeDef): type is ScalarType {
 }
 
 export function isContainer(type: TypeDef): type is ContainerType {
-  return !isScalar(type) && KINDS[type.kind].shape !== 'any'
+  return type.kind === 'union' || (!isScalar(type) && KINDS[type.kind].shape !== 'any')
+}
+
+/** The options of a union, with those of unions inside it in their place. Any other field is its own one option. */
+export function alternativesOf(def: ResolvedDef): ResolvedDef[] {
+  return def.type.kind === 'union' ? def.type.options.map(resolve).flatMap(alternativesOf) : [def]
+}
+
+/** What a parser or decoder is asked for. A union of single values is one too. */
+export function shapeOf(def: ResolvedDef): (typeof KINDS)[Kind]['shape'] {
+  return alternativesOf(def).every(({ type }) => isScalar(type)) ? 'scalar' : KINDS[def.type.kind].shape
+}
+
+/** Whether the field, or an option of it, takes `null`. */
+export function admitsNull({ nullable, type }: ResolvedDef): boolean {
+  return nullable === true || (type.kind === 'union' && type.options.map(resolve).some(admitsNull))
 }
 
 /** Whether leaving the field out is an error. */
 export function isRequired(def: FieldDef): boolean {
   return !def.optional && !def.default
+}
+
+/** Whether the result may have no key for the field. A Standard Schema may give `undefined` of its own accord. */
+export function mayLack(def: FieldDef): boolean {
+  return !def.default && (def.optional === true || def.type.kind === 'standard')
 }
 
 /** The members of an object, or of every object of a variant. Other types have none. */
@@ -65,5 +85,6 @@ export function fileSupport(type: TypeDef): 'stated' | 'unstated' | 'none' {
 }
 
 function innerTypes(type: ContainerType): TypeDef[] {
+  if (type.kind === 'union') return type.options.map((option) => resolve(option).type)
   return 'item' in type ? [resolve(type.item).type] : membersOf(type).map(([, def]) => def.type)
 }

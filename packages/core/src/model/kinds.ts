@@ -27,6 +27,7 @@ export const KINDS: Readonly<Record<Kind, KindFacts>> = {
   record: { shape: 'record', undecoded: undefined },
   object: { shape: 'object', undecoded: undefined },
   variant: { shape: 'object', undecoded: undefined },
+  union: { shape: 'any', undecoded: undefined },
   unknown: { shape: 'any', undecoded: undefined },
   standard: { shape: 'any', undecoded: undefined },
   lazy: { shape: 'any', undecoded: undefined },

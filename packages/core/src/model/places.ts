@@ -15,6 +15,8 @@ export const NAMINGS: Readonly<Record<string, (key: string) => string>> = { snak
 export interface Place extends SourceDef {
   /** Empty when the field `takes` more than one name. */
   readonly name: string
+  /** The name was made from the key. */
+  readonly isImplied?: boolean
   readonly options: SourceOptions
   readonly inBody: boolean
 }
@@ -65,6 +67,7 @@ export function placeField(
     return {
       ...each,
       name: takes ? '' : (each.name ?? implied),
+      isImplied: !takes && each.name === undefined,
       options: each.options ?? {},
       inBody: bodySources.includes(source),
     }
@@ -95,7 +98,13 @@ export interface Setting {
 export function memberPlaces(key: string, def: FieldDef, { source, inBody, naming }: Setting): [Place, ...Place[]] {
   const given = inBody ? inFormat(def.sources, source) : def.sources.filter((each) => each.source === source)
   const places = (given.length > 0 ? given : [{ source }]).map((each: SourceDef): Place => {
-    return { source, inBody, name: each.name ?? nameOf(key, source, naming), options: each.options ?? {} }
+    return {
+      source,
+      inBody,
+      name: each.name ?? nameOf(key, source, naming),
+      isImplied: each.name === undefined,
+      options: each.options ?? {},
+    }
   })
   return places as [Place, ...Place[]]
 }
@@ -107,5 +116,6 @@ export function originOf({ places: [{ name, source, inBody }] }: PlacedField): {
 
 /** Whether the schema refuses the keys of this source that no field reads. */
 export function refusesUnknownKeys({ unknownKeys }: SchemaOptions, source: string, inBody: boolean): boolean {
-  return unknownKeys === 'reject' && (inBody || source === 'query')
+  if (!inBody && source !== 'query') return false
+  return (typeof unknownKeys === 'object' ? unknownKeys[inBody ? 'body' : 'query'] : unknownKeys) === 'reject'
 }

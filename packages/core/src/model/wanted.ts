@@ -27,6 +27,8 @@ export interface WantedField {
   readonly takes?: SourceDef['takes']
   /** The wildcard param whose path pairs hold the value. */
   readonly pairsIn?: SourceDef['pairsIn']
+  /** It is a cookie that must have a valid signature. */
+  readonly signed?: SourceDef['signed']
 }
 
 /** All that a schema wants from one parser or decoder. It is known at start-up. */

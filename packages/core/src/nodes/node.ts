@@ -1,5 +1,8 @@
 import { type Failure, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
+import type { Limits } from '../request/limits.ts'
+import { isBlank } from '../scalars/kind.ts'
+import { isPlainObject } from '../support/own.ts'
 import type { Names } from './names.ts'
 
 /** The value of a key with no `=`, as in `?verbose`. */
@@ -24,14 +27,19 @@ export type Structure = 'scalar' | 'list' | 'object'
 /** `undefined` means that the value is blank, and so absent. */
 export type Read<T> = T | Failure | undefined
 
-/** A JSON document inside a text format. From there on, the JSON rules hold. */
-export class Embedded {
-  readonly value: unknown
-
-  constructor(value: unknown) {
-    this.value = value
-  }
+/** Text that may be a JSON document, and what it takes to parse it. */
+export interface JsonText {
+  readonly text: string
+  /** The sender has said that it is JSON. Otherwise it only starts like it. */
+  readonly isDeclared: boolean
+  /** It is a part of a multipart body, and so a document of its own. */
+  readonly isPart: boolean
+  readonly limits: Limits
+  readonly source: string
 }
+
+/** Whether the text starts as a JSON list or object does. */
+export const startsLikeJson = (text: string): boolean => /^\s*[[{]/.test(text)
 
 /**
  * A value in a format that cannot tell a list of one from a single value: a query, a form, XML, a
@@ -70,13 +78,35 @@ export abstract class SentNode {
     return false
   }
 
-  /** The JSON document that stands for this object, or for this `list`. */
-  json(_list?: WantedList): Read<Embedded> {
+  /** Its one value, if that may be the JSON of an object or a list. */
+  jsonText(): JsonText | undefined {
     return undefined
+  }
+
+  /** Whether all that was sent in it is blank. */
+  abstract isEmpty(): boolean
+
+  /** What is the same for every node that stands for this part of the request: an object, and a position in it. */
+  identity(): readonly [key: object, position?: string] {
+    return [this]
+  }
+
+  /** The texts of a form or a query, each with its whole key. */
+  texts(): Iterable<readonly [key: string, text: string]> {
+    return []
   }
 
   /** Every upload below it. */
   uploads(): unknown[] {
     return []
   }
+}
+
+/** Whether a raw value is blank text or `null`, or has inputs and only such. */
+export function isEmpty(raw: unknown): boolean {
+  if (typeof raw === 'string') return isBlank(raw)
+  if (raw instanceof SentNode) return raw.isEmpty()
+  if (!Array.isArray(raw) && !isPlainObject(raw)) return raw === null
+  const inputs = Object.values(raw)
+  return inputs.length > 0 && inputs.every(isEmpty)
 }

@@ -1,7 +1,8 @@
 import { NOT_A_LIST, NOT_AN_OBJECT } from '../errors/failure.ts'
+import { LongInteger } from '../scalars/number.ts'
 import { readMember } from '../support/own.ts'
 import type { Names, WantedName } from './names.ts'
-import { type Read, SentNode, type Structure, type WantedList } from './node.ts'
+import { isEmpty, type Read, SentNode, type Structure, type WantedList } from './node.ts'
 
 /** An ordinary value from a parser or a decoder, to be read by the text rules. */
 export class ValueNode extends SentNode {
@@ -41,6 +42,10 @@ export class ValueNode extends SentNode {
     return isObject(held) ? Object.entries(held) : held === '' ? undefined : NOT_AN_OBJECT
   }
 
+  isEmpty(): boolean {
+    return isEmpty(this.held)
+  }
+
   override structure(): Structure {
     return Array.isArray(this.held) ? 'list' : isObject(this.held) ? 'object' : 'scalar'
   }
@@ -48,8 +53,10 @@ export class ValueNode extends SentNode {
 
 /** Whether the value can have members. */
 export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof LongInteger)
 }
+
+export const isEmptyList = (value: unknown): boolean => Array.isArray(value) && value.length === 0
 
 /** The node itself, or an ordinary value as a node. */
 export function asNode(raw: unknown): SentNode {

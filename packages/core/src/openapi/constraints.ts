@@ -1,10 +1,11 @@
 /** Checks as constraints. A check sees the value after the formatters before it, but a constraint describes what is sent. */
 import { type Bound, type Measured, outOfBounds } from '../checks/bounds.ts'
-import type { CheckName, SizeEffect, TypeDef } from '../model/def.ts'
+import type { TypeDef } from '../model/def.ts'
 import { membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
 import type { Kind } from '../model/kinds.ts'
 import { memberPlaces } from '../model/places.ts'
 import type { StandardSchema } from '../model/standard-schema.ts'
+import type { CheckName, SizeEffect } from '../model/steps.ts'
 import { both, noted } from './keywords.ts'
 import { patternOf } from './pattern.ts'
 import { stampOf } from './scalars.ts'
@@ -30,6 +31,7 @@ const MEASURES: Readonly<Record<Kind, readonly [of: Measured, keyword: string] |
   custom: undefined,
   object: undefined,
   variant: undefined,
+  union: undefined,
   unknown: undefined,
   standard: undefined,
   lazy: undefined,
@@ -44,6 +46,8 @@ interface Constraint {
 const CONSTRAINTS: Readonly<Record<CheckName, Constraint>> = {
   min: { outlasts: ['keeps', 'shrinks'], add: (schema, bound: Bound, type) => withBound(schema, 'min', bound, type) },
   max: { outlasts: ['keeps', 'grows'], add: (schema, bound: Bound, type) => withBound(schema, 'max', bound, type) },
+  gt: { outlasts: [], add: (schema, bound: Bound, type) => inWordsOnly(schema, 'gt', bound, type) },
+  lt: { outlasts: [], add: (schema, bound: Bound, type) => inWordsOnly(schema, 'lt', bound, type) },
   pattern: { outlasts: [], add: withPattern },
   accept: { outlasts: [], add: withMediaTypes },
   validate: { outlasts: [], add: withValidator },
@@ -86,6 +90,10 @@ function withValidator(
     JSON.stringify(rules),
   )
   return mindsKeys && !usage.strict && holdsObject(type) ? schema : both(schema, rules)
+}
+
+function inWordsOnly(schema: JsonSchema, side: 'gt' | 'lt', bound: Bound, type: TypeDef): JsonSchema {
+  return noted(schema, outOfBounds(MEASURES[type.kind]?.[0] ?? 'number', side, bound).message)
 }
 
 function withBound(schema: JsonSchema, side: Side, bound: Bound, type: TypeDef): JsonSchema {

@@ -33,6 +33,7 @@ function typeSchema(type: ResolvedDef['type'], usage: Usage, hint: string): Json
   if (type.kind === 'unknown') return {}
   if (type.kind === 'standard') return standardSchema(type.schema, usage, hint)
   return usage.definitions.of(type, usage, hint, () => {
+    if (type.kind === 'union') return { anyOf: type.options.map((option) => fieldSchema(resolve(option), usage, hint)) }
     if (type.kind === 'variant')
       return { oneOf: taggedOptions(type.key, type.options).map((option) => fieldSchema(option, usage, hint)) }
     if (type.kind === 'object') {

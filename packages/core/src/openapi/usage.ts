@@ -19,5 +19,5 @@ export function usageOf(
 ): Usage {
   const { naming, coerce = false } = options
   const strict = refusesUnknownKeys(options, where.source, where.inBody)
-  return { ...where, naming, coerce: coerce && where.json, strict }
+  return { ...where, naming, coerce: coerce !== false && where.json, strict }
 }

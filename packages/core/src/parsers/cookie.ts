@@ -1,79 +1,84 @@
-import { decodeHeader } from '../encoding/charset.ts'
-import { unescapePercent } from '../encoding/percent.ts'
 import { SchemaError } from '../errors/errors.ts'
-import { Names, type WantedName } from '../nodes/names.ts'
+import type { WantedField } from '../model/wanted.ts'
+import { Names } from '../nodes/names.ts'
+import type { JsonText } from '../nodes/node.ts'
+import { PairSource } from '../nodes/pairs/pair-source.ts'
 import { ValueNode } from '../nodes/value-node.ts'
+import { scanCookies } from './cookie-header.ts'
 import { defineParser } from './define.ts'
-import type { Parser } from './parser.ts'
-
-const QUOTE = 34
-
-const isSpace = (code: number): boolean => code === 32 || code === 9
+import type { Parser, PreparedParser } from './parser.ts'
+import { type Secret, verifier } from './signature.ts'
 
 /** The cookies of one name, for a field that has yet to say whether it wants the first or all. */
 class Cookies extends ValueNode {
+  private readonly values: readonly string[]
+  private readonly source: PairSource
+
+  constructor(values: readonly string[], source: PairSource) {
+    super(values)
+    this.values = values
+    this.source = source
+  }
+
   override value(): unknown {
-    return (super.value() as string[])[0]
+    return this.values[0]
   }
 
   override structure(): 'scalar' {
     return 'scalar'
   }
+
+  override jsonText(): JsonText | undefined {
+    return this.values.length === 1 ? this.source.jsonText(this.values[0]) : undefined
+  }
 }
 
+const verifying = new WeakSet<PreparedParser>()
+
+/** Whether this reader has a secret. It then leaves in a signed field's slot a function that gives the verified value. */
+export const verifiesSignatures = (read: PreparedParser): boolean => verifying.has(read)
+
 /** Reads cookies, unquoted and percent-decoded where they can be. The first of a name wins; a list gets all. */
-export function cookieParser(): Parser {
-  return defineParser('cookie', ({ fields }) => {
+export function cookieParser(
+  options: {
+    /** What `{ signed: true }` cookies are signed with. Any of a list will do, for rotation. */
+    readonly secret?: Secret | readonly Secret[] | undefined
+  } = {},
+): Parser {
+  const verify = options.secret === undefined ? undefined : verifier(options.secret)
+  return defineParser('cookie', ({ fields, limits }) => {
     const nested = fields.find(({ shape }) => shape === 'object' || shape === 'record')
     if (nested)
       throw new SchemaError(
-        `The cookie "${nested.name}" cannot hold an object. Read it with r.custom({ parse: JSON.parse }).`,
+        `The cookie "${nested.name}" cannot hold an object, but as JSON. Give it { style: 'json' }.`,
       )
     const names = new Names(
       fields.map((field) => ({ ...field, shape: field.shape === 'scalar' ? 'scalar' : 'list' })),
       false,
     )
-    const open = fields.filter(({ shape }) => shape === 'any').map(({ slot }) => slot)
-    return (request, values) => {
+    const special = fields.filter(({ shape, signed }) => signed || shape !== 'scalar')
+    const shaped = ({ shape }: WantedField, sent: string | string[]): unknown =>
+      shape === 'scalar' ? sent : new Cookies(sent as string[], new PairSource('cookie', limits))
+    const verified = async (field: WantedField, sent: string | string[]): Promise<unknown> => {
+      const values: string[] = []
+      for (const cookie of [sent].flat()) {
+        const value = await verify?.(cookie)
+        if (typeof value !== 'string') return value
+        values.push(value)
+      }
+      return shaped(field, typeof sent === 'string' ? (values[0] as string) : values)
+    }
+    const read: PreparedParser = (request, values) => {
       const header = request.header('cookie')
       if (header === undefined) return
       scanCookies(header, names, values)
-      if (open.length > 0) for (const slot of open) values[slot] &&= new Cookies(values[slot])
+      if (special.length === 0) return
+      for (const field of special) {
+        const sent = values[field.slot] as string | string[] | undefined
+        if (sent !== undefined) values[field.slot] = field.signed ? () => verified(field, sent) : shaped(field, sent)
+      }
     }
+    if (verify) verifying.add(read)
+    return read
   })
-}
-
-function scanCookies(header: string, names: Names, values: unknown[]): void {
-  // The next `=` is looked for again only once it has been passed, which keeps the scan linear.
-  for (let from = 0, stop = 0, equals = -1; from < header.length; from = stop + 1) {
-    stop = header.indexOf(';', from)
-    if (stop === -1) stop = header.length
-    while (from < stop && isSpace(header.charCodeAt(from))) from++
-    if (!names.mayStartAt(header, from, stop)) continue
-    if (equals < from) equals = header.indexOf('=', from)
-    if (equals === -1) return
-    if (equals > stop) continue
-    let nameEnd = equals
-    while (nameEnd > from && isSpace(header.charCodeAt(nameEnd - 1))) nameEnd--
-
-    for (let wanted: WantedName | undefined = names.find(header, from, nameEnd); wanted; wanted = wanted.next) {
-      const held = values[wanted.slot] as string[] | undefined
-      if (held !== undefined && wanted.kind === 'scalar') continue
-      const value = cookieValue(header, equals + 1, stop)
-      if (held) held.push(value)
-      else values[wanted.slot] = wanted.kind === 'scalar' ? value : [value]
-    }
-  }
-}
-
-function cookieValue(header: string, from: number, to: number): string {
-  let start = from
-  let end = to
-  while (start < end && isSpace(header.charCodeAt(start))) start++
-  while (end > start && isSpace(header.charCodeAt(end - 1))) end--
-  const quotes = end - start > 1 && header.charCodeAt(start) === QUOTE && header.charCodeAt(end - 1) === QUOTE ? 1 : 0
-  const sent = header.slice(start + quotes, end - quotes)
-  if (!/[%\x80-\xff]/.test(sent)) return sent
-  const text = decodeHeader(sent)
-  return unescapePercent(text) ?? text
 }

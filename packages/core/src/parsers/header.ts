@@ -27,7 +27,7 @@ export function headerParser(): Parser {
 
 function shaped(text: string, { shape, type, options }: WantedField, limits: Limits): unknown {
   if (shape === 'scalar') {
-    const isJoined = scalarKind(type as ScalarType['kind']).neverJoined && text.includes(', ')
+    const isJoined = type !== 'union' && scalarKind(type as ScalarType['kind']).neverJoined && text.includes(', ')
     return isJoined ? text.split(', ') : text
   }
   const source = new PairSource('header', limits, undefined, (piece) => piece)

@@ -2,7 +2,8 @@ import { unescapePercent } from '../encoding/percent.ts'
 import { breach, type Failure, mistake } from '../errors/failure.ts'
 import type { WantedField } from '../model/wanted.ts'
 import { DelimitedNode } from '../nodes/delimited.ts'
-import { type Pair, PairNode } from '../nodes/pairs/pair-node.ts'
+import type { Pair } from '../nodes/pairs/pair.ts'
+import { PairNode } from '../nodes/pairs/pair-node.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import { splitAssignment } from '../nodes/styles.ts'
 import type { Limits } from '../request/limits.ts'
@@ -68,7 +69,7 @@ function shaped(
 
   const { style, explode, separator } = options
   if (style === undefined && separator === undefined && wildcard)
-    return new DelimitedNode(decodeSegment(sent), segments, source)
+    return new DelimitedNode(decodeSegment(sent), segments, source, true)
   if (style === 'matrix' && explode && shape !== 'scalar') {
     if (!sent.startsWith(';')) return breach('path.style', { style, prefix: ';' })
     const pieces = source.split(sent.slice(1), ';')
@@ -79,6 +80,7 @@ function shaped(
       decodeSegment(sent),
       sent.includes('=') ? assignments.map(([, value]) => value) : [],
       source,
+      true,
     )
   }
 

@@ -43,5 +43,8 @@ export function binderOf<T, Incoming>(
 
 /** Removes the temporary files behind the very value that `parse` gave. Adapters do this themselves. */
 export async function release(value: unknown): Promise<void> {
-  await unreleased.get(value as object)?.release()
+  const state = unreleased.get(value as object)
+  await state?.release()
+  // A value that is kept must not keep the body with it.
+  if (state) unreleased.delete(value as object)
 }

@@ -1,5 +1,8 @@
 /** Calling a decoder, which may be the user's own. */
-import { FieldError, RoamerError } from '../errors/errors.ts'
+
+import { FieldError } from '../errors/errors.ts'
+import { failureOf } from '../errors/failure.ts'
+import { refusalFor } from '../errors/refusal.ts'
 import { SentNode } from '../nodes/node.ts'
 import type { Body } from '../request/body.ts'
 import { checkDepth } from '../request/depth.ts'
@@ -26,6 +29,5 @@ function withinDepth(value: unknown, { limits }: Body, { countsLevels }: Format)
 
 function refuseUndecodable(error: unknown): never {
   if (!(error instanceof FieldError)) throw error
-  const { field = '', code = 'malformed_body', message } = error
-  throw new RoamerError([{ field, source: 'body', name: field, code, message }])
+  throw refusalFor('body', Object.assign(failureOf(error), { code: error.code ?? 'malformed_body' }))
 }

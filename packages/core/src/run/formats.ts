@@ -40,6 +40,12 @@ export class FormatTable {
     this.formats = formats
   }
 
+  /** What a body is taken to be that a parser has decoded and that names no type: JSON, if it is accepted. */
+  get likeliestType(): string {
+    const format = this.formats.find(({ decoder }) => decoder.format === 'json') ?? this.formats[0]
+    return format?.decoder.mediaTypes[0] ?? ''
+  }
+
   select(header: string): Selection {
     if (this.last === undefined || header !== this.lastHeader) {
       this.last = this.lookUp(header)

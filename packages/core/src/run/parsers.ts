@@ -1,10 +1,14 @@
-/** Reading the sources outside the body into their slots. */
+/** The sources outside the body, from the parsers to their fields. */
+
 import type { Candidate } from '../bind/fallback.ts'
-import { attempt, whenReady } from '../errors/pending.ts'
+import { readRaw } from '../bind/member.ts'
+import { withUnknownKeys } from '../bind/settle.ts'
+import { Failure } from '../errors/failure.ts'
+import { attempt, whenAllReady, whenReady } from '../errors/pending.ts'
 import type { WantedField } from '../model/wanted.ts'
 import type { Parser } from '../parsers/parser.ts'
 import type { RoamerRequest } from '../request/request.ts'
-import { type ReadyParser, SLOT } from './plan.ts'
+import { type PlanParts, type ReadyParser, SLOT } from './plan.ts'
 
 /** The names that parsers found and no field reads. */
 export type UnknownKeys = readonly { readonly source: string; readonly keys: readonly string[] }[]
@@ -30,4 +34,29 @@ export function asker(parser: Parser, { name, nullable }: WantedField): Candidat
   const parse = (request: unknown): unknown => parser.parse(request as RoamerRequest, name)
   // `null` is how `headers.get` and most stores say "absent".
   return (slots) => whenReady(attempt(parse, slots[SLOT.request]), (raw) => (nullable ? raw : (raw ?? undefined)))
+}
+
+/** Takes a signed cookie from its slot, where the parser has left a function that verifies it. */
+export function signedAsker({ slot }: WantedField): Candidate['ask'] {
+  return (slots) => slots[slot] && attempt(slots[slot] as () => unknown, undefined)
+}
+
+/** Binds the fields outside the body ahead of an upload, each into its slot. Gives a `Pending` if one has to wait. */
+export function bindEarly({ early, slotCount }: PlanParts, slots: unknown[]): unknown {
+  const values = early.map((member) => member.bind(readRaw(member, slots, slots), slots))
+  return whenAllReady(values, (ready) => void slots.splice(slotCount, ready.length, ...ready))
+}
+
+/** Whether the request is going to be refused, whatever its body holds. Only a plan that takes uploads can tell. */
+export function isDoomed(
+  { slotCount }: PlanParts,
+  slots: readonly unknown[],
+  unknown: UnknownKeys | undefined,
+): boolean {
+  return unknown !== undefined || slots.some((value, slot) => slot >= slotCount && value instanceof Failure)
+}
+
+/** Fails the bound fields for the names that no field reads. */
+export function refuseUnknownKeys(bound: unknown, unknown: UnknownKeys = []): unknown {
+  return unknown.reduce((result, { source, keys }) => withUnknownKeys(result, keys, source), bound)
 }

@@ -1,8 +1,11 @@
 /** A schema, compiled: what start-up leaves for every request to use. */
+import type { Member } from '../bind/member.ts'
 import type { Locate } from '../errors/report.ts'
+import type { RuleIssue } from '../errors/wording.ts'
 import type { SchemaDef } from '../model/def.ts'
 import type { PreparedParser } from '../parsers/parser.ts'
 import type { Limits } from '../request/limits.ts'
+import type { RoamerRequest } from '../request/request.ts'
 import type { RequestView } from '../request/view.ts'
 import type { StorageOptions } from '../uploads/file-store.ts'
 import type { BindRoot, FormatTable } from './formats.ts'
@@ -35,8 +38,14 @@ export interface PlanParts {
   readonly withoutBody: BindRoot
   /** Binds only the fields that never look at the body. */
   readonly besideBody: () => BindRoot
+  /** The fields that are bound before an upload is read, into the slots from `slotCount` on. */
+  readonly early: readonly Member[]
   readonly after: SchemaDef['after']
   readonly locate: Locate
+  readonly limits: Limits
+  readonly messages: ((issue: RuleIssue, request: RoamerRequest) => string | undefined) | undefined
+  /** A field is `r.bearer()`, so a 401 says how to authenticate. */
+  readonly takesBearer: boolean
 }
 
 export interface BodyPlan {

@@ -1,12 +1,13 @@
 /** One request's way through a plan, from top to bottom. It makes no promise until there is something to wait for. */
 
-import { withUnknownKeys } from '../bind/settle.ts'
-import { RoamerError } from '../errors/errors.ts'
+import { Budget, within } from '../errors/budget.ts'
+import { backgrounds, RoamerError } from '../errors/errors.ts'
 import { Failure, Unbound } from '../errors/failure.ts'
+import type { Finding } from '../errors/finding.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
 import { attempt, awaitable, Pending } from '../errors/pending.ts'
 import { refusalFor } from '../errors/refusal.ts'
-import { listIssues } from '../errors/report.ts'
+import { listFindings } from '../errors/report.ts'
 import { SentNode } from '../nodes/node.ts'
 import { alreadyRead, Body } from '../request/body.ts'
 import { type BodyState, type FoundBody, openBodyState, type RequestView } from '../request/view.ts'
@@ -14,8 +15,9 @@ import { isThenable } from '../support/promises.ts'
 import { fileInMemory, storeFile } from '../uploads/whole-file.ts'
 import { adopt } from './adopt.ts'
 import { decode } from './decode.ts'
+import { finalError, findingsOf } from './error.ts'
 import type { Format } from './formats.ts'
-import { fillSlots, type UnknownKeys } from './parsers.ts'
+import { bindEarly, fillSlots, refuseUnknownKeys, type UnknownKeys } from './parsers.ts'
 import { type BodyPlan, type PlanParts, SLOT } from './plan.ts'
 
 /** Gives the result or a promise of it, or throws. */
@@ -28,6 +30,7 @@ class Run {
   private readonly plan: PlanParts
   private readonly request: RequestView
   private readonly slots: unknown[]
+  private readonly budget = new Budget()
   private unknownKeys: UnknownKeys | undefined = undefined
   /** Set once the body is opened. */
   private state: BodyState | undefined = undefined
@@ -45,9 +48,12 @@ class Run {
     const { plan, request } = this
     try {
       this.unknownKeys = fillSlots(plan.parsers, request, this.slots)
-      if (!plan.body || request.method === 'GET' || request.method === 'HEAD') return this.bindWithoutBody()
-      this.state = openBodyState(request, plan.body.preserve)
-      return this.when(this.state.source, (found) => this.accept(found, plan.body as BodyPlan))
+      if (!plan.body) return this.bindWithoutBody()
+      if (request.method !== 'GET' && request.method !== 'HEAD') this.state = openBodyState(request, plan.body.preserve)
+      const open = (): unknown => this.when(this.state?.source, (found) => this.accept(found, plan.body as BodyPlan))
+      return plan.early.length === 0
+        ? open()
+        : this.when(awaitable(within(this.budget, bindEarly, plan, this.slots)), open)
     } catch (error) {
       return this.fail(error)
     }
@@ -57,7 +63,8 @@ class Run {
   private accept(found: FoundBody | undefined, plan: BodyPlan): unknown {
     if (found === undefined) return this.bindWithoutBody()
     const { request, state } = this
-    const { type, format, isUpload } = plan.formats.select(request.header('content-type') ?? '')
+    const sentType = request.header('content-type') ?? (found.kind === 'value' ? plan.formats.likeliestType : '')
+    const { type, format, isUpload } = plan.formats.select(sentType)
     const max = plan.inheritsLimit ? request.bodyLimit : undefined
     const limits = max === undefined || max === plan.limits.body ? plan.limits : { ...plan.limits, body: max }
     const limit = isUpload || plan.takes.file ? 'upload' : 'body'
@@ -111,13 +118,13 @@ class Run {
     const isNode = value instanceof SentNode
     if (isNode && value.uploads().length > 0) slots[SLOT.files] = value.uploads()
     slots[SLOT.body] = value
-    const bound = (isNode || format.decoder.textOnly ? format.text() : format.json())(value, slots)
+    const bound = within(this.budget, isNode || format.decoder.textOnly ? format.text() : format.json(), value, slots)
     if (bound instanceof Failure && !bound.branches) throw refusalFor('body', bound)
     return bound === undefined ? this.bindWithoutBody() : this.conclude(bound)
   }
 
   private bindWithoutBody(): unknown {
-    return this.conclude(this.plan.withoutBody(undefined, this.slots))
+    return this.conclude(within(this.budget, this.plan.withoutBody, undefined, this.slots))
   }
 
   /** 6. Failures become the error. Otherwise the schema's `after` hooks have the last word. */
@@ -129,10 +136,10 @@ class Run {
 
   private throughHooks(result: unknown, index: number): unknown {
     if (result instanceof Pending) return this.when(result.promise, (ready) => this.throughHooks(ready, index))
-    if (result instanceof Failure) throw new RoamerError(listIssues(result, this.plan.locate))
+    if (result instanceof Failure) throw this.refusal(listFindings(result, this.plan.locate))
     const hook = this.plan.after[index]
     if (!hook) return result
-    const next = attempt((value) => hook(value as never, this.request), result)
+    const next = within(this.budget, attempt, (value: unknown) => hook(value as never, this.request), result)
     return this.throughHooks(next, index + 1)
   }
 
@@ -140,21 +147,27 @@ class Run {
   private fail(error: unknown): Promise<never> {
     const { state } = this
     if (state?.needsRelease) return state.release().then(() => this.fail(error))
-    if (!state || this.isBound || !(error instanceof RoamerError) || error.status !== 400) throw error
+    if (this.isBound || !(error instanceof RoamerError)) throw error
+    this.isBound = true
+    if (!state || error.status !== 400) throw backgrounds.has(error) ? this.refusal(findingsOf(error)) : error
     return this.withOtherIssues(error)
   }
 
   /** A body that cannot be read says nothing about the other sources, so their issues are listed too. */
   private async withOtherIssues(error: RoamerError): Promise<never> {
-    this.isBound = true
     const { besideBody, locate } = this.plan
-    const others = await awaitable(this.withUnknownKeys(besideBody()(undefined, this.slots)))
-    if (!(others instanceof Failure)) throw error
-    throw new RoamerError([...error.issues, ...listIssues(others, locate)].slice(0, MAX_ISSUES))
+    const others = await awaitable(this.withUnknownKeys(within(new Budget(), besideBody(), undefined, this.slots)))
+    if (!(others instanceof Failure) && !backgrounds.has(error)) throw error
+    const more = others instanceof Failure ? listFindings(others, locate) : []
+    throw this.refusal([...findingsOf(error), ...more].slice(0, MAX_ISSUES))
+  }
+
+  private refusal(findings: readonly Finding[]): RoamerError {
+    return finalError(findings, this.plan, this.request, this.slots[SLOT.body] ?? this.state?.decoded)
   }
 
   private withUnknownKeys(bound: unknown): unknown {
-    return (this.unknownKeys ?? []).reduce((result, { source, keys }) => withUnknownKeys(result, keys, source), bound)
+    return within(this.budget, refuseUnknownKeys, bound, this.unknownKeys)
   }
 
   private unlessEmpty(body: Body, next: () => unknown): unknown {

@@ -42,4 +42,9 @@ function converter({ size }: TypeOf<'bigint'>): Converter {
   }
 }
 
-export const bigint: ScalarKind<TypeOf<'bigint'>> = { converter, isCommaFree: () => true, neverJoined: true }
+export const bigint: ScalarKind<TypeOf<'bigint'>> = {
+  converter,
+  sentAs: () => ['number', 'text'],
+  isCommaFree: () => true,
+  neverJoined: true,
+}

@@ -23,6 +23,7 @@ const CONVERTER: Converter = {
 
 export const boolean: ScalarKind<TypeOf<'boolean'>> = {
   converter: () => CONVERTER,
+  sentAs: () => ['boolean'],
   isCommaFree: () => true,
   neverJoined: true,
 }

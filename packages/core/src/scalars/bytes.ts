@@ -14,6 +14,7 @@ const CONVERTER: Converter = {
 
 export const bytes: ScalarKind<TypeOf<'bytes'>> = {
   converter: () => CONVERTER,
+  sentAs: () => ['text'],
   isCommaFree: () => true,
   neverJoined: false,
 }

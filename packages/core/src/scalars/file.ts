@@ -10,6 +10,7 @@ const CONVERTER: Converter = {
 
 export const file: ScalarKind<TypeOf<'file'>> = {
   converter: () => CONVERTER,
+  sentAs: () => ['file'],
   isCommaFree: () => false,
   neverJoined: false,
 }

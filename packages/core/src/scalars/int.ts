@@ -45,4 +45,9 @@ function converter({ size }: TypeOf<'int'>): Converter {
   }
 }
 
-export const int: ScalarKind<TypeOf<'int'>> = { converter, isCommaFree: () => true, neverJoined: true }
+export const int: ScalarKind<TypeOf<'int'>> = {
+  converter,
+  sentAs: () => ['number'],
+  isCommaFree: () => true,
+  neverJoined: true,
+}

@@ -1,6 +1,6 @@
 /** Every scalar kind. One that is left out does not compile. */
-import type { ScalarType, TypeDef } from '../model/def.ts'
-import { isScalar } from '../model/inspect.ts'
+import type { ScalarType } from '../model/def.ts'
+import { alternativesOf, isScalar, type ResolvedDef } from '../model/inspect.ts'
 import { bigint } from './bigint.ts'
 import { boolean } from './boolean.ts'
 import { bytes } from './bytes.ts'
@@ -9,7 +9,7 @@ import { date } from './date/index.ts'
 import { choice } from './enum.ts'
 import { file } from './file.ts'
 import { int } from './int.ts'
-import type { Converter, ScalarKind, TypeOf } from './kind.ts'
+import type { Converter, Medium, ScalarKind, TypeOf } from './kind.ts'
 import { number } from './number.ts'
 import { string } from './string.ts'
 
@@ -28,12 +28,12 @@ const SCALAR_KINDS: { readonly [Kind in ScalarType['kind']]: ScalarKind<TypeOf<K
 
 export const scalarKind = (kind: ScalarType['kind']): ScalarKind<ScalarType> => SCALAR_KINDS[kind]
 
-/** The readers of a scalar type. `sent` says that values which are not text come from the client. */
-export function converterFor(type: ScalarType, sent: boolean): Converter {
-  return scalarKind(type.kind).converter(type, sent)
+/** The readers of a scalar type. */
+export function converterFor(type: ScalarType, medium: Medium): Converter {
+  return scalarKind(type.kind).converter(type, medium)
 }
 
-/** Whether a comma can only be a separator next to values of this type. */
-export function isCommaFree(type: TypeDef): boolean {
-  return isScalar(type) && scalarKind(type.kind).isCommaFree(type)
+/** Whether a comma can only be a separator next to values of this field. */
+export function isCommaFree(def: ResolvedDef): boolean {
+  return alternativesOf(def).every(({ type }) => isScalar(type) && scalarKind(type.kind).isCommaFree(type))
 }

@@ -60,6 +60,7 @@ const CONVERTER: Converter = {
 
 export const number: ScalarKind<TypeOf<'number'>> = {
   converter: () => CONVERTER,
+  sentAs: () => ['number'],
   isCommaFree: () => true,
   neverJoined: true,
 }

@@ -6,10 +6,12 @@ export type Flat<T> = { [K in keyof T]: T[K] } & {}
 
 export type NullOf<F> = F extends Nullable ? null : never
 
-type ValueOf<F> = F extends AnyField ? F['~output'] | NullOf<F> : never
+export type ValueOf<F> = F extends AnyField ? F['~output'] | NullOf<F> : never
 
-/** Whether the result may lack the field. */
-type MayLack<F> = F extends Optional ? (F extends Defaulted ? false : true) : false
+type Lacks<F> = F extends Optional ? (F extends Defaulted ? false : true) : false
+
+/** Whether the result may lack the field. Of several fields that a condition chooses between, one is enough. */
+type MayLack<F> = true extends Lacks<F> ? true : false
 
 /** The value of a list's item or a record's entry. */
 export type ItemOutput<F> = ValueOf<F> | (MayLack<F> extends true ? undefined : never)

@@ -1,8 +1,20 @@
-import type { BigIntSize, Choice, DateOptions, FieldDef, IntSize, SchemaOptions, TypeDef } from '../model/def.ts'
+import type {
+  BigIntSize,
+  Choice,
+  DateOptions,
+  FieldDef,
+  IntSize,
+  SchemaOptions,
+  StringType,
+  TypeDef,
+  UnknownKeys,
+} from '../model/def.ts'
 import type { StandardInput, StandardOutput, StandardSchema } from '../model/standard-schema.ts'
 import { BIGINT_RANGES } from '../scalars/bigint.ts'
 import { formatMistake } from '../scalars/date/syntax.ts'
+import { enumMistake } from '../scalars/enum.ts'
 import { INT_RANGES } from '../scalars/int.ts'
+import { stringMistake } from '../scalars/string.ts'
 import { standardMistake } from '../standard/validate.ts'
 import { BytesField } from './fields/bounded.ts'
 import { DateField } from './fields/date.ts'
@@ -10,10 +22,12 @@ import { Field } from './fields/field.ts'
 import { FileField } from './fields/file.ts'
 import { ArrayField, RecordField } from './fields/list.ts'
 import { BigIntField, NumberField } from './fields/numeric.ts'
+import { ObjectField } from './fields/object.ts'
 import { StringField } from './fields/string.ts'
-import type { ItemOutput, ShapeOutput } from './infer.ts'
-import type { AnyField, From, InBody, Items, MarksOf, Members, Shape, Values, Written } from './marks.ts'
-import { definitionOf, definitionsOf, Schema } from './schema.ts'
+import type { ItemOutput, NullOf, ValueOf } from './infer.ts'
+import type { AnyField, From, InBody, Items, MarksOf, Shape, Values, Written } from './marks.ts'
+import { Schema } from './schema.ts'
+import { definitionOf, definitionsOf } from './shape.ts'
 
 function define(type: TypeDef, mistake?: string | false): FieldDef {
   return mistake ? { type, sources: [], steps: [], mistake } : { type, sources: [], steps: [] }
@@ -30,6 +44,8 @@ function dateMistake({ format, unix }: DateOptions): string | false | undefined 
   return !valid && "r.date() takes either a format, or unix: 'seconds' or 'milliseconds'."
 }
 
+const text = (type: StringType): StringField => new StringField(define(type, stringMistake(type)))
+
 /** The builders of schemas and fields. */
 export const r = {
   /** Describes a request. A field with no source is read from the body. */
@@ -42,7 +58,25 @@ export const r = {
 
   /** Text, as it was sent. `''` is a value. */
   string(): StringField {
-    return new StringField(define({ kind: 'string' }))
+    return text({ kind: 'string' })
+  },
+
+  /** An email address, without the white space around it. Blank text is absent. */
+  email(): StringField {
+    return text({ kind: 'string', format: 'email' })
+  },
+
+  /** An absolute URL, as it was sent but for the white space around it. Blank text is absent. */
+  url(options?: {
+    /** The schemes to take, such as `['https']`. Default: http and https. */
+    readonly protocols?: readonly string[]
+  }): StringField {
+    return text({ kind: 'string', format: 'url', protocols: options?.protocols })
+  },
+
+  /** A UUID in its usual form of 36 characters, without the white space around it. Blank text is absent. */
+  uuid(): StringField {
+    return text({ kind: 'string', format: 'uuid' })
   },
 
   /** A finite decimal number. */
@@ -73,7 +107,13 @@ export const r = {
   },
 
   /** One of a list of strings or numbers, or of a TypeScript enum's values. */
-  enum<const T extends string | number>(values: readonly T[] | Readonly<Record<string, T>>): Field<T, T> {
+  enum<const T extends string | number>(
+    values: readonly T[] | Readonly<Record<string, T>>,
+    options?: {
+      /** Takes any letter case, and gives the declared spelling. Default: `false`. */
+      readonly ignoreCase?: boolean
+    },
+  ): Field<T, T> {
     // A numeric enum also maps each number back to its name, which is not a choice.
     const byName = values as Readonly<Record<string, T>>
     const choices = Object.entries(byName)
@@ -81,7 +121,8 @@ export const r = {
         ([key, value]) => Array.isArray(values) || typeof value === 'number' || byName[value as string] !== Number(key),
       )
       .map(([, value]) => value)
-    return new Field(define({ kind: 'enum', choices }, choices.length === 0 && 'r.enum() needs at least one value.'))
+    const type = { kind: 'enum', choices, ignoreCase: options?.ignoreCase } as const
+    return new Field(define(type, enumMistake(type)))
   },
 
   /** Exactly this value. */
@@ -105,8 +146,21 @@ export const r = {
   },
 
   /** An object with these members. A source on a member only gives its name there. */
-  object<S extends Shape>(shape: S): Field<ShapeOutput<S>, Members<S>> {
-    return new Field(define({ kind: 'object', shape: definitionsOf(shape) }))
+  object<S extends Shape>(
+    shape: S,
+    options?: {
+      /** Overrides the schema's choice for this object, but not for the objects inside it. */
+      readonly unknownKeys?: UnknownKeys
+    },
+  ): ObjectField<S> {
+    const { unknownKeys } = options ?? {}
+    const mistake = ![undefined, 'ignore', 'reject'].includes(unknownKeys) && "unknownKeys is 'ignore' or 'reject'."
+    return new ObjectField(
+      define(
+        { kind: 'object', shape: definitionsOf(shape), fields: Object.freeze({ ...shape }), unknownKeys },
+        mistake,
+      ),
+    )
   },
 
   /** An object with any keys, and values of one type. */
@@ -120,6 +174,15 @@ export const r = {
     objects: readonly F[],
   ): Field<F['~output'], F['~input']> {
     return new Field(define({ kind: 'variant', key, options: objects.map(definitionOf) }))
+  },
+
+  /** One of several types. The kind of value that was sent picks the options to try, and the first that fits wins. */
+  union<const Options extends readonly AnyField[]>(
+    options: Options,
+  ): Field<ValueOf<Options[number]>, Options[number]['~input'] | NullOf<Options[number]>> {
+    const isList = Array.isArray(options) && options.length > 0
+    const type = { kind: 'union', options: isList ? options.map(definitionOf) : [] } as const
+    return new Field(define(type, !isList && 'r.union() takes a list of fields.'))
   },
 
   /** A field that is declared later, for recursion. Annotate the recursive field as `Field<YourType>`. */
@@ -148,6 +211,19 @@ export const r = {
   /** The output of a Zod, Valibot or ArkType schema. Its JSON Schema, if it offers one, drives text conversion. */
   standard<S extends StandardSchema>(schema: S): Field<StandardOutput<S>, StandardInput<S>> {
     return new Field(define({ kind: 'standard', schema }, standardMistake(schema)))
+  },
+
+  /** What earlier middleware left, as it is and with the type that you state. A client cannot supply it. */
+  context<T = unknown>(name?: string): Field<T> & From<'context', undefined> {
+    return new Field<T>({ type: { kind: 'unknown' }, sources: [{ source: 'context', name }], steps: [] }) as Field<T> &
+      From<'context', undefined>
+  },
+
+  /** The token of `Authorization: Bearer`. A request that lacks it is answered with a 401, and its body is not read. */
+  bearer(): StringField & From<'bearer', 'authorization'> {
+    const sources = [{ source: 'header', name: 'authorization', scheme: 'Bearer' }] as const
+    return new StringField({ type: { kind: 'string' }, sources, steps: [] }) as StringField &
+      From<'bearer', 'authorization'>
   },
 
   /** The body's exact bytes after decompression, beside the decoded fields. */

@@ -1,11 +1,12 @@
+import { satisfies } from '../checks/predicate.ts'
 import { SchemaError } from '../errors/errors.ts'
-import type { FieldDef, SchemaDef, SchemaOptions } from '../model/def.ts'
-import { resolve } from '../model/inspect.ts'
+import type { CrossCheck, FieldDef, SchemaDef, SchemaOptions } from '../model/def.ts'
+import { mayLack, resolve } from '../model/inspect.ts'
 import { BODY_SOURCES, type BodySourceName, sourcesOf } from '../model/places.ts'
 import type { RoamerRequest } from '../request/request.ts'
-import { Field } from './fields/field.ts'
-import type { Flat, ShapeInput, ShapeOutput } from './infer.ts'
-import type { AnyField, Grouped, InBody, MarksOf, Optional, Shape, Sourced } from './marks.ts'
+import type { Flat, ItemOutput, ShapeInput, ShapeOutput } from './infer.ts'
+import type { AnyField, Grouped, InBody, Optional, Shape, Sourced } from './marks.ts'
+import { checkKeys, definitionsOf, type OptionalField, omitted, optionalField, picked } from './shape.ts'
 
 /** Anything that `compile` and the adapters take. `T` is the result of parsing. */
 export interface AnySchema<T = unknown> {
@@ -16,7 +17,8 @@ export interface AnySchema<T = unknown> {
 }
 
 /** The type of the result that a schema, or a single field, gives. */
-export type Infer<S extends { readonly '~output': unknown }> = S['~output']
+export type Infer<S extends { readonly '~output': unknown }> =
+  S['~output'] | (S extends AnyField ? ItemOutput<S> : S['~output'])
 
 /**
  * The value that `toRequest` takes: converted values by key. Fields with a default are optional, as
@@ -28,7 +30,7 @@ export type Input<S extends AnySchema> = ShapeInput<{
     : S['shape'][K] & Optional
 }>
 
-type ClientSource = 'query' | 'header' | 'cookie' | 'path' | 'pathPairs' | BodySourceName
+type ClientSource = 'bearer' | 'query' | 'header' | 'cookie' | 'path' | 'pathPairs' | BodySourceName
 
 /** A field's first source. */
 export type SourceOf<F, Options> = F extends Sourced ? F['~source'] : Options extends { from: infer S } ? S : 'body'
@@ -36,9 +38,7 @@ export type SourceOf<F, Options> = F extends Sourced ? F['~source'] : Options ex
 type IsBody<F, Options> = F extends InBody ? true : SourceOf<F, Options> extends BodySourceName ? true : false
 
 type PartialShape<S extends Shape, Options> = {
-  [K in keyof S]: IsBody<S[K], Options> extends true
-    ? Field<S[K]['~output'], S[K]['~input']> & MarksOf<S[K], '~default'> & Optional
-    : S[K]
+  [K in keyof S]: IsBody<S[K], Options> extends true ? OptionalField<S[K]> : S[K]
 }
 
 type GroupsOf<F> = F extends Grouped<never> ? keyof F['~groups'] & string : never
@@ -56,9 +56,9 @@ export class FinalSchema<S extends Shape, Options extends SchemaOptions, T> {
   /** The schema as plain data. Its layout is internal. */
   readonly def: SchemaDef
 
-  constructor(shape: S, options: SchemaOptions, after: SchemaDef['after'] = []) {
+  constructor(shape: S, options: SchemaOptions, checks: SchemaDef['checks'] = [], after: SchemaDef['after'] = []) {
     this.shape = Object.freeze({ ...shape })
-    this.def = Object.freeze({ fields: definitionsOf(shape), options: Object.freeze({ ...options }), after })
+    this.def = Object.freeze({ fields: definitionsOf(shape), options: Object.freeze({ ...options }), checks, after })
     Object.freeze(this)
   }
 
@@ -67,7 +67,7 @@ export class FinalSchema<S extends Shape, Options extends SchemaOptions, T> {
    * the result. May be async. Throw a `FieldError` to answer 400.
    */
   after<Next>(next: (value: T, request: RoamerRequest) => Next): FinalSchema<S, Options, Awaited<Next>> {
-    return new FinalSchema(this.shape, this.def.options, [...this.def.after, next])
+    return new FinalSchema(this.shape, this.def.options, this.def.checks, [...this.def.after, next])
   }
 }
 
@@ -77,19 +77,55 @@ export class Schema<S extends Shape, Options extends SchemaOptions = SchemaOptio
   Options,
   ShapeOutput<S>
 > {
+  /**
+   * Refuses a request for which `predicate` is falsy, and blames the first key. It runs as soon as
+   * these fields are valid, whatever the others are, and is given only them. May be async.
+   */
+  check<Key extends keyof S & string>(
+    keys: readonly [Key, ...Key[]],
+    predicate: (fields: ShapeOutput<Pick<S, Key>>) => unknown,
+    message?: string,
+  ): Schema<S, Options> {
+    if (!Array.isArray(keys) || keys.length === 0)
+      throw new SchemaError("check() on a schema first takes the keys that it reads, such as ['confirm', 'password'].")
+    checkKeys('check', this.shape, keys)
+    const { options, checks } = this.def
+    return new Schema(this.shape, options, [...checks, { keys: [...keys], apply: satisfies(predicate, message) }])
+  }
+
+  /** Keeps these fields only, and the options. */
+  pick<Key extends keyof S & string>(...keys: Key[]): Schema<Flat<Pick<S, Key>>, Options> {
+    return this.reshaped(Object.entries(picked(this.shape, keys)))
+  }
+
+  /** Leaves these fields out, and keeps the options. */
+  omit<Key extends keyof S & string>(...keys: Key[]): Schema<Flat<Omit<S, Key>>, Options> {
+    return this.reshaped(Object.entries(omitted(this.shape, keys)))
+  }
+
   /** Adds or replaces fields, and keeps the options. */
   extend<More extends Shape>(shape: More): Schema<Flat<Omit<S, keyof More> & More>, Options> {
     return this.reshaped(Object.entries({ ...this.shape, ...shape }))
   }
 
-  /** Makes every body field optional with no default, for PATCH. */
+  /** Makes every body field optional with no default, for PATCH. A `check` then runs only if its fields were sent. */
   partial(): Schema<PartialShape<S, Options>, Options> {
-    const { options } = this.def
+    const { options, checks, fields } = this.def
+    const keys = Object.keys(fields).filter((key) =>
+      sourcesOf(resolve(fields[key] as FieldDef), options).some(({ source }) => BODY_SOURCES.includes(source)),
+    )
+    // Its predicate was written for fields that are always there.
+    const wereCertain = keys.filter((key) => !mayLack(resolve(fields[key] as FieldDef)))
+    const ifSent = ({ keys: read, apply }: CrossCheck): CrossCheck => ({
+      keys: read,
+      apply: (values: object, zone) =>
+        read.some((key) => wereCertain.includes(key) && !Object.hasOwn(values, key))
+          ? values
+          : apply(values as never, zone),
+    })
     return this.reshaped(
-      Object.entries(this.shape).map(([key, field]) => {
-        const inBody = sourcesOf(resolve(field.def), options).some(({ source }) => BODY_SOURCES.includes(source))
-        return [key, inBody ? new Field({ ...field.def, optional: true, default: undefined }) : field]
-      }),
+      Object.entries(this.shape).map(([key, field]) => [key, keys.includes(key) ? optionalField(field) : field]),
+      checks.map(ifSent),
     )
   }
 
@@ -102,22 +138,10 @@ export class Schema<S extends Shape, Options extends SchemaOptions = SchemaOptio
     return this.reshaped(fields)
   }
 
-  private reshaped<Next extends Shape>(fields: [string, AnyField][]): Schema<Next, Options> {
-    return new Schema(Object.fromEntries(fields) as Next, this.def.options)
+  /** A check stays while all its keys do. */
+  private reshaped<Next extends Shape>(fields: [string, AnyField][], checks = this.def.checks): Schema<Next, Options> {
+    const shape = Object.fromEntries(fields) as Next
+    const kept = checks.filter(({ keys }) => keys.every((key) => Object.hasOwn(shape, key)))
+    return new Schema(shape, this.def.options, kept)
   }
-}
-
-/** A field's definition. Anything else becomes a mistake, which is thrown once it has a name. */
-export function definitionOf(field: unknown): FieldDef {
-  if (field instanceof Field) return field.def
-  const mistake =
-    field instanceof FinalSchema
-      ? 'a schema is not a field. Nest it as r.object(Schema.shape).'
-      : "expected a field, such as r.string(). Wrap another library's schema in r.standard()."
-  return { type: { kind: 'unknown' }, sources: [], steps: [], mistake }
-}
-
-/** The definitions of a shape's fields, by key. */
-export function definitionsOf(shape: Shape): Readonly<Record<string, FieldDef>> {
-  return Object.freeze(Object.fromEntries(Object.entries(shape).map(([key, field]) => [key, definitionOf(field)])))
 }

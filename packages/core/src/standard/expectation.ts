@@ -28,6 +28,7 @@ function matches(pattern: string, text: string): boolean {
 export class Expectation {
   /** `null` is not among them, as no text stands for it. */
   readonly options: Option[] = []
+  admitsNull = false
   private readonly root: TypeSchema | undefined
 
   constructor(schemas: readonly Subschema[], root: TypeSchema | undefined) {
@@ -41,6 +42,7 @@ export class Expectation {
       const literals = 'const' in schema ? [schema.const] : schema.enum
       for (const type of [schema[NATIVE] ?? schema.type].flat()) {
         const shape = type === 'array' ? 'list' : type === 'object' ? type : 'scalar'
+        this.admitsNull ||= type === 'null'
         if (type !== 'null' && (type || literals)) this.options.push({ type, shape, literals, schema })
       }
     }
@@ -64,6 +66,12 @@ export class Expectation {
     return this.options.some(({ type, literals, schema: { pattern, format } }) =>
       literals ? literals.includes(text) : type === 'string' && (pattern ? matches(pattern, text) : !format),
     )
+  }
+
+  /** Whether it takes a JSON number or boolean as what it is. */
+  takesJson(value: unknown): boolean {
+    const types = typeof value === 'boolean' ? ['boolean'] : ['number', 'integer', 'bigint']
+    return this.options.some(({ type = '', literals }) => (literals ? literals.includes(value) : types.includes(type)))
   }
 
   has(type: string): boolean {

@@ -1,15 +1,22 @@
 /** A JSON Schema as the guide to a value: it says which shape to give it, and which text to convert. */
+
 import { ANYTHING } from '../bind/as-sent.ts'
-import type { Guide } from '../bind/open.ts'
+import type { Guide, MemberGuides, Reading } from '../bind/guide.ts'
 import type { Entry } from '../bind/record.ts'
+import { textOfScalar } from '../bind/scalar.ts'
 import type { SourceOptions } from '../model/def.ts'
 import { jsonSchemaOf, type TypeSchema } from '../model/json-schema.ts'
 import type { StandardSchema } from '../model/standard-schema.ts'
 import type { Structure, WantedList } from '../nodes/node.ts'
 import { readSingle } from '../nodes/single.ts'
 import { asNode } from '../nodes/value-node.ts'
-import { Expectation } from './expectation.ts'
+import { onFirstUse } from '../support/first-use.ts'
+import { detached } from '../support/text.ts'
+import { Expectation, type Option } from './expectation.ts'
 import { readScalar } from './scalar.ts'
+
+/** Selections of a union's objects whose guides are kept. The client chooses among them. */
+const MAX_SELECTIONS = 64
 
 function expectationOf(schema: StandardSchema): Expectation {
   const root = jsonSchemaOf(schema)
@@ -26,21 +33,38 @@ export function declaredKeys(schema: StandardSchema): string[] {
   return expected.ignoresOthers() ? expected.keys() : []
 }
 
-function guideOf(expected: Expectation, isLenient = false): Guide {
-  return expected.isOpen ? { ...ANYTHING, isLenient } : new SchemaGuide(expected, isLenient)
+/** By their first schema. A recursive schema meets its own guides again, however deep the client goes. */
+const guides = new WeakMap<TypeSchema, SchemaGuide[]>()
+
+function guideOf(expected: Expectation): Guide {
+  if (expected.isOpen) return ANYTHING
+  const { options, admitsNull } = expected
+  const first = (options[0] as Option).schema
+  const known = guides.get(first) ?? []
+  const isSame = (other: Expectation): boolean =>
+    other.admitsNull === admitsNull &&
+    other.options.length === options.length &&
+    other.options.every(({ schema }, index) => schema === options[index]?.schema)
+  const guide = known.find((each) => isSame(each.expected)) ?? new SchemaGuide(expected)
+  if (!known.includes(guide)) guides.set(first, [...known.slice(-MAX_SELECTIONS), guide])
+  return guide
 }
 
+/** Guides of its items and declared members are made once, as they are first needed. */
 class SchemaGuide implements Guide {
+  readonly isOpen = false
   readonly isFlag: boolean
-  readonly isLenient: boolean
+  readonly admitsNull: boolean
   readonly keys: readonly string[]
-  private readonly expected: Expectation
+  readonly expected: Expectation
   private readonly objects: readonly TypeSchema[]
+  private readonly memberGuides = new Map<string, MemberGuides>()
   private everyItem: Guide | undefined
+  private flat: boolean | undefined
 
-  constructor(expected: Expectation, isLenient: boolean) {
+  constructor(expected: Expectation) {
     this.isFlag = expected.has('boolean')
-    this.isLenient = isLenient
+    this.admitsNull = expected.admitsNull
     this.keys = expected.keys()
     this.expected = expected
     this.objects = expected.schemasOf('object')
@@ -49,10 +73,10 @@ class SchemaGuide implements Guide {
   /** In a record, or beside a key such as `hub.mode`, a dot is no nesting unless a member could be nested. */
   get isFlat(): boolean {
     const { keys, expected, objects } = this
-    return (
+    this.flat ??=
       (keys.length === 0 || keys.some((key) => key.includes('.'))) &&
       (keys.length > 0 ? keys : ['']).every((key) => expected.member(key, objects).isScalar)
-    )
+    return this.flat
   }
 
   structureFor(seems: Structure): Structure {
@@ -63,8 +87,11 @@ class SchemaGuide implements Guide {
     return this.expected.schemasOf(structure).length > 0
   }
 
-  scalar(value: unknown, text: boolean): unknown {
-    return readScalar(value, this.expected, text)
+  scalar(value: unknown, { text, coerce }: Reading): unknown {
+    const { expected } = this
+    if (typeof value === 'string') return readScalar(text ? detached(value) : value, expected, text)
+    const written = coerce === 'all' && !expected.takesJson(value) ? textOfScalar(value) : undefined
+    return readScalar(written ?? value, expected, text)
   }
 
   wantsListOf(value: unknown): boolean {
@@ -87,13 +114,34 @@ class SchemaGuide implements Guide {
     return this.everyItem
   }
 
-  members(entries: readonly Entry[], text: boolean): (key: string) => Guide {
-    const { expected, keys, objects: all } = this
+  members(entries: readonly Entry[], { text }: Reading): MemberGuides {
+    const { objects: all, memberGuides } = this
     const agreeing = all.length > 1 ? all.filter((object) => this.agrees(object, entries, text)) : all
     const objects = agreeing.length > 0 ? agreeing : all
+    const id = objects === all ? '' : objects.map((object) => all.indexOf(object)).join()
+    if (memberGuides.size > MAX_SELECTIONS) memberGuides.clear()
+    if (!memberGuides.has(id)) memberGuides.set(id, this.membersOf(objects))
+    return memberGuides.get(id) as MemberGuides
+  }
+
+  private membersOf(objects: readonly TypeSchema[]): MemberGuides {
+    const { expected, keys } = this
+    const guideAt = (key: string): Guide => guideOf(expected.member(key, objects))
+    const declared = new Map(keys.map((key) => [key, onFirstUse(() => guideAt(key))]))
+    const hasPatterns = objects.some(({ patternProperties }) => patternProperties)
+    // Unless a pattern tells them apart, the keys that are not declared are all alike.
+    let other: Guide | undefined
+    const otherAt = (key: string): Guide => {
+      if (hasPatterns) return guideAt(key)
+      other ??= guideAt(key)
+      return other
+    }
     // What the validator passes over anyway need not be readable.
     const ignoresOthers = expected.ignoresOthers(objects)
-    return (key) => guideOf(expected.member(key, objects), ignoresOthers && !keys.includes(key))
+    return {
+      guide: (key) => declared.get(key)?.() ?? otherAt(key),
+      isDispensable: (key) => ignoresOthers && !declared.has(key),
+    }
   }
 
   /** Of a union, only the objects whose required keys and literals were sent have a say. */

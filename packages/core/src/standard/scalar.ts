@@ -3,6 +3,7 @@ import type { Choice } from '../model/def.ts'
 import { BARE } from '../nodes/node.ts'
 import { oneOf } from '../scalars/enum.ts'
 import type { Converter } from '../scalars/kind.ts'
+import { FROM_CLIENT } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
 import { LongInteger } from '../scalars/number.ts'
 import type { Expectation } from './expectation.ts'
@@ -12,7 +13,7 @@ const CONVERTED = ['number', 'boolean', 'date', 'bigint'] as const
 function converterOf(type: string | undefined): Converter | undefined {
   // An integer is read as a number, so that 1.5 is refused for what it is.
   const kind = CONVERTED.find((each) => each === (type === 'integer' ? 'number' : type))
-  return kind && converterFor({ kind }, true)
+  return kind && converterFor({ kind }, FROM_CLIENT)
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Bind } from '../bind/bind.ts'
 import { type Branch, Failure, failedMembers, INVALID, Unbound } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
-import { attempt, Pending, whenReady } from '../errors/pending.ts'
+import { asPresent, attempt, Pending, whenReady } from '../errors/pending.ts'
 import type { StandardIssue, StandardResult, StandardSchema } from '../model/standard-schema.ts'
 import { zodValidator } from './zod.ts'
 
@@ -23,9 +23,9 @@ export function validated(read: Bind, schema: StandardSchema): Bind {
   return (raw) => {
     const value = read(raw)
     if (value === undefined || value instanceof Failure) return value
-    const output = validate(value)
-    // A bare `undefined` would pass for a value that was not sent.
-    return output === undefined ? new Pending(Promise.resolve()) : output
+    if (value instanceof Pending)
+      return whenReady(value, (ready) => (ready instanceof Failure ? ready : validate(ready)))
+    return asPresent(validate(value))
   }
 }
 
@@ -34,7 +34,7 @@ function outcomeOf(ready: unknown): unknown {
   const result = ready as StandardResult<unknown>
   if (!result.issues) return result.value
   const branches = Array.from(result.issues).slice(0, MAX_ISSUES).map(branchOf)
-  return branches.length > 0 ? failedMembers(branches) : INVALID
+  return branches.length > 0 ? failedMembers(branches, branches.length) : INVALID
 }
 
 function branchOf({ message, path = [] }: StandardIssue): Branch {
@@ -44,6 +44,6 @@ function branchOf({ message, path = [] }: StandardIssue): Branch {
       const key = typeof step === 'object' ? step.key : step
       return at(typeof key === 'number' ? key : String(key), failedMembers([inner]))
     },
-    at('', new Failure('invalid_value', message)),
+    { ...at('', new Failure('invalid_value', message)), isOwn: true },
   )
 }

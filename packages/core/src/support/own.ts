@@ -6,8 +6,18 @@ export function readMember(holder: object, key: string | number): unknown {
   return value !== undefined && key in Object.prototype && !Object.hasOwn(holder, key) ? undefined : value
 }
 
-/** Sets an own member, even one named `__proto__` or one that a frozen prototype has. */
+/** Whether V8 may take the key for a position in a list, and make room for all the positions before it. */
+export const isIndexLike = (key: string): boolean => (key.charCodeAt(0) ^ 48) < 10
+
+/** An object that has had a member at this position keeps its numbered members in a table from then on. */
+const FAR_POSITION = 2 ** 32 - 2
+
+/** Sets an own member, even one named `__proto__` or one that a frozen prototype has, at a cost that its key does not decide. */
 export function writeMember(holder: Record<string, unknown>, key: string, value: unknown): void {
+  if (isIndexLike(key) && !Object.hasOwn(holder, FAR_POSITION)) {
+    holder[FAR_POSITION] = undefined
+    delete holder[FAR_POSITION]
+  }
   if (key in Object.prototype)
     Object.defineProperty(holder, key, { value, enumerable: true, writable: true, configurable: true })
   else holder[key] = value
@@ -17,5 +27,7 @@ export function writeMember(holder: Record<string, unknown>, key: string, value:
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false
   const prototype: unknown = Object.getPrototypeOf(value)
-  return prototype === Object.prototype || prototype === null
+  if (prototype === Object.prototype || prototype === null) return true
+  // Another realm's `Object.prototype`. In Jest, what Fetch or `structuredClone` gives has it.
+  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype as object, 'isPrototypeOf')
 }

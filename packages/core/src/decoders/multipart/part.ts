@@ -2,12 +2,11 @@ import { charsetNamed, decodeDeclared, decodeDocument, decodeUtf8 } from '../../
 import { sentFileName, unescapeName } from '../../encoding/file-name.ts'
 import { latin1OfBytes } from '../../encoding/latin1.ts'
 import { type HeaderValue, parseHeaderValue, suffixType } from '../../encoding/media-type.ts'
-import { breach, Failure } from '../../errors/failure.ts'
+import { breach, type Failure } from '../../errors/failure.ts'
 import { refusal } from '../../errors/refusal.ts'
-import { Embedded, type Read, type WantedList } from '../../nodes/node.ts'
+import { type JsonText, startsLikeJson } from '../../nodes/node.ts'
 import { ValueNode } from '../../nodes/value-node.ts'
 import type { Limits } from '../../request/limits.ts'
-import { parseJson } from '../json/index.ts'
 
 const NOT_UTF8_NAME = breach('multipart.name')
 const NOT_UTF8 = breach('multipart.charset')
@@ -41,14 +40,8 @@ export function readPartHeaders(bytes: Uint8Array): PartHeaders {
   return { name: unescapeName(name), fileName: sentFileName(disposition.parameters), type, failure }
 }
 
-/** What it takes to parse a JSON part. */
-export interface JsonSettings {
-  readonly exact: boolean
-  readonly limits: Limits
-}
-
 /** The value of a part that is held in memory and is not an upload. */
-export function partValue(bytes: Uint8Array, { fileName, type }: PartHeaders, settings: JsonSettings): unknown {
+export function partValue(bytes: Uint8Array, { fileName, type }: PartHeaders, limits: Limits): unknown {
   const label = type?.parameters.get('charset')
   const declared = type !== undefined && (suffixType(type.value) ?? type.value) === 'application/json'
   const text =
@@ -58,33 +51,25 @@ export function partValue(bytes: Uint8Array, { fileName, type }: PartHeaders, se
         ? decodeDeclared(bytes, charsetNamed(label))
         : (decodeUtf8(bytes) ?? NOT_UTF8)
   // `FormData` cannot give a string part a type, so text that looks like JSON may be meant as JSON.
-  const mayBeJson = typeof text === 'string' && (declared || /^\s*[[{]/.test(text))
+  const mayBeJson = typeof text === 'string' && (declared || startsLikeJson(text))
   const value = fileName === undefined ? text : new Uint8Array(bytes)
-  return mayBeJson ? new JsonPart(value, text, declared, settings) : value
+  return mayBeJson ? new JsonPart(value, { text, isDeclared: declared, isPart: true, limits, source: 'body' }) : value
 }
 
 /** A part that is JSON to an object or a list, and what it was sent as to anything else. */
 class JsonPart extends ValueNode {
-  private readonly text: string
-  private readonly declared: boolean
-  private readonly settings: JsonSettings
+  private readonly json: JsonText
 
-  constructor(value: unknown, text: string, declared: boolean, settings: JsonSettings) {
+  constructor(value: unknown, json: JsonText) {
     super(value)
-    this.text = text
-    this.declared = declared
-    this.settings = settings
+    this.json = json
   }
 
   override structure(): 'scalar' | 'object' {
-    return this.declared ? 'object' : 'scalar'
+    return this.json.isDeclared ? 'object' : 'scalar'
   }
 
-  override json(list?: WantedList): Read<Embedded> {
-    const { text, declared, settings } = this
-    // For a list, only a JSON array is the list. Any other part is one of its items.
-    if (list && (!/^\s*(\[|null\s*$)/.test(text) || (list.textual && !declared))) return undefined
-    const value = parseJson(text, settings.exact, settings.limits)
-    return value instanceof Failure ? value : new Embedded(value)
+  override jsonText(): JsonText {
+    return this.json
   }
 }

@@ -5,7 +5,8 @@ import { breach, Failure, mistake } from '../../errors/failure.ts'
 import { refusal } from '../../errors/refusal.ts'
 import type { Wanted, WantedField } from '../../model/wanted.ts'
 import { hasName } from '../../nodes/pairs/key.ts'
-import { decodedPair, type Pair, PairNode } from '../../nodes/pairs/pair-node.ts'
+import { decodedPair, type Pair } from '../../nodes/pairs/pair.ts'
+import { PairNode } from '../../nodes/pairs/pair-node.ts'
 import { PairSource } from '../../nodes/pairs/pair-source.ts'
 import type { RoamerBody } from '../../request/body.ts'
 import { overLimit } from '../../request/limits.ts'
@@ -66,7 +67,6 @@ export async function readMultipart(body: RoamerBody, wanted: Wanted, storage: S
   const source = new PairSource('body', limits)
   const store = new FileStore(storage, body)
   const root = new PartsNode(source, [])
-  const settings = { exact: wanted.exactIntegers, limits }
   let files = 0
   let textBytes = 0
   let spareBytes = 0
@@ -107,7 +107,7 @@ export async function readMultipart(body: RoamerBody, wanted: Wanted, storage: S
         if (fits()) chunks.add(chunk)
       },
       end() {
-        if (fits()) pair.value = partValue(concat(chunks.list), headers, settings)
+        if (fits()) pair.value = partValue(concat(chunks.list), headers, limits)
       },
     }
   }

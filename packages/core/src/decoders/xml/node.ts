@@ -1,6 +1,6 @@
 import { breach, Failure, NOT_AN_OBJECT } from '../../errors/failure.ts'
 import type { Names, WantedName } from '../../nodes/names.ts'
-import { type Read, SentNode, type Structure, type WantedList } from '../../nodes/node.ts'
+import { isEmpty, type Read, SentNode, type Structure, type WantedList } from '../../nodes/node.ts'
 import type { XmlElement } from './parse.ts'
 
 const HAS_CHILDREN = breach('xml.children')
@@ -82,12 +82,25 @@ export class XmlNode extends SentNode {
     return this.role === 'root' || first?.children || first?.attributes ? 'object' : 'scalar'
   }
 
+  isEmpty(): boolean {
+    return this.elements.length > 0 && this.elements.every(hasNoText)
+  }
+
+  override identity(): readonly [object, string] {
+    return [this.elements[0] ?? this, `${this.role} ${this.elements.length}`]
+  }
+
   private single(): Read<XmlElement> {
     const { elements } = this
     const first = elements[0]
     if (elements.length > 1) return REPEATED
     return first && (this.role === 'root' || !isBlank(first)) ? first : undefined
   }
+}
+
+/** Whether the element, its attributes and all below it are blank. */
+function hasNoText({ text, attributes, children = [] }: XmlElement): boolean {
+  return isEmpty(text) && [...(attributes?.values() ?? [])].every(isEmpty) && children.every(hasNoText)
 }
 
 function nodeOf(element: XmlElement, scalar: boolean): unknown {

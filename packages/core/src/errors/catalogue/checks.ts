@@ -13,16 +13,28 @@ const atLeast = <T extends Bound = number>(unit?: string): Message<{ min: T }> =
 const atMost = <T extends Bound = number>(unit?: string): Message<{ max: T }> =>
   message('too_big', ({ max }) => `Expected at most ${describe(max, unit)}.`)
 
+const above = <T extends Bound = number>(words = 'more than'): Message<{ gt: T }> =>
+  message('too_small', ({ gt }) => `Expected ${words} ${describe(gt, undefined)}.`)
+
+const below = <T extends Bound = number>(words = 'less than'): Message<{ lt: T }> =>
+  message('too_big', ({ lt }) => `Expected ${words} ${describe(lt, undefined)}.`)
+
 /** What the built-in checks and formatters refuse. */
 export const CHECKS = {
   'string.min': atLeast('character'),
   'string.max': atMost('character'),
   'number.min': atLeast(),
   'number.max': atMost(),
+  'number.gt': above(),
+  'number.lt': below(),
   'bigint.min': atLeast<bigint | number>(),
   'bigint.max': atMost<bigint | number>(),
+  'bigint.gt': above<bigint | number>(),
+  'bigint.lt': below<bigint | number>(),
   'date.min': atLeast<Date>(),
   'date.max': atMost<Date>(),
+  'date.gt': above<Date>('a date after'),
+  'date.lt': below<Date>('a date before'),
   'bytes.min': atLeast('byte'),
   'bytes.max': atMost('byte'),
   'file.min': atLeast('byte'),

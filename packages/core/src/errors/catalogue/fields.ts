@@ -1,5 +1,18 @@
 import { message } from './message.ts'
 
+const SENT_KINDS = {
+  text: 'text',
+  number: 'a number',
+  boolean: 'true or false',
+  list: 'a list',
+  object: 'an object',
+  file: 'a file',
+  null: 'null',
+}
+
+/** The kinds of value that a request can hold. */
+export type SentKind = keyof typeof SENT_KINDS
+
 /** What can be wrong with a field of any type. */
 export const FIELDS = {
   /** The `detail` of a problem whose issues all name a field. */
@@ -12,6 +25,24 @@ export const FIELDS = {
   'field.duplicate': message('duplicate', 'Expected one value, but got several that differ.'),
   'field.single': message('invalid_type', 'Expected a single value, not a list or an object.'),
   'field.blank': message('invalid_type', 'Expected a value, not blank text.'),
+  'field.quoted': message(
+    'invalid_type',
+    ({ kind }: { kind: 'number' | 'boolean' }) => `Expected ${SENT_KINDS[kind]}, not a string. Send it without quotes.`,
+  ),
+  'field.unread': message(
+    'required',
+    ({ method }: { method: string }) =>
+      `Required, but the body of a ${method} request is not read. Use another method.`,
+  ),
+  'union.type': message(
+    'invalid_type',
+    ({ kinds }: { kinds: readonly SentKind[] }) => `Expected ${kinds.map((kind) => SENT_KINDS[kind]).join(', or ')}.`,
+  ),
+  'union.fit': message('invalid_value', 'The value fits none of the forms that it may take.'),
+  'variant.ambiguous': message('invalid_value', 'The object has the tags of several kinds. Send one.'),
+  'bearer.missing': message('required', 'Send a token, as in "Authorization: Bearer <token>".'),
+  'bearer.malformed': message('invalid_value', 'Expected "Bearer", a space and one token.'),
+  'cookie.signature': message('invalid_value', 'The cookie is not signed, or has been altered.'),
   'array.type': message('invalid_type', 'Expected a list.'),
   'object.type': message('invalid_type', 'Expected an object.'),
 }

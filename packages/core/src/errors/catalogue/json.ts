@@ -19,4 +19,10 @@ export const JSON_SYNTAX = {
     (params: Position & { expected: JsonExpected }) =>
       `The JSON is not well-formed at ${at(params)}: expected ${EXPECTED[params.expected]}.`,
   ),
+  /** In one value of a query, form, header or cookie. */
+  'json.value': message(
+    'invalid_type',
+    (params: Position & { expected: JsonExpected }) =>
+      `The value is not well-formed JSON at ${at(params)}: expected ${EXPECTED[params.expected]}.`,
+  ),
 }

@@ -5,7 +5,7 @@
  */
 import { Failure } from '../../errors/failure.ts'
 import { isNameCode, type Names, type WantedName } from '../names.ts'
-import { BARE, SentNode } from '../node.ts'
+import { BARE, isEmpty, SentNode } from '../node.ts'
 import type { PairSource } from './pair-source.ts'
 
 const PERCENT = 37
@@ -25,6 +25,10 @@ class Filled extends SentNode {
 
   members(): readonly unknown[] {
     return this.slots
+  }
+
+  isEmpty(): boolean {
+    return this.slots.every(isEmpty)
   }
 }
 
@@ -90,7 +94,8 @@ export function readDirect(
       wanted = level.startingAt(text, at, stop)
       if (wanted === undefined) {
         if (percent < at) percent = nextOf(text, '%', at, end)
-        if (level.strict || !isHarmless(text, from, at, stop, percent < stop, maxDepth)) return false
+        // Below the top, even a key that nobody reads tells that its object is not blank.
+        if (level !== names || level.strict || !isHarmless(text, from, at, stop, percent < stop, maxDepth)) return false
         continue pairs
       }
       at += wanted.name.length
@@ -154,6 +159,8 @@ export function readDirect(
     else {
       if (comma < at) comma = nextOf(text, ',', at, end)
       if (at === stop || source.separator !== undefined || value instanceof Failure) return false
+      // A lone value may be the list's JSON, or be blank.
+      if (list.length === 0 && !isNameCode(value.charCodeAt(0)) && /^(\s|\[)/.test(value)) return false
       // Whether an escaped comma separates depends on the type of the items.
       if (escaped && value.includes(',')) return false
       if (comma >= stop) list.push(value)

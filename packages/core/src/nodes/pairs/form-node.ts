@@ -2,9 +2,10 @@ import type { SourceOptions } from '../../model/def.ts'
 import type { Names } from '../names.ts'
 import { type Read, SentNode, type WantedList } from '../node.ts'
 import { readDirect } from './direct.ts'
-import { type Pair, PairNode } from './pair-node.ts'
+import type { Pair } from './pair.ts'
+import { PairNode } from './pair-node.ts'
 import type { PairSource } from './pair-source.ts'
-import { forEachPair } from './scan.ts'
+import { forEachPair, textsOf } from './scan.ts'
 
 /** The text of a form. It is only cut into pairs if its members cannot be read directly. */
 export class FormNode extends SentNode {
@@ -39,6 +40,14 @@ export class FormNode extends SentNode {
     declared?: readonly string[],
   ): Read<Iterable<readonly [string, unknown]>> {
     return this.pairs().entries(scalar, options, declared)
+  }
+
+  isEmpty(): boolean {
+    return this.pairs().isEmpty()
+  }
+
+  override texts(): Iterable<readonly [string, string]> {
+    return textsOf(this.text, this.source)
   }
 
   private pairs(): PairNode {

@@ -1,32 +1,12 @@
-import { breach, Failure, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../../errors/failure.ts'
+import { Failure, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../../errors/failure.ts'
 import type { SourceOptions } from '../../model/def.ts'
 import type { Names } from '../names.ts'
-import { BARE, type Read, SentNode, type Structure, type WantedList } from '../node.ts'
+import { BARE, isEmpty, type JsonText, type Read, SentNode, type Structure, type WantedList } from '../node.ts'
 import { isPacked, pairUp, separatorOf } from '../styles.ts'
 import { hasName, isBracketed, nameEnd, nameStart, nextSegment } from './key.ts'
+import { advance, decodedPair, decodedValue, descend, isLeaf, type Pair, segmentName } from './pair.ts'
 import type { PairSource } from './pair-source.ts'
-
-/** A key and its value. The key is decoded, and has been read up to `at`. */
-export interface Pair {
-  readonly key: string
-  readonly at: number
-  /** Text, `BARE`, a file, a failure or a node. */
-  readonly value: unknown
-  /** The text is as it stood in a URL or a form: it has yet to be split and decoded. */
-  readonly encoded: boolean
-}
-
-/** A pair whose value needs no decoding. */
-export function decodedPair(key: string, value: unknown): Pair {
-  return { key, at: 0, value, encoded: false }
-}
-
-const UNNUMBERED = breach('pairs.unnumbered')
-
-const isLeaf = ({ key, at }: Pair): boolean => at > 0 && at >= key.length
-const segmentName = ({ key, at }: Pair): string => key.slice(nameStart(key, at), nameEnd(key, at))
-const advance = ({ key, value, encoded }: Pair, at: number): Pair => ({ key, at, value, encoded })
-const descend = (pair: Pair): Pair => advance(pair, nextSegment(pair.key, pair.at, nameEnd(pair.key, pair.at)))
+import { cutIntoRows } from './rows.ts'
 
 /** The pairs of a query, a form or a multipart body that share the start of their keys. */
 export class PairNode extends SentNode {
@@ -91,8 +71,9 @@ export class PairNode extends SentNode {
     const separator = separatorOf(options) ?? source.separator
     if (!scalar || separator === false || !pair.encoded) {
       items.push(nodeOf([pair], scalar, source))
-    } else if (separator === undefined && !commaFree) {
-      // An escaped comma is data, so the text is split first.
+    } else if (separator === undefined && !(commaFree && this.pairs.length === 1)) {
+      // An escaped comma is data, so the text is split first. Even between numbers it is so if the key is
+      // repeated: `p=12%2C50&p=3%2C20` has decimal commas.
       for (const item of source.split(pair.value as string, ',')) items.push(source.decode(item))
     } else {
       const text = source.decode(pair.value as string)
@@ -155,29 +136,54 @@ export class PairNode extends SentNode {
     return [...indexes].every((index) => /^\d+$/.test(index) && Number(index) < indexes.size) ? 'list' : 'object'
   }
 
-  override json(list?: WantedList): ReturnType<SentNode['json']> {
-    return this.lonePart()?.json(list)
+  override jsonText(): JsonText | undefined {
+    const only = this.lonePair()
+    if (!only || only.value instanceof SentNode) return this.lonePart()?.jsonText()
+    // Most values need not be decoded to know that they are no JSON.
+    return only.encoded && /^[\w.-]/.test(only.value as string)
+      ? undefined
+      : this.source.jsonText(decodedValue(only, this.source))
   }
 
-  /** The value, if exactly one was sent and it has no nested key. */
-  private loneValue(): unknown {
+  isEmpty(): boolean {
+    const { pairs, source } = this
+    return (
+      pairs.length > 0 &&
+      pairs.every((pair) =>
+        pair.value === BARE ? pairs.length === 1 && isLeaf(pair) : isEmpty(decodedValue(pair, source)),
+      )
+    )
+  }
+
+  override identity(): readonly [object, string] {
+    const { pairs } = this
+    const first = pairs[0]
+    return [first?.sent ?? first ?? this, `${first?.at} ${pairs.length}`]
+  }
+
+  override *texts(): Iterable<readonly [string, string]> {
+    for (const pair of this.pairs) {
+      const value = decodedValue(pair, this.source)
+      const text = value instanceof SentNode ? value.value() : value
+      if (typeof text === 'string' || text === BARE) yield [pair.key, text === BARE ? '' : text]
+    }
+  }
+
+  /** The pair, if exactly one was sent and it has no nested key. */
+  private lonePair(): Pair | undefined {
     const only = this.pairs.length === 1 ? this.pairs[0] : undefined
-    return only && isLeaf(only) ? only.value : undefined
+    return only && isLeaf(only) ? only : undefined
   }
 
   private lonePart(): SentNode | undefined {
-    const value = this.loneValue()
+    const value = this.lonePair()?.value
     return value instanceof SentNode ? value : undefined
   }
 
   private isBlank(): boolean {
-    const value = this.loneValue()
+    const value = this.lonePair()?.value
     return value === '' || value === BARE
   }
-}
-
-function decodedValue({ value, encoded }: Pair, source: PairSource): unknown {
-  return encoded ? source.decode(value as string) : value
 }
 
 /** The node for some pairs or, where one value is wanted and one was sent, that value. */
@@ -190,15 +196,6 @@ function group(groups: Map<string, Pair[]>, name: string, pair: Pair): void {
   const pairs = groups.get(name)
   if (pairs) pairs.push(pair)
   else groups.set(name, [pair])
-}
-
-/** In `rows[][qty]=1&rows[][qty]=2` a repeated key starts the next item. That is only safe if all have the same keys. */
-function cutIntoRows(pairs: Pair[]): Pair[][] | Failure {
-  const keys = pairs.map(({ key, at }) => key.slice(at))
-  const width = new Set(keys).size
-  if (keys.length % width !== 0 || keys.some((key, index) => key !== keys[index % width] || key.includes('[]')))
-    return UNNUMBERED
-  return Array.from({ length: keys.length / width }, (_, row) => pairs.slice(row * width, (row + 1) * width))
 }
 
 /** Puts a pair in the slots of those who read its next segment. Tells whether anybody does. */

@@ -2,6 +2,7 @@ import { type Unescape, unescapeForm } from '../../encoding/percent.ts'
 import { breach, type Failure } from '../../errors/failure.ts'
 import { checkLevel } from '../../request/depth.ts'
 import { type Limits, overLimit } from '../../request/limits.ts'
+import { type JsonText, startsLikeJson } from '../node.ts'
 import { keyDepth } from './key.ts'
 
 const BAD_ESCAPES: Failure = breach('pairs.escapes')
@@ -25,6 +26,12 @@ export class PairSource {
 
   decode(text: string): string | Failure {
     return this.unescaper(text) ?? BAD_ESCAPES
+  }
+
+  /** One decoded value as what may be JSON, if it starts like it. */
+  jsonText(text: unknown): JsonText | undefined {
+    if (typeof text !== 'string' || !startsLikeJson(text)) return undefined
+    return { text, isDeclared: false, isPart: false, limits: this.limits, source: this.name }
   }
 
   /** Counts pairs, parts or split items against the limit. */

@@ -2,7 +2,8 @@ import { Failure } from '../../errors/failure.ts'
 import type { Names } from '../names.ts'
 import { BARE } from '../node.ts'
 import { nameEnd } from './key.ts'
-import { decodedPair, deliver, type Pair } from './pair-node.ts'
+import { decodedPair, type Pair } from './pair.ts'
+import { deliver, PairNode } from './pair-node.ts'
 import type { PairSource } from './pair-source.ts'
 
 /** Calls `take` with each pair of `a=1&b=2`, within the limits. */
@@ -34,4 +35,13 @@ export function scanPairs(text: string, names: Names, slots: unknown[], source: 
     if (!deliver(pair, names, slots, source) && names.strict) unknown.push(pair.key.slice(0, nameEnd(pair.key, 0)))
   })
   return unknown.length > 0 ? unknown : undefined
+}
+
+/** The decoded texts of `a=1&b=2`, each with its key. The limit on fields ends them, and refuses nothing. */
+export function textsOf(text: string, source: PairSource): Iterable<readonly [string, string]> {
+  const sent = text.split('&', Math.min(source.limits.fields, text.length)).filter(Boolean)
+  return new PairNode(
+    source,
+    sent.map((each) => pairOf(each, source)),
+  ).texts()
 }

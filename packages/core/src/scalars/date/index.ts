@@ -20,6 +20,7 @@ function converter(type: DateType): Converter {
 
 export const date: ScalarKind<DateType> = {
   converter,
+  sentAs: ({ unix }) => (unix ? ['number', 'text'] : ['text']),
   isCommaFree: ({ unix }) => unix !== undefined,
   neverJoined: false,
 }

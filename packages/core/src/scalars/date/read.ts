@@ -1,5 +1,6 @@
 import { breach, Failure } from '../../errors/failure.ts'
-import type { DateType, Zone } from '../../model/def.ts'
+import type { DateType } from '../../model/def.ts'
+import type { Zone } from '../../model/steps.ts'
 import { parseNumber } from '../number.ts'
 import {
   AMBIGUOUS_DATE,

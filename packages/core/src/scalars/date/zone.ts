@@ -2,7 +2,7 @@
  * Time zone arithmetic on Intl. An *instant* is milliseconds since the epoch. A *wall* time is what
  * a zone's clocks show, counted as if it were UTC. The host's own zone is never consulted.
  */
-import type { Zone } from '../../model/def.ts'
+import type { Zone } from '../../model/steps.ts'
 
 export const DAY = 86_400_000
 

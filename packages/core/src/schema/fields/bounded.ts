@@ -1,23 +1,23 @@
-import { BYTES, type Measure, max, min } from '../../checks/bounds.ts'
+import { type Bound, BYTES, bounded, type Measure, type Side } from '../../checks/bounds.ts'
 import { Field } from './field.ts'
 
 /** A field with a size: a value, a length, a count of items or of bytes. */
-export abstract class BoundedField<T, In, Bound extends number | bigint | Date = number> extends Field<T, In> {
+export abstract class BoundedField<T, In, End extends Bound = number> extends Field<T, In> {
   protected abstract get measure(): Measure<never>
 
   /** Refuses less than `bound`, as `too_small`: a value, or a count of code points, items or bytes. */
-  min(bound: Bound): this {
-    return this.bounded('min', min, bound)
+  min(bound: End, message?: string): this {
+    return this.bounded('min', bound, message)
   }
 
   /** Refuses more than `bound`, as `too_big`: a value, or a count of code points, items or bytes. */
-  max(bound: Bound): this {
-    return this.bounded('max', max, bound)
+  max(bound: End, message?: string): this {
+    return this.bounded('max', bound, message)
   }
 
-  private bounded(name: 'min' | 'max', check: typeof min, given: Bound): this {
+  protected bounded(name: Side, given: End, message: string | undefined): this {
     const bound = given instanceof Date ? new Date(given) : given
-    const field = this.checking(name, bound, check(this.measure, bound))
+    const field = this.checking(name, bound, bounded(this.measure, name, bound, message))
     if (this.measure.counts) return field.counting(name, Number(bound))
     return field.flawed(Number.isNaN(Number(bound)) && `${name}() takes a bound of the field's type.`)
   }

@@ -3,13 +3,13 @@ import * as time from '../../formatters/time.ts'
 import type { DateType } from '../../model/def.ts'
 import { DAY, isZone } from '../../scalars/date/zone.ts'
 import type { Written } from '../marks.ts'
-import { BoundedField } from './bounded.ts'
+import { OrderedField } from './ordered.ts'
 
 /**
  * The field of `r.date()`. Its formatters work in the field's `timezone`, else in the offset that
  * was sent, else in UTC.
  */
-export class DateField<Wire = string> extends BoundedField<Date, Written<Date, Wire>, Date> {
+export class DateField<Wire = string> extends OrderedField<Date, Written<Date, Wire>, Date> {
   protected get measure(): Measure<never> {
     return DATE
   }

@@ -1,9 +1,12 @@
 import { satisfies } from '../../checks/predicate.ts'
-import { Unbound } from '../../errors/failure.ts'
+import { Failure, INVALID, worded } from '../../errors/failure.ts'
+import type { IssueCode } from '../../errors/issue.ts'
 import { attempt, whenReady } from '../../errors/pending.ts'
-import type { Apply, CheckName, FieldDef, SizeEffect, Step } from '../../model/def.ts'
+import type { FieldDef } from '../../model/def.ts'
 import type { StandardSchema } from '../../model/standard-schema.ts'
+import type { Apply, CheckName, SizeEffect, Step } from '../../model/steps.ts'
 import { standardMistake, validatorFor } from '../../standard/validate.ts'
+import { isPlainObject } from '../../support/own.ts'
 import type { Given } from '../infer.ts'
 import type { Defaulted, Grouped, MarksOf, Nullable, Optional } from '../marks.ts'
 import { Sources } from './sources.ts'
@@ -54,12 +57,32 @@ export class Field<T, In = unknown> extends Sources {
   }
 
   /** Refuses a value that a Zod, Valibot or ArkType schema refuses. The value itself is kept. */
-  validate(schema: StandardSchema): this {
+  validate(schema: StandardSchema, message?: string): this {
     const validator = validatorFor(schema)
+    const refused = (failure: Failure): Failure => (message === undefined ? failure : worded(INVALID, message))
     const apply = (value: T): unknown =>
-      whenReady(validator(value), (ready) => (ready instanceof Unbound ? ready : value))
+      whenReady(validator(value), (ready) => (ready instanceof Failure ? refused(ready) : value))
     return this.step({ role: 'check', name: 'validate', isCustom: true, argument: schema, apply }).flawed(
       standardMistake(schema),
+    )
+  }
+
+  /**
+   * Rewords the field's issues, such as `required`: all of them, or by code. A check's own message
+   * stays, and so do the issues of the field's items and members.
+   */
+  message(text: string | { readonly [Code in IssueCode]?: string }): this {
+    const texts = typeof text === 'string' ? { '': text } : text
+    const isValid = isPlainObject(texts) && Object.values(texts).every((each) => typeof (each ?? '') === 'string')
+    return this.with<this>({ messages: { ...this.def.messages, ...texts } }).flawed(
+      !isValid && "message() takes a text, or texts by code, such as { required: 'Enter a name.' }.",
+    )
+  }
+
+  /** Makes the field a component in OpenAPI, which is referred to wherever the field is used. */
+  named(name: string): this {
+    return this.with<this>({ named: { name, def: this.def } }).flawed(
+      !(typeof name === 'string' && /^[\w.-]+$/.test(name)) && 'a name has only letters, digits, ".", "-" and "_".',
     )
   }
 

@@ -1,10 +1,10 @@
 import { BIGINT, type Measure, NUMBER } from '../../checks/bounds.ts'
 import * as numeric from '../../formatters/numeric.ts'
 import type { Written } from '../marks.ts'
-import { BoundedField } from './bounded.ts'
+import { OrderedField } from './ordered.ts'
 
 /** What numbers and bigints have in common. */
-export abstract class NumericField<T extends number | bigint, In> extends BoundedField<T, In, T | number> {
+export abstract class NumericField<T extends number | bigint, In> extends OrderedField<T, In, T | number> {
   protected get measure(): Measure<never> {
     return this.def.type.kind === 'bigint' ? BIGINT : NUMBER
   }

@@ -1,7 +1,8 @@
-import type { FieldDef, PathStyle, QueryStyle, SourceDef, SourceOptions } from '../../model/def.ts'
+import type { CookieOptions, FieldDef, PathStyle, QueryStyle, SourceDef, SourceOptions } from '../../model/def.ts'
 import type { InBody, WithSource } from '../marks.ts'
 
 type QueryOptions = SourceOptions<QueryStyle>
+type HeaderOptions = SourceOptions<'simple' | 'json'>
 
 /**
  * The methods that say where a field comes from. They chain: the first source that has a value wins.
@@ -29,16 +30,22 @@ export class Sources {
   /** Reads a header, in any letter case. The name defaults to the key in kebab case. */
   header<Name extends string | undefined = undefined>(
     name?: Name,
-    options?: SourceOptions<'simple'>,
+    options?: HeaderOptions,
   ): WithSource<this, 'header', Name>
-  header(options: SourceOptions<'simple'>): WithSource<this, 'header', undefined>
+  header(options: HeaderOptions): WithSource<this, 'header', undefined>
   header(name?: string | SourceOptions, options?: SourceOptions): unknown {
     return this.spelled('header', name, options)
   }
 
   /** Reads a cookie: the first of that name, or all of them for a list. */
-  cookie<Name extends string | undefined = undefined>(name?: Name): WithSource<this, 'cookie', Name> {
-    return this.source({ source: 'cookie', name })
+  cookie<Name extends string | undefined = undefined>(
+    name?: Name,
+    options?: CookieOptions,
+  ): WithSource<this, 'cookie', Name>
+  cookie(options: CookieOptions): WithSource<this, 'cookie', undefined>
+  cookie(first?: string | CookieOptions, second?: CookieOptions): unknown {
+    const [name, { signed, ...options } = {}] = typeof first === 'object' ? [undefined, first] : [first, second]
+    return this.source({ source: 'cookie', name, options, signed })
   }
 
   /** Reads a param of the route. The name `'*'` is the route's wildcard on every framework. */

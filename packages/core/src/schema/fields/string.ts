@@ -13,8 +13,8 @@ export class StringField extends BoundedField<string, string> {
   }
 
   /** Refuses text in which `regex` finds no match. Anchor it to test the whole text. */
-  pattern(regex: RegExp): this {
-    return this.checking('pattern', regex, pattern(regex))
+  pattern(regex: RegExp, message?: string): this {
+    return this.checking('pattern', regex, pattern(regex, message))
   }
 
   /** Removes white space from both ends. */

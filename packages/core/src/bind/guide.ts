@@ -1,0 +1,41 @@
+import type { SourceOptions } from '../model/def.ts'
+import type { Structure, WantedList } from '../nodes/node.ts'
+import type { Entry } from './record.ts'
+
+/** The rules that a value is read by. */
+export interface Reading {
+  /** Strings follow the text rules. */
+  readonly text: boolean
+  /** The schema's `coerce`, which also holds for JSON inside a text format. */
+  readonly coerce: boolean | 'all'
+  /** Blank members and items have no value, wherever the guide expects something of them. */
+  readonly unset: boolean
+}
+
+/** What is known of one value beforehand. */
+export interface Guide {
+  /** Nothing is expected of it. */
+  readonly isOpen: boolean
+  /** A boolean may be meant. */
+  readonly isFlag: boolean
+  readonly admitsNull: boolean
+  /** The keys that its objects declare. */
+  readonly keys: readonly string[]
+  /** In its objects' keys, a dot is no nesting. */
+  readonly isFlat: boolean
+  /** The structure to read text in: the one that it seems to have if that will do, else one that will. */
+  structureFor(seems: Structure): Structure
+  scalar(value: unknown, reading: Reading): unknown
+  /** Whether a lone value is rather a list of one. */
+  wantsListOf(value: unknown): boolean
+  wantedList(options: SourceOptions): WantedList
+  item(index: number): Guide
+  /** What is known of an object's members, which may depend on all its entries. */
+  members(entries: readonly Entry[], reading: Reading): MemberGuides
+}
+
+export interface MemberGuides {
+  guide(key: string): Guide
+  /** Whether the member is left out, instead of refused, if it cannot be read. */
+  isDispensable(key: string): boolean
+}

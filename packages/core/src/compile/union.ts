@@ -1,0 +1,45 @@
+import type { Bind } from '../bind/bind.ts'
+import { firstThatFits } from '../bind/union.ts'
+import type { SentKind } from '../errors/catalogue/fields.ts'
+import type { SourceOptions } from '../model/def.ts'
+import { isScalar, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { KINDS } from '../model/kinds.ts'
+import { scalarKind } from '../scalars/kinds.ts'
+import type { FieldCompiler, Scope } from './scope.ts'
+
+const EVERY_KIND: readonly SentKind[] = ['text', 'number', 'boolean', 'list', 'object', 'file', 'null']
+
+export function compileUnion(
+  defs: readonly ResolvedDef[],
+  scope: Scope,
+  options: SourceOptions,
+  compiler: FieldCompiler,
+): Bind {
+  const inside: Scope = { ...scope, isTrial: scope.isTrial || defs.filter(({ type }) => !isScalar(type)).length > 1 }
+  const compiled = defs.map((def) => ({
+    convert: compiler.converter(def, inside, options),
+    finish: compiler.finisher(def, inside),
+    kinds: kindsOf(def, scope),
+  }))
+  // A default has the type already, which for a date or bytes is none of JSON's kinds.
+  return firstThatFits(compiled, scope.rules !== 'json' || scope.coerce === 'all', scope.isTrial)
+}
+
+/** The kinds of value that a field is meant for. */
+function kindsOf(def: ResolvedDef, scope: Scope): readonly SentKind[] {
+  const { type, nullable } = def
+  const own =
+    type.kind === 'union' ? type.options.flatMap((each) => kindsOf(resolve(each), scope)) : ownKinds(def, scope)
+  return nullable ? [...own, 'null'] : own
+}
+
+function ownKinds({ type }: ResolvedDef, { rules, coerce }: Scope): readonly SentKind[] {
+  if (isScalar(type)) {
+    const kinds = scalarKind(type.kind).sentAs(type)
+    if (kinds.includes('file')) return kinds
+    return rules === 'text' ? ['text'] : [...kinds, ...(coerce ? (['text'] as const) : [])]
+  }
+  const { shape } = KINDS[type.kind]
+  if (shape === 'any') return EVERY_KIND
+  return [shape === 'list' ? 'list' : 'object']
+}

@@ -1,0 +1,3 @@
+export interface FileType {
+  readonly kind: 'file'
+}

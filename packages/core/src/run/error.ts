@@ -1,0 +1,56 @@
+/** The last touches to a refusal, which need the request: its wording, its headers and what was sent. */
+import { textOf } from '../errors/catalogue/index.ts'
+import { backgrounds, type RoamerError, summaryOf } from '../errors/errors.ts'
+import { breach } from '../errors/failure.ts'
+import type { Finding } from '../errors/finding.ts'
+import { errorOf } from '../errors/refusal.ts'
+import { inOtherWords, type Reword } from '../errors/wording.ts'
+import type { RoamerRequest } from '../request/request.ts'
+import type { PlanParts } from './plan.ts'
+import { sentUnder } from './sent.ts'
+
+/** The issues of an error, with what is known of each. The user may have made the error, and then nothing is. */
+export function findingsOf(error: RoamerError): readonly Finding[] {
+  return backgrounds.get(error)?.findings ?? error.issues.map((issue) => ({ issue }))
+}
+
+/** `body` is what had been decoded of the body. */
+export function finalError(
+  found: readonly Finding[],
+  plan: PlanParts,
+  request: RoamerRequest,
+  body: unknown,
+): RoamerError {
+  const { messages, limits } = plan
+  const reword: Reword | undefined = messages && ((issue) => messages(issue, request))
+  let findings = hasUnreadBody(request) ? found.map((each) => blamingMethod(each, request.method)) : found
+  if (reword) findings = findings.map((each) => inOtherWords(each, reword))
+  const error = errorOf(findings, {
+    sent: (name) => sentUnder(name, body, request.url, limits),
+    challenge: plan.takesBearer ? challengeFor(findings) : undefined,
+  })
+  const reason = reword && summaryOf(error.issues)
+  if (reword && reason) {
+    const issue = { field: '', source: 'request', name: '', code: 'invalid_value', message: textOf(reason) }
+    error.message = inOtherWords({ issue, reason }, reword).issue.message
+  }
+  return error
+}
+
+function hasUnreadBody(request: RoamerRequest): boolean {
+  if (request.method !== 'GET' && request.method !== 'HEAD') return false
+  return Number(request.header('content-length')) > 0 || request.header('transfer-encoding') !== undefined
+}
+
+/** "Required." would puzzle a client that has sent the field. */
+function blamingMethod(finding: Finding, method: string): Finding {
+  if (finding.reason?.rule !== 'field.required' || finding.issue.source !== 'body') return finding
+  const { message, reason } = breach('field.unread', { method })
+  return { issue: { ...finding.issue, message }, reason }
+}
+
+/** RFC 6750 gives an error code only to a client that has tried a token. */
+function challengeFor(findings: readonly Finding[]): string {
+  const isMissing = findings.some(({ issue, status }) => status === 401 && issue.code === 'required')
+  return isMissing ? 'Bearer' : 'Bearer error="invalid_token"'
+}

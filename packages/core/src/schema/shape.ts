@@ -1,0 +1,42 @@
+/** What schemas and objects both do with their fields by key. */
+import { SchemaError } from '../errors/errors.ts'
+import type { FieldDef } from '../model/def.ts'
+import { Field } from './fields/field.ts'
+import type { AnyField, MarksOf, Optional, Shape } from './marks.ts'
+
+/** A field's definition. Anything else becomes a mistake, which is thrown once it has a name. */
+export function definitionOf(field: unknown): FieldDef {
+  if (field instanceof Field) return field.def
+  const mistake = (field as { def?: { fields?: unknown } } | undefined)?.def?.fields
+    ? 'a schema is not a field. Nest it as r.object(Schema.shape).'
+    : "expected a field, such as r.string(). Wrap another library's schema in r.standard()."
+  return { type: { kind: 'unknown' }, sources: [], steps: [], mistake }
+}
+
+/** The definitions of a shape's fields, by key. */
+export function definitionsOf(shape: Shape): Readonly<Record<string, FieldDef>> {
+  return Object.freeze(Object.fromEntries(Object.entries(shape).map(([key, field]) => [key, definitionOf(field)])))
+}
+
+export type OptionalField<F extends AnyField> = Field<F['~output'], F['~input']> & MarksOf<F, '~default'> & Optional
+
+/** The field as one that may be absent, and has no default. */
+export function optionalField(field: AnyField): AnyField {
+  return new Field({ ...definitionOf(field), optional: true, default: undefined })
+}
+
+export const picked = (shape: Shape, keys: readonly string[]): Shape => filtered(shape, keys, true)
+export const omitted = (shape: Shape, keys: readonly string[]): Shape => filtered(shape, keys, false)
+
+function filtered(shape: Shape, keys: readonly string[], keep: boolean): Shape {
+  checkKeys(keep ? 'pick' : 'omit', shape, keys)
+  return Object.fromEntries(Object.entries(shape).filter(([key]) => keys.includes(key) === keep))
+}
+
+/** Throws unless each key is one of the shape's. */
+export function checkKeys(method: string, shape: Shape, keys: readonly string[]): void {
+  const stranger = keys.findIndex((key) => typeof key !== 'string' || !Object.hasOwn(shape, key))
+  if (stranger === -1) return
+  const known = Object.keys(shape).join(', ')
+  throw new SchemaError(`${method}() was given ${JSON.stringify(keys[stranger])}, which is no key. They are ${known}.`)
+}
