@@ -2,7 +2,7 @@
 import { type BodyState, cutOff, type FoundBody, fetchBody } from '@roamer/core/internal'
 import type { Context, HonoRequest } from 'hono'
 import { decodedBody, editedForm, rethrow } from './decoded.ts'
-import { type BodyCache, cacheOf, firstReader, isShort } from './internals.ts'
+import { type BodyCache, cacheOf, firstReader, isHono4, isShort } from './internals.ts'
 
 /** Up to this many bytes, one `arrayBuffer()` is much cheaper than a stream. */
 const SMALL_BODY = 256 * 1024
@@ -43,7 +43,7 @@ export function seedCache(request: HonoRequest, { bytes }: BodyState): void {
   const cache = cacheOf(request)
   if (bytes && (!cache.arrayBuffer || request.header('content-encoding') !== undefined))
     cache.arrayBuffer = Promise.resolve(new Uint8Array(bytes).buffer)
-  const type = request.header('content-type')
+  const type = isHono4(request) ? request.header('content-type') : undefined
   if (cache.arrayBuffer && type?.includes('form') && !('formData' in cache))
     Object.defineProperty(Object.assign(cache, { [TYPE]: type }), 'formData', LAZY_FORM)
 }

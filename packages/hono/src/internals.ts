@@ -31,6 +31,8 @@ export function firstReader(cache: BodyCache): keyof BodyCache | undefined {
   return undefined
 }
 
+export const isHono4 = (request: HonoRequest): boolean => 'routePath' in request
+
 /** The pattern of the route being run. Hono 4 has it on the request, whichever copy of Hono the helper is from. */
 export function routeOf(c: Context): string {
   let route: unknown

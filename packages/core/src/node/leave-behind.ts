@@ -18,24 +18,27 @@ export function leaveBehind(host: Host, state: BodyState, preserve: boolean): vo
   if (decoded === undefined || state.published || hasParsedBody(request)) return
   state.published = true
   if (isPlain) request.body = bodyFor(host, decoded)
-  else
-    Object.defineProperty(
-      Object.assign(request, { [MAKE_BODY]: () => bodyFor(host, asSent(decoded, true)) }),
-      'body',
-      LAZY_BODY,
-    )
+  else {
+    const lazy = request as Lazy
+    lazy[DECODED] = decoded
+    lazy[HOST] = host
+    Object.defineProperty(lazy, 'body', LAZY_BODY)
+  }
 }
 
 const bodyFor = (host: Host, decoded: unknown): unknown => (host.bodyFrom ? host.bodyFrom(decoded) : decoded)
 
-const MAKE_BODY = Symbol('roamer.makeBody')
+const DECODED = Symbol('roamer.decoded')
+const HOST = Symbol('roamer.host')
+
+type Lazy = Leftovers & { [DECODED]: unknown; [HOST]: Host }
 
 /** Makes plain data of a form only if somebody asks. It is one descriptor for all requests: accessors of their own would each leave garbage in the old heap. */
-const LAZY_BODY: PropertyDescriptor & ThisType<Leftovers & { [MAKE_BODY](): unknown }> = {
+const LAZY_BODY: PropertyDescriptor & ThisType<Lazy> = {
   configurable: true,
   enumerable: true,
   get() {
-    this.body = this[MAKE_BODY]()
+    this.body = bodyFor(this[HOST], asSent(this[DECODED], true))
     return this.body
   },
   set(value: unknown) {
