@@ -180,6 +180,11 @@ describe.each(honoVersions)('%s', (version, Hono) => {
     expect((await post([roamer(schema, options)], { headers: asForm, body: 'name=Ada' })).body.bug).toMatch(message)
   })
 
+  test.each(['respond', 'forward'])("a refusal's headers are sent (onError: %s)", async (onError) => {
+    const answer = await post([roamer(r.schema({ token: r.bearer() }), { onError })], { body: '' })
+    expect(answer).toMatchObject({ status: 401, headers: { 'www-authenticate': expect.stringMatching(/^Bearer/) } })
+  })
+
   test('merge lays the result over the earlier one', async () => {
     const merging = createRoamer({ merge: true })
     const bind = async (...steps) => (await post(steps, { headers: asForm, body: 'name=Ada' })).body

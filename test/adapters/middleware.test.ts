@@ -127,6 +127,16 @@ describe.each(expressVersions)('%s', (_version, express) => {
     await post(roamer(Name, { onError })).send({}).expect(500, message)
   })
 
+  test.each(['respond', 'forward'])("a refusal's headers are sent (onError: %s)", async (onError) => {
+    const app = express()
+      .set('env', 'test')
+      .get('/', roamer(r.schema({ token: r.bearer() }), { onError }), echo)
+    await request(app)
+      .get('/')
+      .expect(401)
+      .expect('www-authenticate', /^Bearer/)
+  })
+
   describe('merge', () => {
     test('lays the result over the earlier one, which it leaves as it was', async () => {
       const seen = []

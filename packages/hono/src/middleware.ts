@@ -72,6 +72,7 @@ export function createRoamer(defaults: HonoOptions = {}): Roamer {
       if (!(error instanceof RoamerError)) throw error || new Error(`A step of the schema threw ${error}.`)
       if (typeof onError === 'function') return onError(error, c, next)
       const res = c.body(JSON.stringify(error.toProblem()), error.status, {
+        ...error.headers,
         'content-type': `${PROBLEM_TYPE}; charset=utf-8`,
       })
       if (onError === 'forward') throw new HTTPException(error.status, { res, message: error.message, cause: error })

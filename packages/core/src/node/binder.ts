@@ -31,6 +31,7 @@ export function sendProblem(response: ServerResponse | Http2ServerResponse, erro
   if (answer.headersSent) return
   const body = JSON.stringify(error.toProblem())
   answer.writeHead(error.status, {
+    ...error.headers,
     'content-type': `${PROBLEM_TYPE}; charset=utf-8`,
     'content-length': Buffer.byteLength(body),
   })
