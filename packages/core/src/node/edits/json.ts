@@ -1,5 +1,5 @@
 /** JSON that middleware has edited, written out again with the digits that `JSON.parse` had rounded. */
-import { parseJson } from '../../decoders/json/index.ts'
+import { parseJson } from '../../nodes/json/parse.ts'
 import { resolveLimits } from '../../request/limits.ts'
 import { LongInteger } from '../../scalars/number.ts'
 import { readMember } from '../../support/own.ts'
