@@ -14,7 +14,14 @@ interface Package {
 
 /** A package's two builds: ES modules with the declarations, and CommonJS. */
 export function buildsOf({ entries, coreSource, external = [], declarationBanner = '' }: Package): UserConfig[] {
-  const shared: UserConfig = { cwd: process.cwd(), platform: 'neutral', target: 'es2023', logLevel: 'warn' }
+  const shared: UserConfig = {
+    cwd: process.cwd(),
+    platform: 'neutral',
+    target: 'es2023',
+    logLevel: 'warn',
+    // On a busy machine it warns of slow plugins, in the middle of a user's install.
+    checks: { bundlerTimings: false },
+  }
   const neverBundle = [/^node:/, /^express/, ...external]
   return [
     {
