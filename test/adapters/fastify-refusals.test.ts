@@ -101,3 +101,13 @@ test("a forwarded error has the members of Fastify's own", async () => {
     validation: [{ keyword: 'required', instancePath: '/page', message: errors[0].issues[0].message }],
   })
 })
+
+test.each(['respond', 'forward', async () => 'mine'])(
+  "a refusal's headers are sent with onError %s",
+  async (onError) => {
+    const app = Fastify().setErrorHandler((error, _request, reply) => reply.code(error.statusCode).send('handled'))
+    app.get('/', roamer(r.schema({ token: r.bearer() }), { onError }), async () => 'ran')
+    const { statusCode, headers } = await app.inject('/')
+    expect([statusCode, headers['www-authenticate']]).toEqual([401, expect.stringMatching(/^Bearer/)])
+  },
+)

@@ -87,8 +87,13 @@ export class FastifyExchange extends IncomingView<FastifyRequest> implements Exc
     const { raw, reply, done } = this
     const { onError = 'respond', settings } = this.step
     if (reply.sent) return
-    if (!(error instanceof RoamerError)) done(error as Error)
-    else if (onError === 'respond') sendProblem(error, raw, reply, settings.logRefusal)
+    if (!(error instanceof RoamerError)) {
+      done(error as Error)
+      return
+    }
+    // Whoever answers, as an error handler of the app's would not know to.
+    reply.headers(error.headers)
+    if (onError === 'respond') sendProblem(error, raw, reply, settings.logRefusal)
     else if (onError === 'forward') done(asFastifyError(error))
     else answerWith(onError, asFastifyError(error), raw, reply).catch((thrown) => this.forward(thrown))
   }
