@@ -28,6 +28,9 @@ export const formatters: Case[] = [
   ...asText('base64Decode', text.base64Decode(), [
     ['w6k/Pg==', 'é?>'],
     ['w6k_Pg', 'é?>'],
+    ['aGk ', 'hi>'],
+    [' aGVsbG8h ', 'hello!'],
+    ['\n    aGVs\n    bG8h\n  ', 'hello!'],
     ['***', '!invalid_value'],
     ['/w==', '!invalid_value'],
   ]),

@@ -1,5 +1,5 @@
 import { FieldError, r } from 'roamer'
-import { bytes, type Case, form, gives, json, jsonText, on, refuses } from '../case.ts'
+import { bytes, type Case, form, gives, json, jsonText, multipart, on, part, refuses, xml } from '../case.ts'
 
 /** Rows of `[text, value]` for one field in the query. A string that starts with `!` is an issue code. */
 export function asText(label: string, field, rows: [string, unknown][]): Case[] {
@@ -135,6 +135,19 @@ export const types: Case[] = [
     ['a', '!invalid_type'],
     ['aGk==', '!invalid_type'],
     ['a*b=', '!invalid_type'],
+  ]),
+  ...on(
+    r.schema({ v: r.bytes() }, { accept: ['json', 'form', 'multipart', 'xml'] }),
+    ['indented base64 is read', xml('<a><v>\n    aGVs\n\tbG8h\n  </v></a>'), gives({ v: bytes('hello!') })],
+    ['base64 may be wrapped in an attribute', xml('<a v="aGVs\n bG8h"/>'), gives({ v: bytes('hello!') })],
+    ['in JSON a space is no +', json({ v: ' aGVsbG8h ' }), gives({ v: bytes('hello!') })],
+    ['in a part a space is no +', multipart(part('v', 'aGk ')), gives({ v: bytes('hi') })],
+    ['in a form a space was a +', form('v=aGk+'), gives({ v: bytes('hi>') })],
+  ),
+  ...on(r.schema({ v: r.bytes().cookie() }), [
+    'in a cookie a space is no +',
+    { headers: { cookie: 'v=aGk%20' } },
+    gives({ v: bytes('hi') }),
   ]),
   ...asText('custom', url, [
     ['https://a.example/x', new URL('https://a.example/x')],

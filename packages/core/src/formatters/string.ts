@@ -25,9 +25,14 @@ export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (ch
 
 export const base64Encode = (text: string): string => toBase64(encodeUtf8(text))
 
+function utf8OfBase64(text: string, plusIsSpace: boolean): string | undefined {
+  const bytes = fromBase64(text, plusIsSpace)
+  return bytes && decodeUtf8(bytes)
+}
+
+/** A formatter does not know its source. But no UTF-8 starts with a `+`, so indented text falls to the second reading. */
 export function base64Decode(text: string): string | Failure {
-  const bytes = fromBase64(text)
-  return (bytes && decodeUtf8(bytes)) ?? NOT_BASE64
+  return (text.includes(' ') ? utf8OfBase64(text, true) : undefined) ?? utf8OfBase64(text, false) ?? NOT_BASE64
 }
 
 function orFailure(convert: (text: string) => string, failure: Failure): (text: string) => string | Failure {

@@ -1,7 +1,24 @@
 import { breach, type Failure } from '../errors/failure.ts'
-import type { Converter, ScalarKind, TypeOf } from './kind.ts'
+import type { StringType } from '../model/def.ts'
+import { detached } from '../support/text.ts'
+import { emailTest } from './email.ts'
+import type { Converter, Medium, ScalarKind } from './kind.ts'
+import { protocolsMistake, urlTest } from './url.ts'
 
 export const NOT_A_STRING: Failure = breach('string.type')
+const NOT_A_UUID = breach('string.uuid')
+
+/** Of any version, as databases and .NET make ones that fit none. */
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i
+
+/** Gives the failure of a text that does not have the format. */
+type FormatTest = (text: string) => Failure | undefined
+
+const FORMATS: Readonly<Record<NonNullable<StringType['format']>, (type: StringType, medium: Medium) => FormatTest>> = {
+  email: (_type, medium) => emailTest(medium),
+  url: urlTest,
+  uuid: () => (text) => (UUID.test(text) ? undefined : NOT_A_UUID),
+}
 
 const AS_SENT: Converter = {
   fromText: (text) => text,
@@ -9,14 +26,28 @@ const AS_SENT: Converter = {
   keepsText: true,
 }
 
-export const string: ScalarKind<TypeOf<'string'>> = {
-  converter: () => AS_SENT,
+function formatted(test: FormatTest): Converter {
+  const fromText = (text: string): unknown => {
+    const trimmed = text.trim()
+    if (trimmed === '') return undefined
+    return test(trimmed) ?? (trimmed.length < text.length ? detached(trimmed) : text)
+  }
+  return {
+    fromText,
+    fromJsonString: fromText,
+    fromValue: (value) => (typeof value === 'string' ? (fromText(value) ?? test('')) : NOT_A_STRING),
+    keepsText: true,
+  }
+}
+
+export const string: ScalarKind<StringType> = {
+  converter: (type, medium) => (type.format ? formatted(FORMATS[type.format](type, medium)) : AS_SENT),
   sentAs: () => ['text'],
-  isCommaFree: () => false,
+  isCommaFree: ({ format }) => format === 'uuid',
   neverJoined: false,
 }
 
 /** What is wrong with a string's declaration, if anything. */
-export function stringMistake({ protocols }: TypeOf<'string'>): string | false {
-  return protocols?.length === 0 && "protocols lists schemes, such as ['https']."
+export function stringMistake({ protocols }: StringType): string | false {
+  return protocols !== undefined && protocolsMistake(protocols)
 }

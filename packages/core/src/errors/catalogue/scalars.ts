@@ -5,6 +5,16 @@ type Choices = { choices: readonly (string | number | boolean)[] }
 /** What can be wrong with a single value, for its type. */
 export const SCALARS = {
   'string.type': message('invalid_type', 'Expected a string.'),
+  'string.email': message('invalid_value', 'Expected an email address, such as name@example.com.'),
+  'string.emailPlus': message('invalid_value', 'An email address cannot hold a space. Send + as %2B.'),
+  'string.url': message('invalid_value', 'Expected an absolute URL, such as https://example.com/page.'),
+  'string.urlProtocol': message(
+    'invalid_value',
+    ({ protocols }: { protocols: readonly string[] }) => `Expected a URL whose scheme is ${protocols.join(' or ')}.`,
+  ),
+  'string.urlSpace': message('invalid_value', 'A URL cannot hold a space. Write it as %20.'),
+  'string.urlPlus': message('invalid_value', 'A URL cannot hold a space. Send + as %2B, and %20 as %2520.'),
+  'string.uuid': message('invalid_value', 'Expected a UUID, such as 123e4567-e89b-12d3-a456-426614174000.'),
   'number.type': message('invalid_type', 'Expected a number.'),
   'int.type': message('invalid_type', 'Expected an integer.'),
   'bigint.digits': message(
