@@ -35,7 +35,9 @@ export async function bundle(
       {
         name: 'installed-names',
         resolveId(name) {
-          return installedName(name) === name ? null : this.resolve(installedName(name), join(ROOT, 'package.json'))
+          // This folder has copies of Hono and Zod too, as peers of the validator.
+          if (!/^(roamer|hono|zod)($|\/)/.test(name)) return null
+          return this.resolve(installedName(name), join(ROOT, 'package.json'))
         },
       },
     ],
