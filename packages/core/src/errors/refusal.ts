@@ -8,6 +8,9 @@ import type { Status } from './status.ts'
 /** The rules that are not answered with a 400. */
 const STATUSES: Partial<Record<Rule, Status>> = {
   'limit.exceeded': 413,
+  'multipart.totalHeaders': 413,
+  'body.idle': 408,
+  'body.mislabelled': 415,
   'body.untyped': 415,
   'body.type': 415,
   'body.coding': 415,

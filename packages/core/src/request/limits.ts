@@ -14,6 +14,8 @@ export interface Limits {
   readonly fields: number
   /** Levels of nesting, at most 500. Default: 64. */
   readonly depth: number
+  /** Milliseconds that a body may send nothing while Roamer waits for it. Then the answer is a 408. Default: none. */
+  readonly idle?: number | undefined
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -22,7 +24,10 @@ export const DEFAULT_LIMITS: Limits = {
   files: 100,
   fields: 10_000,
   depth: 64,
+  idle: undefined,
 }
+
+const UNITS = { ...LIMIT_UNITS, idle: 'milliseconds' }
 
 /** Binding is recursive, and deeper input could exhaust the stack. */
 const MAX_DEPTH = 500
@@ -35,7 +40,7 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
       throw new SchemaError(`"${name}" is not a limit. They are ${Object.keys(limits).join(', ')}.`)
     if (value === undefined) continue
     if (typeof value !== 'number' || !(value >= 0))
-      throw new SchemaError(`limits.${name} is a number of ${LIMIT_UNITS[name as keyof Limits]}.`)
+      throw new SchemaError(`limits.${name} is a number of ${UNITS[name as keyof Limits]}.`)
     limits[name as keyof Limits] = value
   }
   if (limits.depth > MAX_DEPTH) throw new SchemaError(`limits.depth is at most ${MAX_DEPTH}.`)
@@ -43,6 +48,6 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
 }
 
 /** The error for passing a limit: 413 in a body, else 400. */
-export function overLimit(limits: Limits, name: keyof Limits, source = 'body'): RoamerError {
+export function overLimit(limits: Limits, name: keyof typeof LIMIT_UNITS, source = 'body'): RoamerError {
   return refusal(source, 'limit.exceeded', { source, limit: name, max: limits[name] })
 }

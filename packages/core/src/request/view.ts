@@ -27,8 +27,11 @@ export interface RequestView extends RoamerRequest {
   readonly holder: object
   /** The framework's own limit, which replaces the default of `limits.body`. */
   readonly bodyLimit?: number | undefined
-  /** Called at most once for a request. Gives `undefined` if it is known to have no body. */
-  openBody(preserve: boolean): FoundBody | undefined | Promise<FoundBody | undefined>
+  /**
+   * Called at most once for a request. Gives `undefined` if it is known to have no body. With
+   * `asItArrives`, even a small body has to be pumped chunk by chunk.
+   */
+  openBody(preserve: boolean, asItArrives?: boolean): FoundBody | undefined | Promise<FoundBody | undefined>
   /** Called for each later roamer, as middleware in between may have edited the body. */
   reopenBody?(state: BodyState): BodyState['source']
 }
@@ -81,10 +84,10 @@ export function bodyStateOf(holder: object): BodyState | undefined {
 }
 
 /** The state of the body, which is opened by the first roamer to ask. */
-export function openBodyState(request: RequestView, preserve: boolean): BodyState {
+export function openBodyState(request: RequestView, preserve: boolean, asItArrives = false): BodyState {
   const holder = request.holder as Holder
   if (holder[STATE] && request.reopenBody) holder[STATE].source = request.reopenBody(holder[STATE])
-  holder[STATE] ??= new BodyState(request.openBody(preserve))
+  holder[STATE] ??= new BodyState(request.openBody(preserve, asItArrives))
   return holder[STATE]
 }
 

@@ -31,5 +31,15 @@ export const BODY = {
     'malformed_body',
     'The compressed body is cut off, or does not match its Content-Encoding.',
   ),
+  'body.padding': message('malformed_body', 'The compressed body goes on and on with next to no content.'),
+  'body.mislabelled': message(
+    'unsupported_media_type',
+    ({ format, type }: { format: 'JSON' | 'XML'; type: string }) =>
+      `The body looks like ${format}, but was sent as a form. Send it with the header "Content-Type: ${type}".`,
+  ),
+  'body.idle': message(
+    'limit_exceeded',
+    ({ max }: { max: number }) => `The body sent nothing for longer than the "idle" limit of ${max} milliseconds.`,
+  ),
   'body.cutOff': message('malformed_body', 'The body ended before it was complete.'),
 }

@@ -4,9 +4,18 @@ const malformed = (cause: string): string => `The multipart body is malformed: $
 
 export const MULTIPART = {
   'multipart.noBoundary': message('malformed_body', malformed('its Content-Type has no boundary')),
+  'multipart.wrongBoundary': message(
+    'malformed_body',
+    malformed('no line of it is "--" and then the boundary that its Content-Type names'),
+  ),
+  'multipart.lineEnds': message('malformed_body', malformed('some of its lines end in CRLF, and others in LF')),
   'multipart.unclosed': message('malformed_body', malformed('it ends before its closing boundary')),
   'multipart.headers': message('malformed_body', ({ max }: { max: number }) =>
     malformed(`a part has more than ${max} bytes of headers`),
+  ),
+  'multipart.totalHeaders': message(
+    'limit_exceeded',
+    ({ max }: { max: number }) => `The parts with long headers have more than ${max} bytes of them in all.`,
   ),
   'multipart.nameless': message('malformed_body', malformed('a part has no Content-Disposition with a name')),
   'multipart.name': message('encoding', 'The name or file name is not valid UTF-8.'),
@@ -19,4 +28,14 @@ export const MULTIPART = {
     'Content-Transfer-Encoding is not supported. Send the bytes as they are.',
   ),
   'multipart.file': message('invalid_type', 'Expected a value, not a file.'),
+  'file.undetected': message(
+    'invalid_value',
+    ({ types }: { types: readonly string[] }) =>
+      `Expected a file of type ${types.join(', ')}. Its content is of no known type.`,
+  ),
+  'file.content': message(
+    'invalid_value',
+    ({ types }: { types: readonly string[] }) =>
+      `Expected a file of type ${types.join(', ')}. Its content is of another type.`,
+  ),
 }

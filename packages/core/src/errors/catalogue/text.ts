@@ -15,6 +15,10 @@ export const TEXT = {
     ({ charset }: { charset: string }) => `The text is not valid ${charset.toUpperCase()}, the charset it declares.`,
   ),
   'charset.unsupported': message('unsupported_media_type', 'The declared charset is not supported. Send UTF-8.'),
+  'charset.conflict': message(
+    'encoding',
+    ({ field }: { field: string }) => `The field "${field}" is sent several times, and names different charsets.`,
+  ),
   'pairs.escapes': message('encoding', 'The percent escapes are not valid text. Encode it as UTF-8.'),
   'pairs.unnumbered': message(
     'invalid_value',
