@@ -1,21 +1,26 @@
 import { body } from './body.ts'
+import { credentials } from './credentials.ts'
 import { dateSpellings } from './date-spellings.ts'
 import { dates } from './dates.ts'
 import { encodings } from './encodings.ts'
 import { extending } from './extending.ts'
 import { formSenders } from './form-senders.ts'
 import { formatters } from './formatters.ts'
+import { leniency } from './leniency.ts'
 import { limits } from './limits.ts'
 import { multipartBodies } from './multipart.ts'
 import { multipartSenders } from './multipart-senders.ts'
 import { pairs } from './pairs.ts'
 import { schema } from './schema.ts'
+import { senders } from './senders.ts'
 import { sources } from './sources.ts'
 import { standard } from './standard.ts'
 import { stringFormats } from './string-formats.ts'
 import { styles } from './styles.ts'
 import { types } from './types.ts'
+import { unions } from './unions.ts'
 import { uploads } from './uploads.ts'
+import { wording } from './wording.ts'
 import { xmlBodies } from './xml.ts'
 
 export const suites = {
@@ -33,6 +38,11 @@ export const suites = {
   limits,
   extending,
   standard,
+  credentials,
+  wording,
+  senders,
+  leniency,
+  unions,
   uploads,
   multipartSenders,
   formSenders,

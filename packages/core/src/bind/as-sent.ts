@@ -24,6 +24,7 @@ function anything(isLenient: boolean): Guide {
     isOpen: true,
     isFlag: false,
     admitsNull: true,
+    readsNull: false,
     keys: [],
     isFlat: false,
     structureFor: (seems) => seems,

@@ -19,6 +19,8 @@ export interface Guide {
   /** A boolean may be meant. */
   readonly isFlag: boolean
   readonly admitsNull: boolean
+  /** The text `null` is `null`, as nothing that is expected could hold it. */
+  readonly readsNull: boolean
   /** The keys that its objects declare. */
   readonly keys: readonly string[]
   /** In its objects' keys, a dot is no nesting. */

@@ -24,6 +24,7 @@ export function readOpen(raw: unknown, guide: Guide, reading: Reading, options: 
   const isSingle = !isNode && !Array.isArray(raw) && !isPlainObject(raw)
   let node = asNode(raw)
   let structure = isSingle ? 'scalar' : node.structure()
+  if (guide.readsNull && reading.text && structure === 'scalar' && node.value() === 'null') return null
   // JSON has shapes of its own. Text takes the guide's, and a parser's lone value may be a list of one.
   if (isNode) structure = guide.structureFor(structure)
   else if (reading.coerce === 'all' && !isSingle && guide.structureFor(structure) !== structure) {

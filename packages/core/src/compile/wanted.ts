@@ -51,7 +51,8 @@ export function wantedAt(
   // To its parser, JSON text is a string like any other.
   if (options.style === 'json')
     return wantedAt({ ...def, type: { kind: 'string' } }, { ...place, options: {} }, setting, slot, required)
-  const item = type.kind === 'array' ? resolve(type.item).type : type
+  const itemDef = type.kind === 'array' ? resolve(type.item) : def
+  const item = itemDef.type
   // In the order in which `MemberTable` numbers its slots.
   const inner = (): WantedField[] =>
     membersOf(item)
@@ -61,7 +62,8 @@ export function wantedAt(
     name,
     slot,
     shape: shapeOf(def),
-    type: item.kind,
+    // A decoder has to keep an upload if any option of a union takes it.
+    type: alternativesOf(itemDef).some((each) => each.type.kind === 'file') ? 'file' : item.kind,
     members: type.kind === 'standard' ? declaredKeys(type.schema) : memberNames(type, setting),
     inner: item.kind === 'object' && item.unknownKeys === undefined ? inner : undefined,
     required,

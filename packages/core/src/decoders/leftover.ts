@@ -19,6 +19,7 @@ export function formFrom(value: unknown, entries: readonly FormEntry[], { mediaT
   const isPlaceholder = value instanceof Object && Object.keys(value).length === 0 && entries.length === 0
   if (!urlEncoded && (mediaType !== MULTIPART_TYPE || isPlaceholder)) throw alreadyRead()
   const source = new PairSource('body', limits)
+  source.knowsEscapes = false
   const root = new PartsNode(source, [])
   const add = (key: string, member: unknown): void => {
     source.checkDepth(key)

@@ -62,7 +62,7 @@ export function cookieParser(
     const verified = async (field: WantedField, sent: string | string[]): Promise<unknown> => {
       const values: string[] = []
       for (const cookie of [sent].flat()) {
-        const value = await verify?.(cookie)
+        const value = await verify?.(field.name, cookie)
         if (typeof value !== 'string') return value
         values.push(value)
       }

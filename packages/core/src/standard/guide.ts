@@ -55,6 +55,7 @@ class SchemaGuide implements Guide {
   readonly isOpen = false
   readonly isFlag: boolean
   readonly admitsNull: boolean
+  readonly readsNull: boolean
   readonly keys: readonly string[]
   readonly expected: Expectation
   private readonly objects: readonly TypeSchema[]
@@ -65,6 +66,10 @@ class SchemaGuide implements Guide {
   constructor(expected: Expectation) {
     this.isFlag = expected.has('boolean')
     this.admitsNull = expected.admitsNull
+    const item = expected.schemasOf('list').length > 0 ? expected.item() : undefined
+    const isHeld =
+      expected.fits('null') || (item !== undefined && (item.isOpen || item.admitsNull || item.fits('null')))
+    this.readsNull = expected.admitsNull && !isHeld
     this.keys = expected.keys()
     this.expected = expected
     this.objects = expected.schemasOf('object')

@@ -27,5 +27,3 @@ export function jsonDecoder(
     }),
   }))
 }
-
-export { parseJson }

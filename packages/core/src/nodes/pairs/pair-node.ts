@@ -71,7 +71,7 @@ export class PairNode extends SentNode {
     const separator = separatorOf(options) ?? source.separator
     if (!scalar || separator === false || !pair.encoded) {
       items.push(nodeOf([pair], scalar, source))
-    } else if (separator === undefined && !(commaFree && this.pairs.length === 1)) {
+    } else if (separator === undefined && !(commaFree && (this.pairs.length === 1 || !source.knowsEscapes))) {
       // An escaped comma is data, so the text is split first. Even between numbers it is so if the key is
       // repeated: `p=12%2C50&p=3%2C20` has decimal commas.
       for (const item of source.split(pair.value as string, ',')) items.push(source.decode(item))

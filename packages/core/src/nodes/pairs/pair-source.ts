@@ -14,6 +14,8 @@ export class PairSource {
   readonly limits: Limits
   /** The parser's or decoder's separator, for fields that give none. */
   readonly separator: string | false | undefined
+  /** `false` after another body parser, whose object no longer says which commas were escaped. */
+  knowsEscapes = true
   private readonly unescaper: Unescape
   private fields = 0
 

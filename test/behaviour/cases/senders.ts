@@ -1,0 +1,158 @@
+// How real clients spell lists, objects and null in the text formats.
+import { r } from 'roamer'
+import { z } from 'zod'
+import { form, gives, json, jsonText, multipart, on, part, refuses, tooLarge, xml } from '../case.ts'
+
+const accept = ['json', 'form', 'xml', 'multipart']
+const escaped = (value) => encodeURIComponent(JSON.stringify(value))
+const Row = r.object({ n: r.int() })
+
+/** One value under the name `v`, from each text source in turn. */
+function everywhere(field, ...rows) {
+  const schema = r.schema({ v: field.query().header().body() }, { accept })
+  return on(
+    schema,
+    ...rows.flatMap(([title, text, expected]) => [
+      [`${title}, in a query`, `?v=${encodeURIComponent(text)}`, expected],
+      [`${title}, in a header`, { headers: { v: text } }, expected],
+      [`${title}, in a form`, form(`v=${encodeURIComponent(text)}`), expected],
+      [`${title}, in a part`, multipart(part('v', text)), expected],
+    ]),
+  )
+}
+
+export const senders = [
+  ...on(
+    { schema: r.schema({ p: r.array(r.number()).query().body().path('*') }, { accept }), route: '/*' },
+    ['decimal commas under a repeated key', '/0?p=12%2C50&p=3%2C20', refuses('p[0]:invalid_type', 'p[1]:invalid_type')],
+    ['a thousands comma', form('p=1%2C000&p=5', { url: '/0' }), refuses('p[0]:invalid_type')],
+    ['beside brackets', '/0?p=1%2C000&p[]=5', refuses('p[0]:invalid_type')],
+    ["in a wildcard's segments", '/12%2C50/3', refuses('p[0]:invalid_type')],
+    ['a repeated key still splits on plain commas', '/0?p=1,2&p=3', gives({ p: [1, 2, 3] })],
+    ['and a lone one on escaped commas', '/0?p=1%2C2', gives({ p: [1, 2] })],
+  ),
+  ...everywhere(
+    r.array(r.string()),
+    ['a list of strings as JSON', '["a","b,c"]', gives({ v: ['a', 'b,c'] })],
+    ['an empty one', '[]', gives({ v: [] })],
+    ['a JSON list of something else', '[1]', refuses('v[0]:invalid_type')],
+    ['an item that only starts like JSON', '[draft]', gives({ v: ['[draft]'] })],
+    ['an item that is a JSON object', '{"a":1}', gives({ v: ['{"a":1}'] })],
+  ),
+  ...everywhere(r.array(r.int()), ['a list of numbers as JSON', '[1, 2]', gives({ v: [1, 2] })]),
+  ...everywhere(
+    r.array(Row),
+    ['a list of objects as JSON', '[{"n":1},{"n":2}]', gives({ v: [{ n: 1 }, { n: 2 }] })],
+    ['by the JSON rules', '[{"n":"1"}]', refuses('v[0].n:invalid_type')],
+  ),
+  ...everywhere(Row, ['an object as JSON', '{"n":1}', gives({ v: { n: 1 } })]),
+  ...everywhere(r.record(r.bigint()), [
+    'a record as JSON',
+    '{"a":12345678901234567890}',
+    gives({ v: { a: 12345678901234567890n } }),
+  ]),
+  ...everywhere(r.standard(z.object({ n: z.number() })), [
+    "a validator's object as JSON",
+    '{"n":1}',
+    gives({ v: { n: 1 } }),
+  ]),
+  ...everywhere(r.unknown(), ['JSON is text to a field of no type', '{"n":1}', gives({ v: '{"n":1}' })]),
+  ...on(
+    r.schema({
+      t: r.array(r.string()).query().cookie().optional(),
+      rows: r.array(Row).query().optional(),
+      o: Row.query().optional(),
+    }),
+    ['JSON that the client did not escape', '?t=["a","b"]', gives({ t: ['a', 'b'] })],
+    ['in a cookie', { headers: { cookie: `t=${escaped(['a', 'b'])}` } }, gives({ t: ['a', 'b'] })],
+    ['one of several values is an item', `?t=${escaped(['a'])}&t=b`, gives({ t: ['["a"]', 'b'] })],
+    ['and so is one in brackets', `?t[]=${escaped(['a'])}`, gives({ t: ['["a"]'] })],
+    [
+      'each object of a list as JSON',
+      `?rows=${escaped({ n: 1 })}&rows=${escaped({ n: 2 })}`,
+      gives({ rows: [{ n: 1 }, { n: 2 }] }),
+    ],
+    ['a list of one such object', `?rows=${escaped({ n: 1 })}`, gives({ rows: [{ n: 1 }] })],
+    [
+      'broken JSON says where',
+      '?o={"n":}',
+      refuses({ field: 'o', code: 'invalid_type', message: /JSON at line 1, column 6/ }),
+    ],
+    [
+      'JSON that is too deep',
+      `?o={"x":${'['.repeat(70)}${']'.repeat(70)}}`,
+      refuses({ source: 'query', code: 'limit_exceeded' }),
+    ],
+  ),
+  ...on(r.schema({ t: r.array(r.string()).query({ separator: false }) }), [
+    'a list of strings with a separator of its own is never JSON',
+    `?t=${escaped(['a'])}`,
+    gives({ t: ['["a"]'] }),
+  ]),
+  ...everywhere(r.int().nullable(), ['the word null', 'null', gives({ v: null })]),
+  ...everywhere(r.date().nullable(), ['the word null for a date', 'null', gives({ v: null })]),
+  ...everywhere(Row.nullable(), ['for an object', 'null', gives({ v: null })]),
+  ...everywhere(r.array(r.int()).nullable(), ['for a list of numbers', 'null', gives({ v: null })]),
+  ...everywhere(r.array(r.int().nullable()), ['for an item', 'null', gives({ v: [null] })]),
+  ...everywhere(r.standard(z.number().nullable()), ["for a validator's number", 'null', gives({ v: null })]),
+  ...everywhere(r.string().nullable(), ['a string holds the word', 'null', gives({ v: 'null' })]),
+  ...everywhere(r.array(r.string()).nullable(), ['so does a list of strings', 'null', gives({ v: ['null'] })]),
+  ...everywhere(r.enum(['null', 'a']).nullable(), ['and an enum that has it', 'null', gives({ v: 'null' })]),
+  ...everywhere(r.int().optional(), [
+    'it is no value of a type that is not nullable',
+    'null',
+    refuses('v:invalid_type'),
+  ]),
+  ...on(
+    r.schema({ v: r.int().nullable() }, { accept }),
+    ['the word null in XML', xml('<a><v>null</v></a>'), gives({ v: null })],
+    ['but not as a JSON string', json({ v: 'null' }), refuses('v:invalid_type')],
+  ),
+  ...on(
+    r.schema({
+      q: r.string().nullable().query({ style: 'json' }).optional(),
+      f: r.array(r.date()).form({ style: 'json' }).optional(),
+      h: r.object({ n: r.int(), id: r.bigint() }).header({ style: 'json' }).optional(),
+      c: r.record(r.unknown()).cookie({ style: 'json' }).optional(),
+      n: r.int().query({ style: 'json' }).default(1),
+    }),
+    ['the json style reads a string from its quotes', `?q=${escaped('a "b"')}&n=2`, gives({ q: 'a "b"', n: 2 })],
+    ['and null', '?q=null', gives({ q: null, n: 1 })],
+    ['by the JSON rules', '?q=1&n="2"', refuses('q:invalid_type', 'n:invalid_type')],
+    ['text that is no JSON', '?q=abc', refuses({ field: 'q', code: 'invalid_type', message: /not well-formed JSON/ })],
+    ['blank text is absent', '?q=&n', gives({ n: 1 })],
+    ['two values', '?n=2&n=3', refuses('n:duplicate')],
+    ['in a form', form(`f=${escaped(['2024-03-10'])}`), gives({ f: [new Date('2024-03-10')], n: 1 })],
+    ['too deep in a form', form(`f=${'['.repeat(70)}${']'.repeat(70)}`), tooLarge(/depth/)],
+    [
+      'in a header',
+      { headers: { h: '{"n": 1, "id": 12345678901234567890}' } },
+      gives({ h: { n: 1, id: 12345678901234567890n }, n: 1 }),
+    ],
+    ['in a cookie', { headers: { cookie: `c=${escaped({ a: [1] })}` } }, gives({ c: { a: [1] }, n: 1 })],
+  ),
+  ...on(
+    r.schema({ n: r.int(), ok: r.boolean().optional() }),
+    [
+      'a number in quotes',
+      json({ n: '3' }),
+      refuses({ code: 'invalid_type', message: /a number, not a string.*without quotes/ }),
+    ],
+    ['a boolean in quotes', json({ n: 3, ok: 'true' }), refuses({ code: 'invalid_type', message: /without quotes/ })],
+    ['a string that is no number at all', json({ n: 'x' }), refuses({ message: 'Expected an integer.' })],
+  ),
+  ...on(
+    r.schema({
+      id: r.bigint(),
+      m: r.record(r.string()).optional(),
+      o: r.object({ digits: r.string().optional() }).optional(),
+    }),
+    ['a long number is no record', jsonText('{"id":1,"m":1234567890123456}'), refuses('m:invalid_type')],
+    ['nor an object', jsonText('{"id":1,"o":1234567890123456}'), refuses('o:invalid_type')],
+  ),
+  ...on(r.schema({ o: r.object({ a: r.int().json('a').json('b') }) }, { unknownKeys: 'reject' }), [
+    'an alias that is not read counts towards the depth',
+    jsonText(`{"o":{"a":1,"b":${'['.repeat(5000)}${']'.repeat(5000)}}}`),
+    tooLarge(/depth/),
+  ]),
+]
