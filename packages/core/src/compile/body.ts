@@ -1,6 +1,6 @@
 /** Prepares the decoders of the accepted formats, and finds out how much of a body has to be kept. */
 import { countsLevels, type Decoder } from '../decoders/decoder.ts'
-import type { SchemaOptions } from '../model/def.ts'
+import type { CrossCheck, SchemaOptions } from '../model/def.ts'
 import type { Layout } from '../model/layout.ts'
 import { isUndecoded, type PlacedField, refusesUnknownKeys } from '../model/places.ts'
 import type { Limits } from '../request/limits.ts'
@@ -14,6 +14,7 @@ import { decodedIn, wantedAt, wholeSlot } from './wanted.ts'
 export interface BodyParts {
   readonly layout: Layout
   readonly schemaOptions: SchemaOptions
+  readonly checks?: readonly CrossCheck[]
   readonly root: RootCompiler
   readonly decoders: ReadonlyMap<string, Decoder>
   readonly limits: Limits
