@@ -7,14 +7,15 @@ import { type BodyCache, cacheOf, firstReader, isHono4, isShort } from './intern
 /** Up to this many bytes, one `arrayBuffer()` is much cheaper than a stream. */
 const SMALL_BODY = 256 * 1024
 
-export function openBody(c: Context): FoundBody | undefined | Promise<FoundBody> {
+/** With `asItArrives`, a small body is streamed too. */
+export function openBody(c: Context, asItArrives = false): FoundBody | undefined | Promise<FoundBody> {
   const request = c.req
   const cache = cacheOf(request)
   const reader = firstReader(cache)
   const length = Number(request.header('content-length'))
   if (reader === undefined) {
     const small = length <= SMALL_BODY && request.header('transfer-encoding') === undefined && !request.raw.bodyUsed
-    if (!small || 'parsedBody' in cache) return fetchBody(request.raw, false, (size) => isShort(c, size, length))
+    if (!small || asItArrives || 'parsedBody' in cache) return fetchBody(request.raw, false, (size) => isShort(c, size, length))
   }
   if (length === 0) return undefined
   if (reader === 'json' || reader === 'formData') return decodedBody(c, cache, reader, length)

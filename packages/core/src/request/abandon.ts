@@ -1,3 +1,5 @@
+import { RoamerError } from '../errors/errors.ts'
+
 /** The part of Node's `IncomingMessage` that is used here. Hono on Node has one too. */
 export interface UnreadRequest {
   readonly complete?: boolean
@@ -38,7 +40,7 @@ const LINGER = 2000
  * unread input resets it, and the client loses the response. So the input is discarded for a moment
  * after our side has closed (RFC 9112, section 9.6).
  */
-export function abandonBody(request: UnreadRequest, response: PendingResponse): void {
+export function abandonBody(request: UnreadRequest, response: PendingResponse, error?: unknown): void {
   // A mock has no stream, and so says neither.
   if (request.readableEnded !== false) return
   request.unpipe()
@@ -47,7 +49,8 @@ export function abandonBody(request: UnreadRequest, response: PendingResponse): 
   const { socket, stream, complete, headers, httpVersionMajor } = request
   if (httpVersionMajor === 2 && stream) stopAfterAnswer(stream)
   if (complete || httpVersionMajor !== 1 || !socket?.destroySoon || response.headersSent) return
-  if (Number(headers['content-length']) <= WORTH_DRAINING) return
+  const hasStalled = error instanceof RoamerError && error.status === 408
+  if (Number(headers['content-length']) <= WORTH_DRAINING && !hasStalled) return
   response.setHeader('connection', 'close')
   // Node calls this once a response that closes the connection has been written.
   socket.destroySoon = () => {
