@@ -6,11 +6,18 @@ import { FORMATS } from './support.ts'
 
 const AWKWARD = [...',,"\'&=+%/?#;|.[]<> \\é日😀', '%2C', '%22', '&amp;', ']]>', 'a', 'b', '0']
 const UNSAFE = ['\r', '\n', '\r\n', '\t', '\0', '\ufeff', '\u2028', '\xa0', '\ud800', '..', '{', 'null']
+/** Texts that a reader could take for JSON, alone or once they are joined in a row. */
+const LIKE_JSON = ['[]', '["a"]', '[1]', '[[]]', '[a]', '[', '[1', '2]', '{}', '{"a":1}', '{a', 'null', '1', '"a"']
 const NAMES = ['id', 'userName', 'sortBy', 'item', 'line1', 'größe']
 
 const textOf = (units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 4 })
 
-function textIn({ source, ordinary }, inRow: boolean) {
+function textIn(setting, inRow: boolean) {
+  const texts = fc.oneof({ weight: 2, arbitrary: awkwardTextIn(setting, inRow) }, fc.constantFrom(...LIKE_JSON))
+  return setting.ordinary && setting.unset ? texts.filter((text) => text.trim() !== '') : texts
+}
+
+function awkwardTextIn({ source, ordinary }, inRow: boolean) {
   if (!ordinary) return fc.oneof({ weight: 8, arbitrary: textOf(AWKWARD) }, textOf([...AWKWARD, ...UNSAFE]))
   if (source === 'header')
     return textOf(AWKWARD).map((text) => (inRow ? `"${text.replace(/["\\=]/g, '')}"` : text.trim()))
@@ -42,7 +49,11 @@ function scalar(setting, inRow: boolean) {
     typed(r.number(), fc.double({ noNaN: true, noDefaultInfinity: true })),
     typed(r.bigint(), fc.bigInt()),
     typed(r.boolean(), fc.boolean()),
-    typed(r.enum(['a b', 'é', 7]), fc.constantFrom('a b', 'é', 7)),
+    typed(r.enum(['a b', 'é', 7, '[a]']), fc.constantFrom('a b', 'é', 7, '[a]')),
+    typed(r.enum(['Red', 'GREEN'], { ignoreCase: true }), fc.constantFrom('Red', 'GREEN')),
+    typed(r.email(), fc.constantFrom('a+b@example.com', "o'neil@example.com", 'jörg@example.de')),
+    typed(r.url(), fc.constantFrom('https://example.com/a?b=c+d&e=%2C#f', 'http://example.com')),
+    typed(r.uuid(), fc.uuid()),
     typed(
       r.bytes(),
       sized(setting, true, (minLength) => fc.uint8Array({ minLength, maxLength: 6 })),
@@ -59,7 +70,7 @@ function scalar(setting, inRow: boolean) {
 }
 
 function listOf({ field, values }, setting) {
-  const needsItem = ['cookie', 'path'].includes(setting.source)
+  const needsItem = ['cookie', 'path'].includes(setting.source) || setting.unset
   return typed(
     r.array(field),
     sized(setting, needsItem, (minLength) => fc.array(values, { minLength, maxLength: 3 })),
@@ -68,7 +79,7 @@ function listOf({ field, values }, setting) {
 
 function recordOf({ field, values }, setting) {
   const { source, ordinary } = setting
-  const plain = fc.constantFrom(...NAMES)
+  const plain = fc.constantFrom(...NAMES, ...(source === 'xml' ? [] : ['{a']))
   const keys = source === 'json' ? textOf(AWKWARD) : ordinary ? plain : fc.oneof(plain, plain, textOf(AWKWARD))
   const records = (minKeys) => fc.dictionary(keys, values, { minKeys, maxKeys: 3, noNullPrototype: true })
   return typed(r.record(field), sized(setting, source !== 'json', records))
@@ -95,9 +106,27 @@ const someOf = (member, maxLength = 3) =>
   )
 
 const objectOf = (member) =>
-  someOf(member)
-    .map(shapeOf)
-    .map(({ shape, values }) => typed(r.object(shape), values))
+  fc
+    .tuple(someOf(member).map(shapeOf), fc.constantFrom(undefined, undefined, 'ignore', 'reject'))
+    .map(([{ shape, values }, unknownKeys]) => typed(r.object(shape, { unknownKeys }), values))
+
+const unionOf = (options) =>
+  typed(r.union(options.map(({ field }) => field)), fc.oneof(...options.map(({ values }) => values)))
+
+const ints = typed(r.int(), fc.integer({ min: -9, max: 99 }))
+
+/** Unions whose options no format confuses. */
+function plainUnions({ source }) {
+  const intLists = typed(r.array(r.int()), fc.array(ints.values, { minLength: 1, maxLength: 3 }))
+  const withKey = (key) =>
+    typed(r.object({ [key]: r.int() }), fc.record({ [key]: ints.values }, { noNullPrototype: true }))
+  return [
+    unionOf([ints, typed(r.literal('all'), fc.constant('all'))]),
+    unionOf([typed(r.string().min(4), fc.constantFrom('1234', 'true')), ints]),
+    unionOf([ints, intLists]),
+    ...(source === 'pathPairs' ? [] : [unionOf([withKey('id'), withKey('item')])]),
+  ]
+}
 
 function variantOf(member) {
   const choice = (tag) =>
@@ -114,10 +143,11 @@ function variantOf(member) {
     .map(([a, b]) => typed(r.variant('kind', [a.field, b.field]), fc.oneof(a.values, b.values)))
 }
 
-/** Sometimes admits null, where the source has it or the value need not be ordinary. */
-function sometimesNull(arbitrary, { source, ordinary }) {
-  if (ordinary && source !== 'json') return arbitrary
-  const nullable = arbitrary.map(({ field, values }) => typed(field.nullable(), fc.option(values, { freq: 4 })))
+/** Sometimes admits null. For an ordinary value, only where the source has it, or the type could not hold the word. */
+function sometimesNull(arbitrary, { source, ordinary, unset }) {
+  if (ordinary && (source === 'xml' || (unset && source === 'json'))) return arbitrary
+  const nullables = ordinary && source !== 'json' ? fc.constant(ints) : arbitrary
+  const nullable = nullables.map(({ field, values }) => typed(field.nullable(), fc.option(values, { freq: 4 })))
   return fc.oneof({ weight: source === 'json' || source === 'xml' ? 5 : 20, arbitrary }, nullable)
 }
 
@@ -132,7 +162,10 @@ function fieldIn(setting, depth: number, inList = false) {
   const objects = ['cookie', 'pathPairs'].includes(source)
     ? []
     : [objectOf(member), variantOf(member), member.map((item) => recordOf(item, setting))]
-  const any = fc.oneof({ weight: 2, arbitrary: single }, ...lists, ...lists, ...objects)
+  const simple = fc.oneof({ weight: 2, arbitrary: single }, ...lists, ...lists, ...objects)
+  const plain = fc.constantFrom(...plainUnions(setting))
+  const unions = ordinary ? plain : fc.oneof(plain, fc.array(simple, { minLength: 2, maxLength: 3 }).map(unionOf))
+  const any = fc.oneof({ weight: 6, arbitrary: simple }, unions)
   return sometimesNull(
     fc.oneof(
       { weight: 9, arbitrary: any },
@@ -167,8 +200,9 @@ function placed(setting) {
     .tuple(fieldIn(setting, 2), fc.oneof(fc.constant({}), fc.constantFrom(...styles)), fc.boolean())
     .map(([{ field, values }, options, isRenamed]) => {
       const { kind } = (field.def.type.get?.() ?? field.def).type
-      const isContainer = ['array', 'object', 'record', 'variant'].includes(kind)
-      const fits = isContainer || !options.style?.endsWith('Delimited')
+      const isContainer = ['array', 'object', 'record', 'variant', 'union'].includes(kind)
+      // To a union that states a style, a list of one is a single value.
+      const fits = kind === 'union' ? !setting.ordinary : isContainer || !options.style?.endsWith('Delimited')
       const xmlName = (key) => (isContainer ? `${key}s>${key}` : `@${key}`)
       const nameFor = (key) =>
         !isRenamed || source === 'path' ? undefined : source === 'xml' ? xmlName(key) : `x.${key}`
@@ -178,21 +212,56 @@ function placed(setting) {
     })
 }
 
+/** A field that is JSON text in its source, and so may hold all that JSON can. */
+function placedAsJson(setting) {
+  const { source } = setting
+  const at = (field) => () => field[source]({ style: 'json' })
+  return fieldIn({ ...setting, source: 'json' }, 2).map(({ field, values }) => ({ source, at: at(field), values }))
+}
+
+export const SECRET = 'a secret'
+
+const signedCookie = (setting) =>
+  fieldIn({ ...setting, source: 'cookie' }, 1).map(({ field, values }) => ({
+    source: 'cookie',
+    at: () => field.cookie({ signed: true }),
+    values,
+  }))
+
+const bearer = fc.constant({
+  source: 'bearer',
+  at: () => r.bearer(),
+  values: fc.constantFrom('abc', 'a.b-c_d~+/==', '7|x:y', '["a"]'),
+})
+
 const KEYS = ['firstField', 'b', 'thirdOne']
 
 /** A schema, a value, and the route and format to write it with. `'*'` in the route is its wildcard. */
 export function requests(ordinary: boolean) {
-  const byFormat = FORMATS.map((format) => {
+  const inFormat = (format: string, empty: string) => {
+    const setting = { ordinary, unset: empty === 'unset' }
     const sources = [format, format, format, 'query', 'query', 'header', 'cookie', 'path', 'pathPairs']
-    const field = fc.oneof(...sources.map((source) => placed({ source, ordinary })))
+    const jsonSources = ['query', 'header', 'cookie', ...(format === 'form' ? ['form'] : [])]
+    const field = fc.oneof(
+      ...sources.map((source) => ({ weight: 4, arbitrary: placed({ ...setting, source }) })),
+      ...jsonSources.map((source) => placedAsJson({ ...setting, source })),
+      signedCookie(setting),
+      bearer,
+    )
     return fc.record({
       format: fc.constant(format),
-      fields: someOf(field),
+      fields: someOf(field).filter((fields) => fields.filter(({ source }) => source === 'bearer').length < 2),
       naming: fc.constantFrom(undefined, 'snake', 'pascal'),
-      unknownKeys: fc.constantFrom('ignore', 'reject'),
+      unknownKeys: fc.constantFrom('ignore', 'reject', { body: 'reject' }, { query: 'reject' }),
+      coerce: fc.constantFrom(false, false, true, 'all'),
+      empty: fc.constant(empty),
     })
-  })
-  return fc.oneof(...byFormat).chain(({ format, fields, naming, unknownKeys }) => {
+  }
+  const byFormat = FORMATS.flatMap((format) => [
+    { weight: 3, arbitrary: inFormat(format, 'keep') },
+    inFormat(format, 'unset'),
+  ])
+  return fc.oneof(...byFormat).chain(({ format, fields, ...options }) => {
     const { shape, values } = shapeOf(
       fields.map((each, index) => ({
         ...each,
@@ -204,7 +273,7 @@ export function requests(ordinary: boolean) {
     const sources = fields.map(({ source }) => source)
     const params = sources.flatMap((source, index) => (source === 'path' ? [`/:${KEYS[index]}`] : []))
     const route = `/x${params.join('')}${sources.includes('pathPairs') ? '/*' : ''}`
-    const schema = r.schema(shape, { naming, unknownKeys })
+    const schema = r.schema(shape, options)
     return values.map((value) => ({ schema, value, route, format, sources }))
   })
 }

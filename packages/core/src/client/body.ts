@@ -34,10 +34,16 @@ export function writeBody(fields: readonly FieldEntry[], format: BodyFormat | un
   const type = MEDIA_TYPES[format]
   if (format === 'json') return { type, content: encodeUtf8(whole ? jsonText(whole.datum) : jsonObject(entries)) }
   if (format === 'xml') return { type, content: encodeUtf8(xmlText(entries, whole?.datum)) }
-  if (format === 'form') return { type, content: encodeUtf8(joinPairs(queryPairs(entries, 'a form'))) }
+  if (format === 'form') return formBody(joinPairs(queryPairs(entries, 'a form')))
   const parts = partsOf(entries)
   const { content, boundary } = multipartBody(parts)
   return { type: `${type}; boundary=${boundary}`, content, parts }
+}
+
+/** A server may read a form that declares no charset in one of its own, or in the one that a field names. */
+function formBody(text: string): WrittenBody {
+  const isAscii = !/%[89A-F]/.test(text)
+  return { type: isAscii ? FORM_TYPE : `${FORM_TYPE}; charset=utf-8`, content: encodeUtf8(text) }
 }
 
 /** `format` is set if the schema only takes bodies in its formats, in which case the value has to be one. */

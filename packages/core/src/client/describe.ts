@@ -1,16 +1,33 @@
 /** Walks a value along its field's definition. Formatters and checks are the server's to run. */
 
-import type { ContainerType, FieldDef, ScalarType } from '../model/def.ts'
-import { isContainer, isRequired, isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { holdsNullText } from '../compile/scalar.ts'
+import { wantedList } from '../compile/wanted.ts'
+import type { ContainerType, FieldDef, ObjectType, ScalarType } from '../model/def.ts'
+import {
+  admitsNull,
+  isContainer,
+  isRequired,
+  isScalar,
+  membersOf,
+  type ResolvedDef,
+  resolve,
+  shapeOf,
+} from '../model/inspect.ts'
 import { memberPlaces, type Setting } from '../model/places.ts'
+import { isBlank } from '../scalars/kind.ts'
 import { admitsUndefined } from '../standard/absent.ts'
 import { isPlainObject, readMember } from '../support/own.ts'
-import { type Datum, type Entry, isSame, unwritable } from './datum.ts'
+import { type Datum, type Entry, isSame, type Members, type Null, unwritable } from './datum.ts'
+import { inStyle } from './embedded.ts'
 import { describeScalar } from './scalar.ts'
+import { type Choices, chooseOption } from './union.ts'
 
 /** Where a value is going, and the lists and objects that it stands in. */
-interface Walk extends Setting {
+export interface Walk extends Setting {
+  /** The schema has `empty: 'unset'`. */
+  readonly unset: boolean
   readonly parents?: readonly unknown[]
+  readonly choices?: Choices
 }
 
 /** Checks a value against its field, and names its members as `walk.source` does. */
@@ -19,18 +36,33 @@ export function describe(definition: FieldDef, value: unknown, field: string, wa
   const { type } = def
   if (value === undefined && !mayOmit(def)) throw unwritable({ field }, 'it is required.')
   if (value === undefined) return { kind: 'absent', field, fallback: def.default?.value }
-  if (value === null && def.nullable) return { kind: 'null', field, single: isScalar(type) }
+  if (value === null && admitsNull(def)) return describeNull(def, field, walk)
   if (!isScalar(type) && !isContainer(type)) return describeOpen(value, field, walk)
-  if (value === null) throw unwritable({ field }, 'it is not nullable.')
+  if (value === null && type.kind !== 'union') throw unwritable({ field }, 'it is not nullable.')
   return isScalar(type) ? describeScalar(type, value, field) : describeContainer(type, value, field, walk)
 }
 
 /** As {@link describe}, but an empty value that the source may have no spelling for is left to an equal default. */
 export function describeMember(def: ResolvedDef, value: unknown, field: string, walk: Walk): Datum {
-  const lacksEmptyList = ['cookie', 'path'].includes(walk.source) || def.sources.some(({ takes }) => takes === 'files')
-  const isEmpty = value === null || isSame(value, {}) || (lacksEmptyList && isSame(value, []))
-  const implied = isEmpty && walk.source !== 'json' && isSame(value, def.default?.value)
+  const implied = mayLackSpelling(def, value, walk) && isSame(value, def.default?.value)
   return describe(def, implied ? undefined : value, field, walk)
+}
+
+function mayLackSpelling({ sources }: ResolvedDef, value: unknown, { source, unset }: Walk): boolean {
+  if (typeof value === 'string') return unset && isBlank(value)
+  if (source === 'json') return false
+  const lacksEmptyList = unset || ['cookie', 'path'].includes(source) || sources.some(({ takes }) => takes === 'files')
+  return value === null || isSame(value, {}) || (lacksEmptyList && isSame(value, []))
+}
+
+function describeNull(def: ResolvedDef, field: string, walk: Walk): Null {
+  return { kind: 'null', field, single: shapeOf(def) === 'scalar', text: nullText(holdsNullText(def), walk) }
+}
+
+/** The word, unless the type could hold that as text, or XML has `xsi:nil` for it. Else a blank, if that is no value. */
+function nullText(holdsWord: boolean, { source, unset }: Walk): string | undefined {
+  if (!holdsWord && source !== 'xml') return 'null'
+  return unset ? '' : undefined
 }
 
 /** Whether the server takes a request without the field. */
@@ -51,32 +83,54 @@ export function hasMembers(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]'
 }
 
+/** A kind that is left out does not compile. */
 function describeContainer(type: ContainerType, value: unknown, field: string, outer: Walk): Datum {
-  const walk = enter(value, field, outer)
-  if (type.kind === 'array') {
-    if (!Array.isArray(value)) throw unwritable({ field }, 'expected a list.')
-    const items = Array.from(value, (item, index) => describe(type.item, item, `${field}[${index}]`, walk))
-    return { kind: 'list', field, items, item: resolve(type.item).type }
+  switch (type.kind) {
+    case 'union': {
+      const walk = { ...outer, choices: outer.choices ?? new Map() }
+      return chooseOption(type, field, walk.choices, (option) => describe(option, value, field, walk))
+    }
+    case 'array': {
+      if (!Array.isArray(value)) throw unwritable({ field }, 'expected a list.')
+      const walk = enter(value, field, outer)
+      const items = Array.from(value, (item, index) => describe(type.item, item, `${field}[${index}]`, walk))
+      const { textual } = wantedList(type.item, walk, {})
+      return { kind: 'list', field, items, item: resolve(type.item).type, textual, unset: walk.unset }
+    }
+    case 'record': {
+      const walk = enter(value, field, outer)
+      const entries = entriesOf(asObject(value, field), field, (item, at) => describe(type.item, item, at, walk))
+      return { kind: 'record', field, entries, open: false }
+    }
+    case 'object':
+    case 'variant':
+      return describeObject(type, asObject(value, field), field, enter(value, field, outer))
   }
-  if (!hasMembers(value)) throw unwritable({ field }, 'expected an object.')
-  if ('item' in type) {
-    const entries = entriesOf(value, field, (item, at) => describe(type.item, item, at, walk))
-    return { kind: 'record', field, entries, open: false }
-  }
+}
 
+function asObject(value: unknown, field: string): object {
+  if (!hasMembers(value)) throw unwritable({ field }, 'expected an object.')
+  return value
+}
+
+type VariantType = ContainerType & { readonly kind: 'variant' }
+
+function describeObject(type: ObjectType | VariantType, value: object, field: string, walk: Walk): Members {
   const { members, tag } =
     type.kind === 'variant' ? chooseVariant(type, value, field) : { members: membersOf(type), tag: undefined }
   const entries = members.map(([key, def]): Entry => {
     const [{ name, options }] = memberPlaces(key, def, walk)
     const member = type.kind === 'variant' && key === type.key ? tag : readMember(value, key)
-    return { key, name, options, datum: describeMember(def, member, `${field}.${key}`, walk) }
+    return { key, name, options, datum: inStyle(describeMember(def, member, `${field}.${key}`, walk), options) }
   })
-  return { kind: 'object', field, entries, open: false }
+  const keys = new Set(members.map(([key]) => key))
+  const strays = Object.entries(value).filter(([key, member]) => member !== undefined && !keys.has(key)).length
+  return { kind: 'object', field, entries, open: false, strays }
 }
 
 /** The members of the object that the value's tag selects, and the tag, which may be that object's default. */
 function chooseVariant(
-  { key, options }: ContainerType & { kind: 'variant' },
+  { key, options }: VariantType,
   value: object,
   field: string,
 ): { members: [string, ResolvedDef][]; tag: unknown } {
@@ -100,11 +154,12 @@ function entriesOf(value: object, field: string, describeItem: (item: unknown, f
 
 /** The value of `r.unknown()` or `r.standard()` goes by what it is. */
 function describeOpen(value: unknown, field: string, outer: Walk): Datum {
-  if (value === undefined || value === null) return { kind: value === null ? 'null' : 'absent', field }
+  if (value === undefined) return { kind: 'absent', field }
+  if (value === null) return { kind: 'null', field, text: nullText(outer.unset, outer) }
   if (Array.isArray(value)) {
     const walk = enter(value, field, outer)
     const items = Array.from(value, (item, index) => describeOpen(item, `${field}[${index}]`, walk))
-    return { kind: 'list', field, items, item: undefined }
+    return { kind: 'list', field, items, item: undefined, textual: true, unset: walk.unset }
   }
   if (isPlainObject(value)) {
     const walk = enter(value, field, outer)

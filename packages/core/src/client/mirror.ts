@@ -1,12 +1,9 @@
-/**
- * A schema's mirror reads the same names in the same way, but runs none of the user's code and asks
- * for nothing: no formatters, checks or defaults, and every field and member optional.
- */
+/** A schema's mirror reads the same names in the same way, but runs none of the user's code. */
 
 import { createPlan } from '../compile/plan.ts'
 import { SchemaError } from '../errors/errors.ts'
-import type { FieldDef, SchemaDef, TypeDef } from '../model/def.ts'
-import { isRequired, resolve } from '../model/inspect.ts'
+import type { SchemaDef } from '../model/def.ts'
+import { resolve } from '../model/inspect.ts'
 import { type Layout, layoutOf } from '../model/layout.ts'
 import { BODY_SOURCES, isUndecoded, sourcesOf } from '../model/places.ts'
 import type { Limits } from '../request/limits.ts'
@@ -14,10 +11,13 @@ import type { Plan } from '../run/plan.ts'
 import type { AnySchema } from '../schema/schema.ts'
 import { onFirstUse } from '../support/first-use.ts'
 import { isWritable } from './fields.ts'
+import { mirrorShape } from './mirror-fields.ts'
 
 export interface Mirror {
   /** That of the schema itself. */
   readonly layout: Layout
+  /** The schema has `empty: 'unset'`. */
+  readonly unset: boolean
   /** A multipart body is read back `fromParts`, so there the fields that take its bytes are left out. */
   plan(fromParts: boolean): Plan<object>
 }
@@ -26,7 +26,6 @@ export interface Mirror {
 export const NO_LIMITS: Limits = { body: Infinity, upload: Infinity, files: Infinity, fields: Infinity, depth: 500 }
 
 const mirrors = new WeakMap<SchemaDef, Mirror>()
-const mirroredFields = new WeakMap<FieldDef, FieldDef>()
 
 /** Compiles a schema's mirror on first use. Throws `SchemaError` for a mistake in the schema. */
 export function mirrorOf(schema: AnySchema): Mirror {
@@ -58,55 +57,5 @@ function compileMirror(def: SchemaDef): Mirror {
   const partial = onFirstUse(() =>
     planOf(Object.fromEntries(decoded.map(({ key, def }) => [key, def])), layout.formats),
   )
-  return { layout, plan: (fromParts) => (fromParts ? partial() : full) }
-}
-
-function mirrorShape(shape: SchemaDef['fields']): SchemaDef['fields'] {
-  return Object.fromEntries(Object.entries(shape).map(([key, field]) => [key, mirrorField(field)]))
-}
-
-/** A field has one mirror, so that a recursive one still meets itself. */
-function mirrorField(field: FieldDef): FieldDef {
-  const mirror = mirroredFields.get(field) ?? {
-    ...field,
-    type: mirrorType(field.type),
-    steps: [],
-    optional: true,
-    default: undefined,
-  }
-  mirroredFields.set(field, mirror)
-  return mirror
-}
-
-const mirroredTypes = new WeakMap<TypeDef, TypeDef>()
-
-function mirrorType(type: TypeDef): TypeDef {
-  const mirror = mirroredTypes.get(type) ?? withoutUserCode(type)
-  mirroredTypes.set(type, mirror)
-  return mirror
-}
-
-function withoutUserCode(type: TypeDef): TypeDef {
-  switch (type.kind) {
-    case 'lazy':
-      return { kind: 'lazy', get: () => mirrorField(type.get()) }
-    case 'array':
-    case 'record':
-      return { ...type, item: { ...mirrorField(type.item), optional: !isRequired(resolve(type.item)) } }
-    case 'object':
-      return { ...type, shape: mirrorShape(type.shape) }
-    case 'union':
-      return { ...type, options: type.options.map((option) => ({ ...mirrorField(option), optional: false })) }
-    case 'variant':
-      return { ...type, options: type.options.map(mirrorField) }
-    case 'custom':
-      return { kind: 'custom', parse: (text) => text }
-    case 'standard': {
-      const { vendor = '', jsonSchema } = type.schema?.['~standard'] ?? {}
-      const validate = (value: unknown): { value: unknown } => ({ value })
-      return { ...type, schema: { '~standard': { version: 1, vendor, validate, ...(jsonSchema && { jsonSchema }) } } }
-    }
-    default:
-      return type
-  }
+  return { layout, unset: options.empty === 'unset', plan: (fromParts) => (fromParts ? partial() : full) }
 }

@@ -30,20 +30,24 @@ export interface Part {
   readonly type: string | undefined
 }
 
+const isText = (item: Datum): boolean => isSingle(item) && item.kind !== 'null'
+
 /** Objects go as JSON parts, which can spell anything but a file. A list of single values goes as a part for each. */
 function isJson(datum: List | Members): boolean {
   if (uploadsIn(datum).length > 0) return false
   if (datum.kind !== 'list' || datum.item === undefined) return true
-  return datum.item.kind !== 'file' && !(isScalar(datum.item) && datum.items.every(isSingle))
+  return datum.item.kind !== 'file' && !(isScalar(datum.item) && datum.items.every(isText))
 }
 
 function partOf({ key: name, datum }: Keyed): Part {
   if (datum.kind === 'file') return { name, datum, content: datum.value, type: datum.value.type || UNKNOWN_TYPE }
   // Where no type says what the text is, only JSON keeps a number a number.
-  const isText = datum.kind === 'absent' || (datum.kind === 'null' && datum.single)
-  const json = datum.kind === 'scalar' ? datum.open && !datum.quoted : !isText
+  const isPlain = datum.kind === 'absent' || (datum.kind === 'null' && datum.single)
+  const json = datum.kind === 'scalar' ? datum.open && !datum.quoted : !isPlain
   if (json) return { name, datum, content: jsonText(datum), type: JSON_TYPE }
-  return { name, datum, content: textOf(datum, 'multipart'), type: undefined }
+  const content = textOf(datum, 'multipart')
+  // A server may read a part that declares no charset in one of its own, or in the one that a field names.
+  return { name, datum, content, type: /[\x80-\uffff]/.test(content) ? 'text/plain; charset=utf-8' : undefined }
 }
 
 /** The parts of the fields, in order. */

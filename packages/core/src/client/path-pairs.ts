@@ -33,7 +33,8 @@ export function toPathPairs<S extends AnySchema>(
 ): string {
   const mirror = mirrorOf(schema)
   if (!hasMembers(value)) throw new TypeError("Expected the value as an object, by the schema's keys.")
-  const setting = { source: 'path', inBody: false, naming: schema.def.options.naming }
+  const { naming, empty } = schema.def.options
+  const setting = { source: 'path', inBody: false, naming, unset: empty === 'unset' }
   const entries = mirror.layout.fields.flatMap(({ key, def, places }): FieldEntry[] => {
     const place = places.find(({ pairsIn }) => pairsIn !== undefined)
     const given = readMember(value, key)

@@ -38,7 +38,7 @@ export const decodedSegments = (text: string): string[] => text.split('/').map(d
 export function pairsText(entries: readonly Entry[]): string {
   const segments = distinct(entries).flatMap(({ name, datum }) => {
     if ('entries' in datum) throw unwritable(datum, 'a path pair cannot carry an object.')
-    const value = piecesOf(datum, false, 'a path', (text) => percentEncode(text, datum)).join(',')
+    const value = piecesOf(datum, {}, 'a path', (text) => percentEncode(text, datum)).join(',')
     return [percentEncode(name, datum), value].map((segment) => checkSegments(segment, datum))
   })
   return joinSegments(segments)
@@ -51,7 +51,7 @@ function paramText({ name, options, datum }: Entry, wildcard: boolean): string {
   const isRow = 'items' in datum || 'entries' in datum
   if (wildcard && style === undefined && !isRow) return textOf(datum, 'a path').split('/').map(encode).join('/')
   const dotted = style === 'label' && explode === true && isRow
-  const pieces = piecesOf(datum, explode, 'a path', (text) =>
+  const pieces = piecesOf(datum, options, 'a path', (text) =>
     dotted ? encode(text).replaceAll('.', '%2E') : encode(text),
   )
   if (wildcard && style === undefined && separator === undefined) return joinSegments(pieces)

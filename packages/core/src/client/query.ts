@@ -2,6 +2,7 @@
 import type { SourceOptions } from '../model/def.ts'
 import { isPacked, separatorOf } from '../nodes/styles.ts'
 import { type Datum, type Entry, isPresent, isSingle, type List, type Members, percentEncode, textOf } from './datum.ts'
+import { isTakenForJson } from './embedded.ts'
 import { type Keyed, keyEntries } from './keys.ts'
 
 /** The items, or the keys and values in turn, if they are all single values. */
@@ -18,8 +19,9 @@ function piecesOf(datum: List | Members, medium: string): string[] | undefined {
 function isDelimited(datum: List | Members, options: SourceOptions, medium: string): boolean {
   const separator = separatorOf(options)
   const asked = isPacked(options) || (datum.kind === 'list' && separator !== undefined)
-  const pieces = asked && separator !== false ? piecesOf(datum, medium) : undefined
+  const pieces = asked && separator !== false && !datum.isOption ? piecesOf(datum, medium) : undefined
   if (!pieces || pieces.join('').length + pieces.length < 2) return false
+  if (isTakenForJson(datum, pieces.join(separator || ','), options)) return false
   return (
     !separator ||
     pieces

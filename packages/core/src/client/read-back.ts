@@ -11,6 +11,7 @@ import type { Issue } from '../errors/issue.ts'
 import { decodedPair } from '../nodes/pairs/pair.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import type { FoundBody } from '../request/view.ts'
+import { isBlank } from '../scalars/kind.ts'
 import { isPlainObject, readMember } from '../support/own.ts'
 import { ignore } from '../support/promises.ts'
 import type { WrittenBody } from './body.ts'
@@ -29,7 +30,7 @@ export interface Written {
 }
 
 /** Throws, naming the field, unless every one of `entries` is read as it was given. */
-export function checkReadBack({ plan }: Mirror, entries: readonly FieldEntry[], written: Written): void {
+export function checkReadBack({ plan, unset }: Mirror, entries: readonly FieldEntry[], written: Written): void {
   const { path, query = '', headers, body } = written
   // A file can only be read asynchronously. As the whole body it is sent as it is, so there is nothing to garble.
   const isOpaque = body?.content instanceof Blob && !body.parts
@@ -61,7 +62,7 @@ export function checkReadBack({ plan }: Mirror, entries: readonly FieldEntry[], 
   }
   for (const entry of checked) {
     const changed = firstChanged(entry.datum, readMember(result, entry.key))
-    if (changed) throw unwritable(changed, reasonFor(changed, entry))
+    if (changed) throw unwritable(changed, reasonFor(changed, entry, unset))
   }
 }
 
@@ -83,6 +84,7 @@ function nodeOf(parts: readonly Part[]): PartsNode {
 
 /** The first part of a value that was read as something else. */
 function firstChanged(datum: Datum, read: unknown): Datum | undefined {
+  if (datum.kind === 'scalar' && datum.embedded) return firstChanged(datum.embedded, read)
   let pairs: [Datum, unknown][]
   if (datum.kind === 'list') {
     if (!Array.isArray(read) || read.length !== datum.items.length) return datum
@@ -101,11 +103,15 @@ function firstChanged(datum: Datum, read: unknown): Datum | undefined {
   return undefined
 }
 
-function reasonFor(datum: Datum, { inBody, source }: FieldEntry): string {
+function reasonFor(datum: Datum, { inBody, source, def }: FieldEntry, unset: boolean): string {
   const medium = inBody ? 'the body' : `the ${source}`
   if (datum.kind === 'absent') return `it is left out, but would be read from what else ${medium} holds.`
   if (datum.kind === 'null') return `${medium} cannot carry null here.`
+  if (unset && datum.kind === 'scalar' && isBlank(datum.text))
+    return "it is blank, which with empty: 'unset' is read as no value."
   if (datum.kind === 'scalar' && datum.open && typeof datum.value !== 'string')
     return `it would be read from ${medium} as text, since the schema does not show its type.`
-  return `${medium} cannot carry this value: it would be read as another, or as absent.`
+  const advice =
+    def.type.kind === 'union' ? ' In a union, the first option that may fit wins: put the narrower one first.' : ''
+  return `${medium} cannot carry this value: it would be read as another, or as absent.${advice}`
 }

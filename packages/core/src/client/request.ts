@@ -1,14 +1,17 @@
 import { nameEnd } from '../nodes/pairs/key.ts'
+import type { Secret } from '../parsers/signature.ts'
 import type { AnySchema, Input } from '../schema/schema.ts'
 import { type WrittenBody, writeBody } from './body.ts'
+import { cookieHeader } from './cookies.ts'
 import { isPresent, unwritable } from './datum.ts'
 import { hasMembers } from './describe.ts'
-import { type BodyFormat, chooseFormat, type FieldEntry, placeFields } from './fields.ts'
+import { type BodyFormat, chooseFormat, type FieldEntry, placeFields, writablePlaces } from './fields.ts'
 import { checkDerived, writeHeaders } from './headers.ts'
 import { mirrorOf } from './mirror.ts'
 import { paramOf, writePath } from './path.ts'
 import { joinPairs, type QueryPair, queryPairs } from './query.ts'
 import { checkReadBack } from './read-back.ts'
+import { signerOf } from './sign.ts'
 import { parseTemplate } from './template.ts'
 
 /** Options of `toRequest`. */
@@ -19,6 +22,8 @@ export interface RequestOptions {
   readonly method?: string | undefined
   /** Default: multipart if the value holds a file, else the first format that the schema accepts. */
   readonly format?: BodyFormat | undefined
+  /** Signs the `{ signed: true }` cookies: the server's secret, or the first of its list. Without it they are not written. */
+  readonly secret?: Secret | readonly Secret[] | undefined
 }
 
 /**
@@ -29,8 +34,10 @@ export function toRequest<S extends AnySchema>(schema: S, value: Input<S>, optio
   const mirror = mirrorOf(schema)
   if (!hasMembers(value)) throw new TypeError("Expected the value as an object, by the schema's keys.")
   if (typeof options?.url !== 'string') throw new TypeError("Expected a url, as in { url: 'http://host/users/:id' }.")
-  const format = chooseFormat(mirror.layout, value, options.format)
-  const entries = placeFields(mirror.layout, value, format, schema.def.options.naming)
+  const sign = options.secret === undefined ? undefined : signerOf(options.secret)
+  const canWrite = writablePlaces(sign !== undefined)
+  const format = chooseFormat(mirror.layout, value, options.format, canWrite)
+  const entries = placeFields(mirror.layout, value, format, schema.def.options, canWrite)
   const from = (source: string): FieldEntry[] => entries.filter((entry) => entry.source === source)
   const inBody = entries.filter((entry) => entry.inBody)
 
@@ -38,7 +45,8 @@ export function toRequest<S extends AnySchema>(schema: S, value: Input<S>, optio
   const path = writePath(template, from('path'))
   const pairs = queryPairs(from('query'), 'a query')
   const query = joinPairs(pairs)
-  const headers = writeHeaders(from('header'), from('cookie'))
+  const cookies = cookieHeader(from('cookie'), sign)
+  const headers = writeHeaders(from('header'), cookies)
   const body = writeBody(inBody, format)
   if (body && !headers.has('content-type')) headers.set('content-type', body.type)
   if (body?.disposition) headers.set('content-disposition', body.disposition)
@@ -52,7 +60,10 @@ export function toRequest<S extends AnySchema>(schema: S, value: Input<S>, optio
   const request = new Request(url, { method, headers, body: (body?.content ?? null) as BodyInit | null })
   checkDerived(from('header'), { host: new URL(request.url).host, ...bodyHeaders(body) })
   // A browser has by now dropped the headers that it forbids, such as Cookie.
-  checkReadBack(mirror, entries, { path, query, headers: request.headers, body })
+  const readable = new Headers(request.headers)
+  // A signature can only be verified asynchronously, so the cookies are read back as they were before it.
+  if (sign && readable.get('cookie') === cookies) readable.set('cookie', cookieHeader(from('cookie'), undefined))
+  checkReadBack(mirror, entries, { path, query, headers: readable, body })
   return request
 }
 

@@ -4,37 +4,64 @@ import { toBase64 } from '../encoding/base64.ts'
 import { Failure } from '../errors/failure.ts'
 import type { CustomType, ScalarType } from '../model/def.ts'
 import { dateText } from '../scalars/date/write.ts'
-import { FROM_PROGRAM } from '../scalars/kind.ts'
+import { FROM_PROGRAM, type TypeOf } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
-import { type Scalar, type Upload, unwritable } from './datum.ts'
+import { CustomText, type Scalar, type Upload, unwritable } from './datum.ts'
+
+type Spelling = Pick<Scalar, 'value' | 'text' | 'quoted'> | File
+
+type Writer<Type> = (type: Type, given: unknown, field: string) => Spelling
+
+/** How each kind is written. One that is left out does not compile. */
+const WRITERS: { readonly [Kind in ScalarType['kind']]: Writer<TypeOf<Kind>> } = {
+  string: primitive,
+  number: primitive,
+  int: primitive,
+  bigint: primitive,
+  boolean: primitive,
+  enum: primitive,
+  date(type, given, field) {
+    if (!(given instanceof Date)) throw unwritable({ field }, 'expected a Date.')
+    const value = converted(type, given, field) as Date
+    const text = dateText(type, value)
+    if (text === undefined)
+      throw unwritable({ field }, `the format ${type.format} cannot hold this date exactly in ${type.zone ?? 'UTC'}.`)
+    return { value, text, quoted: !type.unix }
+  },
+  bytes(_type, given, field) {
+    if (!(given instanceof Uint8Array)) throw unwritable({ field }, 'expected a Uint8Array.')
+    return { value: given, text: toBase64(given), quoted: true }
+  },
+  // Whatever the server stores it as, a client gives a file.
+  file: (_type, given, field) => converted({ kind: 'file' }, given, field) as File,
+  custom(type, given, field) {
+    const text = customText(type, given, field)
+    return { value: new CustomText(text), text, quoted: true }
+  },
+}
 
 /** Checks that the value has the type, and writes it. `open` says that the type was taken from the value. */
 export function describeScalar(type: ScalarType, given: unknown, field: string, open = false): Scalar | Upload {
-  const at = { field }
-  if (type.kind === 'custom') {
-    const text = customText(type, given, field)
-    return { kind: 'scalar', field, value: text, text, quoted: true, open }
-  }
-  if (type.kind === 'date' && !(given instanceof Date)) throw unwritable(at, 'expected a Date.')
-  if (type.kind === 'bytes' && !(given instanceof Uint8Array)) throw unwritable(at, 'expected a Uint8Array.')
-  const value = converterFor(type, FROM_PROGRAM).fromValue(given)
-  if (value instanceof Failure)
-    throw unwritable(
-      at,
-      value.message.replace(/^./, (first) => first.toLowerCase()),
-    )
-  if (typeof value !== typeof given) throw unwritable(at, `expected a ${typeof value}.`)
-  if (value instanceof File) return { kind: 'file', field, value }
+  const spelling = (WRITERS[type.kind] as Writer<ScalarType>)(type, given, field)
+  return spelling instanceof File
+    ? { kind: 'file', field, value: spelling }
+    : { kind: 'scalar', field, open, ...spelling }
+}
 
-  if (type.kind === 'date') {
-    const text = dateText(type, value as Date)
-    if (text === undefined)
-      throw unwritable(at, `the format ${type.format} cannot hold this date exactly in ${type.zone ?? 'UTC'}.`)
-    return { kind: 'scalar', field, value, text, quoted: !type.unix, open }
-  }
-  const text = value instanceof Uint8Array ? toBase64(value) : Object.is(value, -0) ? '-0' : String(value)
+function converted(type: ScalarType, given: unknown, field: string): unknown {
+  const value = converterFor(type, FROM_PROGRAM).fromValue(given)
+  if (!(value instanceof Failure)) return value
+  const reason = value.message.replace(/^./, (first) => first.toLowerCase())
+  throw unwritable({ field }, reason)
+}
+
+function primitive(type: ScalarType, given: unknown, field: string): Spelling {
+  const value = converted(type, given, field)
+  if (value !== undefined && typeof value !== typeof given) throw unwritable({ field }, `expected a ${typeof value}.`)
+  if (value !== given) throw unwritable({ field }, 'it would be read without its white space, or in another case.')
   // A bigint goes in quotes, where no JSON parser on the way can round it.
-  return { kind: 'scalar', field, value, text, quoted: typeof value !== 'number' && typeof value !== 'boolean', open }
+  const quoted = typeof value !== 'number' && typeof value !== 'boolean'
+  return { value, text: Object.is(value, -0) ? '-0' : String(value), quoted }
 }
 
 function customText({ serialize }: CustomType, value: unknown, field: string): string {

@@ -49,8 +49,11 @@ function addChild(parent: Element, name: string, at: Datum): Element {
 function fill(element: Element, datum: Datum): void {
   if (datum.kind === 'null') {
     element.attributes.set('xmlns:xsi', 'http://www.w3.org/2001/XMLSchema-instance').set('xsi:nil', 'true')
-  } else if (datum.kind === 'list') for (const item of datum.items) fill(addChild(element, ITEM, item), item)
-  else if ('entries' in datum) addMembers(element, datum.entries, datum.kind === 'object')
+  } else if (datum.kind === 'list') {
+    for (const item of datum.items) fill(addChild(element, ITEM, item), item)
+    // Where an empty wrapper is no list, a blank item is dropped from one.
+    if (datum.items.length === 0 && datum.unset) addChild(element, ITEM, datum)
+  } else if ('entries' in datum) addMembers(element, datum.entries, datum.kind === 'object')
   else element.text = checkedText(datum, 'XML')
 }
 
@@ -89,11 +92,14 @@ function spreadInline(parent: Element, holder: string, name: string, { items }: 
   for (const [index, item] of items.entries()) setInline(holders[index] ?? addChild(parent, holder, item), name, item)
 }
 
-/** As repeated elements, an empty list would be absent, a lone blank item an empty list, and a lone null no list. */
-function needsWrapper({ items }: List): boolean {
+/**
+ * As repeated elements, an empty list would be absent and a lone blank item an empty list.
+ * A lone null would be no list, nor would one item to a union.
+ */
+function needsWrapper({ items, isOption }: List): boolean {
   const [first] = items
   if (!first || items.length > 1) return !first
-  return first.kind === 'null' || (isSingle(first) && textOf(first, 'XML').trim() === '')
+  return isOption || first.kind === 'null' || (isSingle(first) && textOf(first, 'XML').trim() === '')
 }
 
 /** Parsers turn a raw CR into LF, and in an attribute any raw white space into a space. */

@@ -40,6 +40,11 @@ export interface From<Source, Name> {
   readonly '~name': Name
 }
 
+/** Marks a field whose first source has `{ style: 'json' }`. */
+export interface JsonStyle {
+  readonly '~json': true
+}
+
 /** Marks the groups that a field belongs to. */
 export interface Grouped<Name extends string> {
   readonly '~groups': Record<Name, true>
@@ -52,7 +57,10 @@ export interface Sourced {
 /** `F` with one more source. Only the first is remembered: it is where a client writes. */
 export type WithSource<F, Source, Name> = F extends Sourced ? F : F & From<Source, Name>
 
-type Mark = keyof (Optional & Defaulted & Nullable & InBody & From<never, never> & Grouped<never>)
+/** As {@link WithSource}, for a source that holds the value as JSON text. */
+export type WithJsonSource<F, Source, Name> = F extends Sourced ? F : F & From<Source, Name> & JsonStyle
+
+type Mark = keyof (Optional & Defaulted & Nullable & InBody & JsonStyle & From<never, never> & Grouped<never>)
 
 /** The marks of `F`, for carrying over to another field. */
 export type MarksOf<F, Except = never> = Pick<F, keyof F & Exclude<Mark, Except>>

@@ -1,9 +1,19 @@
 /** What a client writes for a schema, by source and wire name. Hono's `hc` is typed from this. */
 import type { Flat } from './infer.ts'
-import type { From, Items, Members, Values, Written } from './marks.ts'
+import type { From, Items, JsonStyle, Members, Values, Written } from './marks.ts'
 import type { AnySchema, SourceOf } from './schema.ts'
 import type { HasOwnNaming, WireName } from './wire-names.ts'
-import type { AnyText, InputOf, IsOmissible, ItemOf, JsonObject, JsonOf, ShapePairs, Text } from './wire-values.ts'
+import type {
+  AnyText,
+  InputOf,
+  IsOmissible,
+  ItemOf,
+  JsonObject,
+  JsonOf,
+  NoValueText,
+  ShapePairs,
+  Text,
+} from './wire-values.ts'
 
 /** The fields whose first source is one of `Sources`. */
 type FieldsIn<S, Sources, Options> = { [K in keyof S as SourceOf<S[K], Options> extends Sources ? K : never]: S[K] }
@@ -26,24 +36,38 @@ type PairsPart<Name extends string, S, Source extends string, Options> = Part<
 >
 
 /** `hc` joins a header's list with commas, and has one value for a cookie. */
-type Line<I, Source> = [ItemOf<I>] extends [never]
-  ? Text<I>
-  : Source extends 'header'
+type LineValue<I, Source> = I extends Items<unknown> | readonly unknown[]
+  ? Source extends 'header'
     ? string | readonly Text<ItemOf<I>>[]
     : Text<ItemOf<I>>
+  : Text<I>
+
+/** `hc` neither adds a scheme, nor signs, nor writes JSON, so there the caller gives the finished text. */
+type Line<F, Source, Options> =
+  F extends From<'bearer', unknown>
+    ? `Bearer ${string}`
+    : F extends JsonStyle | From<'signedCookie', unknown>
+      ? string
+      : LineValue<InputOf<F>, Source> | NoValueText<F, Options>
+
+type LineName<Key, F, Source, Options> =
+  F extends From<'bearer' | 'signedCookie', infer Name extends string> ? Name : WireName<Key, F, Source, Options>
 
 type Lines<S, Source, Options> = Flat<
   {
-    -readonly [K in keyof S as IsOmissible<S[K]> extends true ? never : WireName<K, S[K], Source, Options>]: Line<
-      InputOf<S[K]>,
-      Source
+    -readonly [K in keyof S as IsOmissible<S[K]> extends true ? never : LineName<K, S[K], Source, Options>]: Line<
+      S[K],
+      Source,
+      Options
     >
   } & {
-    -readonly [K in keyof S as IsOmissible<S[K]> extends true ? WireName<K, S[K], Source, Options> : never]?:
-      | Line<InputOf<S[K]>, Source>
+    -readonly [K in keyof S as IsOmissible<S[K]> extends true ? LineName<K, S[K], Source, Options> : never]?:
+      | Line<S[K], Source, Options>
       | undefined
   }
 >
+
+type HeaderPart<S, Options> = Part<'header', S, Lines<S, 'header', Options>>
 
 type CookiePart<S, Options> = Part<
   'cookie',
@@ -106,12 +130,16 @@ type BodyPart<S, Options, Json, Form> =
           ? unknown
           : Form
 
-/** `hc` has no argument for a body of text, bytes or a file. */
-type IsUndecoded<I> = I extends string | File | Written<Uint8Array, string> ? true : false
+/** `hc` has no argument for a body of text, bytes or a file. A union with another kind in it is JSON. */
+type IsUndecoded<I> = [I] extends [never]
+  ? false
+  : [I] extends [string | File | Written<Uint8Array, string>]
+    ? true
+    : false
 
 type Parts<S, Options> = PairsPart<'query', FieldsIn<S, 'query', Options>, 'query', Options> &
-  Part<'header', FieldsIn<S, 'header', Options>, Lines<FieldsIn<S, 'header', Options>, 'header', Options>> &
-  CookiePart<FieldsIn<S, 'cookie', Options>, Options> &
+  HeaderPart<FieldsIn<S, 'header' | 'bearer', Options>, Options> &
+  CookiePart<FieldsIn<S, 'cookie' | 'signedCookie', Options>, Options> &
   BodyPart<
     S,
     Options,

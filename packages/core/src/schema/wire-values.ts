@@ -1,6 +1,6 @@
 /** What a client writes for some fields: as a JSON value, or as the pairs of a query or form. */
 import type { Flat, MayOmit, NullOf } from './infer.ts'
-import type { AnyField, Items, Members, Values, Written } from './marks.ts'
+import type { AnyField, From, Items, JsonStyle, Members, Nullable, Values, Written } from './marks.ts'
 import type { WireName } from './wire-names.ts'
 
 export type InputOf<F> = F extends AnyField ? F['~input'] : never
@@ -9,7 +9,36 @@ export type InputOf<F> = F extends AnyField ? F['~input'] : never
 export type IsOmissible<F> =
   MayOmit<F> extends true ? true : unknown extends InputOf<F> ? false : undefined extends InputOf<F> ? true : false
 
-export type JsonOf<F, Options> = JsonValue<InputOf<F>, Options> | NullOf<F>
+/** With `empty: 'unset'`, what says "no value" to a field that can do without one. */
+type Blank<F, Options, Value> = Options extends { empty: 'unset' }
+  ? F extends Nullable
+    ? Value
+    : IsOmissible<F> extends true
+      ? Value
+      : never
+  : never
+
+/** What a field takes as one text beside the values of its type: the word for `null`, or a blank. */
+export type NoValueText<F, Options> = (F extends Nullable ? 'null' : never) | Blank<F, Options, ''>
+
+export type JsonOf<F, Options> =
+  | JsonValue<InputOf<F>, Options>
+  | NullOf<F>
+  | Blank<F, Options, '' | null>
+  | (Options extends { coerce: 'all' } ? Coerced<InputOf<F>, Options> : never)
+
+/** What `coerce: 'all'` also takes: a single value of another type, and one item for a list. */
+type Coerced<I, Options> = unknown extends I
+  ? never
+  : I extends Items<infer F>
+    ? JsonValue<InputOf<F>, Options> | Coerced<InputOf<F>, Options>
+    : I extends number
+      ? `${I}`
+      : I extends boolean
+        ? `${I}` | (I extends true ? 1 : 0)
+        : string extends I
+          ? number | boolean
+          : never
 
 type JsonValue<I, Options> =
   I extends Members<infer S>
@@ -121,7 +150,13 @@ type FieldPairs<Name extends string, Key, F, Optional, A extends At> = F extends
   ? Pairs<Name, InputOf<F>, Optional, A>
   : F extends { readonly '~source': 'multipart'; readonly '~name': 'files'; readonly '~input': Items<unknown> }
     ? AnyPairs<Name>
-    : Pairs<Below<Name, WireName<Key, F, A['source'], A['options']>>, InputOf<F>, Optional, A>
+    : NamedPairs<Below<Name, WireName<Key, F, A['source'], A['options']>>, F, Optional, A>
+
+type NamedPairs<Name extends string, F, Optional, A extends At> = F extends JsonStyle & From<A['source'], unknown>
+  ? OnePair<Name, string, Optional>
+  : [InputOf<F>] extends [Single]
+    ? OnePair<Name, Text<InputOf<F>> | NoValueText<F, A['options']>, Optional>
+    : Pairs<Name, InputOf<F>, Optional, A>
 
 /** From a union of one-item tuples to the intersection of their items. */
 type Intersect<Boxes> = (Boxes extends [infer T] ? (value: T) => void : never) extends (value: infer All) => void

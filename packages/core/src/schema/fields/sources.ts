@@ -1,8 +1,10 @@
 import type { CookieOptions, FieldDef, PathStyle, QueryStyle, SourceDef, SourceOptions } from '../../model/def.ts'
-import type { InBody, WithSource } from '../marks.ts'
+import type { InBody, WithJsonSource, WithSource } from '../marks.ts'
 
 type QueryOptions = SourceOptions<QueryStyle>
 type HeaderOptions = SourceOptions<'simple' | 'json'>
+type JsonOptions = { readonly style: 'json' }
+type SignedOptions = CookieOptions & { readonly signed: true }
 
 /**
  * The methods that say where a field comes from. They chain: the first source that has a value wins.
@@ -18,6 +20,12 @@ export class Sources {
   }
 
   /** Reads a query parameter. */
+  query<Name extends string | undefined = undefined>(name?: Name): WithSource<this, 'query', Name>
+  query<Name extends string | undefined = undefined>(
+    name: Name,
+    options: JsonOptions,
+  ): WithJsonSource<this, 'query', Name>
+  query(options: JsonOptions): WithJsonSource<this, 'query', undefined>
   query<Name extends string | undefined = undefined>(
     name?: Name,
     options?: QueryOptions,
@@ -28,6 +36,12 @@ export class Sources {
   }
 
   /** Reads a header, in any letter case. The name defaults to the key in kebab case. */
+  header<Name extends string | undefined = undefined>(name?: Name): WithSource<this, 'header', Name>
+  header<Name extends string | undefined = undefined>(
+    name: Name,
+    options: JsonOptions,
+  ): WithJsonSource<this, 'header', Name>
+  header(options: JsonOptions): WithJsonSource<this, 'header', undefined>
   header<Name extends string | undefined = undefined>(
     name?: Name,
     options?: HeaderOptions,
@@ -38,6 +52,17 @@ export class Sources {
   }
 
   /** Reads a cookie: the first of that name, or all of them for a list. */
+  cookie<Name extends string | undefined = undefined>(name?: Name): WithSource<this, 'cookie', Name>
+  cookie<Name extends string | undefined = undefined>(
+    name: Name,
+    options: SignedOptions,
+  ): WithSource<this, 'signedCookie', Name>
+  cookie(options: SignedOptions): WithSource<this, 'signedCookie', undefined>
+  cookie<Name extends string | undefined = undefined>(
+    name: Name,
+    options: JsonOptions,
+  ): WithJsonSource<this, 'cookie', Name>
+  cookie(options: JsonOptions): WithJsonSource<this, 'cookie', undefined>
   cookie<Name extends string | undefined = undefined>(
     name?: Name,
     options?: CookieOptions,
@@ -95,6 +120,12 @@ export class Sources {
   }
 
   /** Reads from a URL-encoded form. */
+  form<Name extends string | undefined = undefined>(name?: Name): WithSource<this, 'form', Name> & InBody
+  form<Name extends string | undefined = undefined>(
+    name: Name,
+    options: JsonOptions,
+  ): WithJsonSource<this, 'form', Name> & InBody
+  form(options: JsonOptions): WithJsonSource<this, 'form', undefined> & InBody
   form<Name extends string | undefined = undefined>(
     name?: Name,
     options?: QueryOptions,
