@@ -1,5 +1,6 @@
 import { Validator } from '@seriousme/openapi-schema-validator'
 import { Ajv2020 } from 'ajv/dist/2020.js'
+import AjvDraft4 from 'ajv-draft-04'
 import addFormats from 'ajv-formats'
 import { compile, type Field, r } from 'roamer'
 import { toOpenAPI } from 'roamer/openapi'
@@ -11,10 +12,19 @@ const validator = new Validator()
 
 /** Strict about schemas, so that a misspelt keyword fails. */
 export function createAjv() {
-  const ajv = new Ajv2020({ strictTypes: false, strictTuples: false, keywords: ['xml'] })
+  const ajv = new Ajv2020({ strictTypes: false, strictTuples: false, keywords: ['xml', 'components'] })
   addFormats(ajv)
   for (const size of ['int8', 'int16', 'uint8', 'uint16', 'uint32', 'uint64']) ajv.addFormat(size, true)
   return ajv
+}
+
+/** For OpenAPI 3.0, whose schemas are those of draft 4 with `nullable`. */
+export function createOldAjv() {
+  const ajv = new AjvDraft4({ strictTypes: false, keywords: ['xml', 'components', 'example'] })
+  addFormats(ajv)
+  for (const size of ['int8', 'int16', 'uint8', 'uint16', 'uint32', 'uint64']) ajv.addFormat(size, true)
+  // There it stands for `contentEncoding`, and the pattern beside it is the rule.
+  return ajv.addFormat('byte', true)
 }
 
 const metaAjv = createAjv()
@@ -52,8 +62,9 @@ export async function schemaOf(field, schemaOptions = {}) {
 }
 
 /** Asks Ajv and Roamer about one JSON body. */
-export function judges(schema, ajv = createAjv()) {
-  const validate = ajv.compile(toOpenAPI(schema).requestBody.content['application/json'].schema)
+export function judges(schema, ajv = createAjv(), target = {}) {
+  const described = toOpenAPI(schema, target).requestBody.content['application/json'].schema
+  const validate = ajv.compile(target.components ? { allOf: [described], components: target.components } : described)
   const binder = compile(schema)
   return async (value) => {
     const body = JSON.stringify(value)

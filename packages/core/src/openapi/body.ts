@@ -4,9 +4,10 @@ import type { SourceOptions } from '../model/def.ts'
 import { membersOf } from '../model/inspect.ts'
 import { BODY_SOURCES, isUndecoded, memberPlaces, type Place, placesIn } from '../model/places.ts'
 import { constrained } from './constraints.ts'
-import { Definitions, type Home, withDefinitions } from './definitions.ts'
-import { described, fieldSchema } from './field.ts'
+import { Definitions, IN_DEFS } from './definitions.ts'
+import { described, fieldSchema, memberSchema } from './field.ts'
 import { holdsFile, isUpload, mediaTypesOf, needsFile, withoutFiles } from './files.ts'
+import { type Home, withDefinitions } from './home.ts'
 import { both, noted, propertiesOf, typesOf } from './keywords.ts'
 import { type DescribedMember, objectSchema, wrapped } from './object.ts'
 import type { OwnedField } from './parameters.ts'
@@ -14,7 +15,9 @@ import { fileSchema } from './scalars.ts'
 import { mustBeSent } from './standard.ts'
 import { pairSpelling, shapeOf } from './styles.ts'
 import type { Encoding, JsonSchema, MediaType, RequestBody } from './types.ts'
-import { type Usage, usageOf } from './usage.ts'
+import { type Usage, usageAt, usageOf } from './usage.ts'
+
+const repeated = (): Encoding => ({ style: 'form', explode: true })
 
 /** Without `decoders`, the body is only wanted undecoded. */
 export function requestBodyOf(
@@ -25,14 +28,14 @@ export function requestBodyOf(
   const fields = all.filter(({ places }) => places.some(({ inBody }) => inBody))
   const content = decoders?.flatMap((decoder) =>
     decoder.mediaTypes.flatMap((mediaType) => {
-      const media = withDefinitions(home, (definitions) => decoded(fields, decoder, definitions))
+      const media = withDefinitions(home, (definitions) => decoded(fields, decoder, definitions, home.owners))
       return media ? [[mediaType.toLowerCase(), media] as const] : []
     }),
   )
   return {
     required: fields.some(({ def, places }) => mustBeSent(def) && places.every(({ inBody }) => inBody)),
     content: Object.fromEntries(
-      (content ?? undecoded(fields[0] as OwnedField)).map(([mediaType, media]) => [
+      (content ?? undecoded(fields[0] as OwnedField, home)).map(([mediaType, media]) => [
         mediaType,
         { ...media, schema: home.dialect(media.schema) },
       ]),
@@ -41,9 +44,12 @@ export function requestBodyOf(
 }
 
 /** A body that is taken as text, bytes or a file, whatever its type. */
-function undecoded({ key, def, options }: OwnedField): [string, MediaType][] {
+function undecoded({ key, def, options }: OwnedField, { owners }: Home): [string, MediaType][] {
   const isText = def.type.kind === 'string'
-  const usage = usageOf(options, { source: 'body', inBody: true, json: false, definitions: new Definitions('') })
+  const usage = usageOf(
+    { ...options, empty: 'keep' },
+    { source: 'body', inBody: true, json: false, definitions: new Definitions(IN_DEFS), owners },
+  )
   const schema = (): JsonSchema =>
     isText ? fieldSchema(def, usage, key) : described(constrained(fileSchema(), def, usage, key), def)
   const accepted = mediaTypesOf(schema())
@@ -53,12 +59,17 @@ function undecoded({ key, def, options }: OwnedField): [string, MediaType][] {
 }
 
 /** Gives `undefined` for a format that cannot carry a required field. */
-function decoded(fields: readonly OwnedField[], decoder: Decoder, definitions: Definitions): MediaType | undefined {
+function decoded(
+  fields: readonly OwnedField[],
+  decoder: Decoder,
+  definitions: Definitions,
+  owners: Home['owners'],
+): MediaType | undefined {
   const { format, textOnly } = decoder
   const scopes = new Map(
     fields.map(({ options }) => [
       options,
-      usageOf(options, { source: format, inBody: true, json: !textOnly, definitions }),
+      usageOf(options, { source: format, inBody: true, json: !textOnly, definitions, owners }),
     ]),
   )
   const members: DescribedMember[] = []
@@ -74,14 +85,14 @@ function decoded(fields: readonly OwnedField[], decoder: Decoder, definitions: D
     if (required && tried.length === 0) return undefined
     const places = tried.filter((place) => place.inBody && !isUndecoded(place, def.type))
     if (places.length === 0) continue
-    const schema = fieldSchema(def, usage, key)
     // No key is unknown to a field that takes the whole body, or every upload.
     if (places.some(({ takes }) => takes)) strict = false
     if (places.some(({ takes }) => takes === 'whole')) {
-      wholes.push(schema)
+      wholes.push(fieldSchema(def, usage, key))
       named.push(...membersOf(def.type).flatMap(([name, member]) => memberPlaces(name, member, usage)))
     } else {
       const note = places.some(({ takes }) => takes) ? 'Takes every upload, whatever its name.' : undefined
+      const schema = memberSchema(def, usageAt(usage, places[0]?.options), key, required)
       members.push({ names: places.map(({ name }) => name || key), schema: noted(schema, note), required })
       named.push(...places)
     }
@@ -90,36 +101,45 @@ function decoded(fields: readonly OwnedField[], decoder: Decoder, definitions: D
   const object = members.length > 0 ? [objectSchema(members, { source: format, strict })] : []
   let schema = [...object, ...wholes].reduce(both, {})
   if (format !== 'multipart' && BODY_SOURCES.includes(format)) {
-    if (needsFile(definitions.follow(schema))) return undefined
-    schema = withoutFiles(schema)
-    for (const [name, each] of Object.entries(definitions.schemas)) definitions.schemas[name] = withoutFiles(each)
+    if (needsFile(definitions.expanded(definitions.follow(schema)))) return undefined
+    schema = withoutFiles(schema, definitions)
+    definitions.rewrite((each) => withoutFiles(each, definitions))
   }
-  if (format === 'xml') return { schema: asDocument(schema) }
+  if (format === 'xml') return { schema: asDocument(schema, definitions) }
   if (format !== 'form' && format !== 'multipart') return { schema }
 
   const encodings = [schema, ...wholes]
     .flatMap((each) => Object.entries(propertiesOf(definitions.follow(each))))
     .map(([name, member]) => {
       const options = named.find((place) => place.name === name)?.options ?? {}
-      return [name, encodingOf(member, format, options, definitions)] as const
+      return [name, encodingOf(definitions.expanded(member), format, options, definitions)] as const
     })
     .filter(([, encoding]) => Object.keys(encoding).length > 0)
   return encodings.length > 0 ? { schema, encoding: Object.fromEntries(encodings) } : { schema }
 }
 
 /** Any name will do for the root element, and for the items of a root that is a list, but tools need one. */
-function asDocument(schema: JsonSchema): JsonSchema {
-  if (!typesOf(schema).includes('array')) return { ...schema, xml: { name: 'request' } }
-  return { ...wrapped(schema, 'item'), xml: { name: 'request', wrapped: true } }
+function asDocument(schema: JsonSchema, definitions: Definitions): JsonSchema {
+  const opened = definitions.opened(schema)
+  if (!typesOf(opened).includes('array')) return { ...schema, xml: { name: 'request' } }
+  return { ...wrapped(opened, 'item'), xml: { name: 'request', wrapped: true } }
 }
 
 function encodingOf(schema: JsonSchema, format: string, options: SourceOptions, definitions: Definitions): Encoding {
   const shape = shapeOf(schema, definitions)
-  if (format === 'form') return pairSpelling(shape, options)
+  if (options.style === 'json') return { contentType: 'application/json' }
+  if (format === 'form') {
+    const spelling = pairSpelling(shape, options)
+    // Left to itself, Swagger's client joins the items with commas, which this list does not split on.
+    const needsRepeating = shape === 'list' && !spelling.style && options.separator !== undefined
+    return needsRepeating ? repeated() : spelling
+  }
   if (isUpload(schema)) {
     const contentType = mediaTypesOf(schema).join(', ')
     return contentType ? { contentType } : {}
   }
-  if (shape === 'scalar' || shape === 'list') return {}
+  if (shape === 'scalar') return {}
+  // A part is never split, so each item needs its own.
+  if (shape === 'list') return repeated()
   return holdsFile(definitions.follow(schema)) ? pairSpelling(shape, options) : { contentType: 'application/json' }
 }

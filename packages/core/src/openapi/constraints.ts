@@ -1,19 +1,17 @@
 /** Checks as constraints. A check sees the value after the formatters before it, but a constraint describes what is sent. */
-import { type Bound, type Measured, outOfBounds } from '../checks/bounds.ts'
+import { type Bound, type Measured, outOfBounds, type Side } from '../checks/bounds.ts'
 import type { TypeDef } from '../model/def.ts'
-import { membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { isContainer, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
 import type { Kind } from '../model/kinds.ts'
-import { memberPlaces } from '../model/places.ts'
 import type { StandardSchema } from '../model/standard-schema.ts'
 import type { CheckName, SizeEffect } from '../model/steps.ts'
-import { both, noted } from './keywords.ts'
+import { isFile } from './files.ts'
+import { both, noted, withPattern, withTightestBounds } from './keywords.ts'
 import { patternOf } from './pattern.ts'
 import { stampOf } from './scalars.ts'
 import { standardSchema } from './standard.ts'
 import type { JsonSchema } from './types.ts'
-import type { Usage } from './usage.ts'
-
-type Side = 'min' | 'max'
+import { isStrict, namesOf, type Usage } from './usage.ts'
 
 /** What `min` and `max` bound for a kind, and the end of their keywords, as in `minLength` and `minimum`. */
 const MEASURES: Readonly<Record<Kind, readonly [of: Measured, keyword: string] | undefined>> = {
@@ -37,6 +35,21 @@ const MEASURES: Readonly<Record<Kind, readonly [of: Measured, keyword: string] |
   lazy: undefined,
 }
 
+const KEYWORD_STARTS: Readonly<Record<Side, string>> = {
+  min: 'min',
+  max: 'max',
+  gt: 'exclusiveMin',
+  lt: 'exclusiveMax',
+}
+
+/** A check that holds for what a growing formatter is given holds for what a shrinking one gives, and the reverse. */
+const REVERSED: Readonly<Record<SizeEffect, SizeEffect>> = {
+  keeps: 'keeps',
+  grows: 'shrinks',
+  shrinks: 'grows',
+  any: 'any',
+}
+
 interface Constraint {
   /** The formatters before it that it holds through: what is long enough after `trim` was so before it. */
   readonly outlasts: readonly SizeEffect[]
@@ -46,20 +59,30 @@ interface Constraint {
 const CONSTRAINTS: Readonly<Record<CheckName, Constraint>> = {
   min: { outlasts: ['keeps', 'shrinks'], add: (schema, bound: Bound, type) => withBound(schema, 'min', bound, type) },
   max: { outlasts: ['keeps', 'grows'], add: (schema, bound: Bound, type) => withBound(schema, 'max', bound, type) },
-  gt: { outlasts: [], add: (schema, bound: Bound, type) => inWordsOnly(schema, 'gt', bound, type) },
-  lt: { outlasts: [], add: (schema, bound: Bound, type) => inWordsOnly(schema, 'lt', bound, type) },
-  pattern: { outlasts: [], add: withPattern },
+  gt: { outlasts: [], add: (schema, bound: Bound, type) => withBound(schema, 'gt', bound, type) },
+  lt: { outlasts: [], add: (schema, bound: Bound, type) => withBound(schema, 'lt', bound, type) },
+  pattern: { outlasts: [], add: withRegex },
   accept: { outlasts: [], add: withMediaTypes },
   validate: { outlasts: [], add: withValidator },
   check: { outlasts: [], add: (schema) => schema },
 }
 
-/** Adds the field's checks to the schema of its type. */
-export function constrained(base: JsonSchema, { type, steps }: ResolvedDef, usage: Usage, hint: string): JsonSchema {
+/** Adds the field's checks, from the step at `start` on, to the schema of its type. */
+export function constrained(
+  base: JsonSchema,
+  { type, steps }: ResolvedDef,
+  usage: Usage,
+  hint: string,
+  start = 0,
+): JsonSchema {
   return steps.reduce((schema, step, index) => {
-    if (step.role !== 'check') return schema
+    if (step.role !== 'check' || index < start) return schema
     const { outlasts, add } = CONSTRAINTS[step.name]
-    const holds = steps.slice(0, index).every((earlier) => earlier.role === 'check' || outlasts.includes(earlier.size))
+    // A response shows the value after all steps, and a request before any.
+    const between = usage.isResponse ? steps.slice(index) : steps.slice(0, index)
+    const holds = between.every(
+      (other) => other.role === 'check' || outlasts.includes(usage.isResponse ? REVERSED[other.size] : other.size),
+    )
     return holds ? add(schema, step.argument, type, usage, hint) : schema
   }, base)
 }
@@ -69,10 +92,10 @@ function withMediaTypes(schema: JsonSchema, types: readonly string[]): JsonSchem
   return choices.length === 1 ? { ...schema, ...choices[0] } : { ...schema, anyOf: choices }
 }
 
-function withPattern(schema: JsonSchema, regex: RegExp): JsonSchema {
+function withRegex(schema: JsonSchema, regex: RegExp): JsonSchema {
   const pattern = patternOf(regex)
   if (pattern === undefined) return noted(schema, `Expected text that matches \`${regex}\`.`)
-  return schema.pattern === undefined ? { ...schema, pattern } : both(schema, { pattern })
+  return withPattern(schema, pattern)
 }
 
 function withValidator(
@@ -84,16 +107,12 @@ function withValidator(
 ): JsonSchema {
   if (!arrivesAsSent(type, usage)) return schema
   // The validator's default is never used, as it only sees a value that is there.
-  const { default: _, ...rules } = standardSchema(validator, usage, hint)
+  const { default: _, ...rules } = standardSchema(validator, usage, hint, 'input')
   // Nor does it see an object's unknown keys, so what it says about them does not count.
   const mindsKeys = /"(\$ref|(additional|unevaluated|max|pattern)Properties|propertyNames)":/.test(
-    JSON.stringify(rules),
+    JSON.stringify(usage.definitions.expanded(rules)),
   )
-  return mindsKeys && !usage.strict && holdsObject(type) ? schema : both(schema, rules)
-}
-
-function inWordsOnly(schema: JsonSchema, side: 'gt' | 'lt', bound: Bound, type: TypeDef): JsonSchema {
-  return noted(schema, outOfBounds(MEASURES[type.kind]?.[0] ?? 'number', side, bound).message)
+  return mindsKeys && dropsKeys(type, usage) ? schema : both(schema, rules)
 }
 
 function withBound(schema: JsonSchema, side: Side, bound: Bound, type: TypeDef): JsonSchema {
@@ -102,33 +121,37 @@ function withBound(schema: JsonSchema, side: Side, bound: Bound, type: TypeDef):
   const [of, suffix] = measure
   const inWords = (): JsonSchema => noted(schema, outOfBounds(of, side, bound).message)
   const tighten = (base: JsonSchema, value: number): JsonSchema => {
-    const keyword = side + suffix
-    return Number.isFinite(value)
-      ? { ...base, [keyword]: Math[side === 'min' ? 'max' : 'min'](value, Number(base[keyword] ?? value)) }
-      : base
+    if (!Number.isFinite(value)) return base
+    const keyword = KEYWORD_STARTS[side] + suffix
+    const tighter = side === 'min' || side === 'gt' ? Math.max : Math.min
+    return withTightestBounds({ ...base, [keyword]: tighter(value, Number(base[keyword] ?? value)) })
   }
   const value = Number(bound)
   if (type.kind === 'date') return type.unix ? tighten(schema, stampOf(type, value)) : inWords()
   if (type.kind === 'bigint' && !Number.isSafeInteger(value)) return inWords()
-  if (type.kind !== 'bytes' || schema.contentEncoding === undefined) return tighten(schema, value)
+  if (type.kind !== 'bytes' || isFile(schema)) return tighten(schema, value)
   // The shortest base64 has no padding, and the longest has all of it.
   return tighten(inWords(), side === 'min' ? Math.ceil((value * 4) / 3) : Math.ceil(value / 3) * 4)
 }
 
-function holdsObject(type: TypeDef): boolean {
-  return type.kind === 'object' || ('item' in type && holdsObject(resolve(type.item).type))
+/** Whether the type holds an object that ignores unknown keys. */
+function dropsKeys(type: TypeDef, usage: Usage): boolean {
+  if ('item' in type) return dropsKeys(resolve(type.item).type, usage)
+  if (type.kind !== 'object') return false
+  return !isStrict(type, usage) || membersOf(type).some(([, member]) => dropsKeys(member.type, usage))
 }
 
 /** Whether conversion leaves a value of this type as its schema describes it. */
 function arrivesAsSent(type: TypeDef, usage: Usage, above: readonly TypeDef[] = []): boolean {
   if (above.includes(type)) return false
+  // Blank items and members are dropped, and a lone value becomes a list.
+  if ((usage.unset || usage.coerce === 'all') && isContainer(type)) return false
   const isKept = (def: ResolvedDef): boolean =>
     !def.default && def.steps.every(({ role }) => role === 'check') && arrivesAsSent(def.type, usage, [...above, type])
   if ('item' in type) return isKept(resolve(type.item))
   if (type.kind === 'object') {
-    return membersOf(type).every(
-      ([key, def]) => isKept(def) && memberPlaces(key, def, usage).every(({ name }) => name === key),
-    )
+    return membersOf(type).every(([key, def]) => isKept(def) && namesOf(key, def, usage).every((name) => name === key))
   }
-  return ['string', 'unknown', ...(usage.coerce ? [] : ['number', 'int', 'boolean', 'enum'])].includes(type.kind)
+  if (type.kind === 'string') return usage.coerce !== 'all'
+  return ['unknown', ...(usage.coerce ? [] : ['number', 'int', 'boolean', 'enum'])].includes(type.kind)
 }

@@ -1,90 +1,115 @@
-/** Schemas that refer to themselves. Everything else is written out in place. */
+/** Schemas that are referred to: those with a name, and those that hold themselves. All else is written out in place. */
 import { pascal } from '../encoding/letter-case.ts'
-import { both, sameJson } from './keywords.ts'
+import { mapSubschemas } from './keywords.ts'
 import type { JsonSchema } from './types.ts'
 
-/** The document that schemas are written for. */
-export interface Home {
-  readonly components: { schemas?: Record<string, unknown> } | undefined
-  /** Rewrites a finished schema for the document's version. */
-  readonly dialect: (schema: JsonSchema) => JsonSchema
+export const IN_COMPONENTS = '#/components/schemas/'
+export const IN_DEFS = '#/$defs/'
+
+/** The name that a user gave, and the word that tells this wire form from the field's others, as in `PetXml`. */
+export interface GivenName {
+  readonly name: string
+  readonly form: string
 }
 
-/** The recursive schemas below one parameter or one media type. */
-export class Definitions {
-  readonly schemas: Record<string, JsonSchema> = {}
-  private readonly prefix: string
-  private readonly suffix: string
-  /** The types that are being written out, and those that turned out to need a name. */
-  private readonly met: { readonly type: object; readonly setting: object; readonly hint: string; name?: string }[] = []
+export interface Definition {
+  readonly schema: JsonSchema
+  /** The given name, or one made from the field's key. */
+  readonly name: string
+  /** Absent if the name was not given. */
+  readonly form: string | undefined
+}
 
-  constructor(prefix: string, suffix = '') {
+/** A type that is being written out, or one that turned out to need a key. */
+interface Met {
+  readonly type: object
+  readonly setting: object
+  readonly name: string
+  key?: string
+}
+
+/** The definitions below one parameter or one media type. */
+export class Definitions {
+  /** By key, each after those that it holds. The keys hold until the definitions get their home. */
+  readonly byKey = new Map<string, Definition>()
+  readonly prefix: string
+  private readonly met: Met[] = []
+
+  constructor(prefix: string) {
     this.prefix = prefix
-    this.suffix = suffix
   }
 
   /** What `build` gives or, if it meets the same type in the same setting on its way, a reference to that. */
   of(type: object, setting: object, hint: string, build: () => JsonSchema): JsonSchema {
-    const known = this.met.find((each) => each.type === type && each.setting === setting)
-    if (known) {
-      known.name ??= this.freeName(known.hint)
-      return { $ref: this.prefix + known.name }
-    }
-    const entry: (typeof this.met)[number] = { type, setting, hint }
-    this.met.push(entry)
-    const schema = build()
-    if (entry.name === undefined) {
-      this.met.splice(this.met.indexOf(entry), 1)
-      return schema
-    }
-    this.schemas[entry.name] = schema
-    return { $ref: this.prefix + entry.name }
+    return this.define(type, setting, { name: pascal(hint).replace(/\W/g, '') || 'Value', form: undefined }, build)
+  }
+
+  /** A reference to what `build` gives. Where there are no components, a name is only used for recursion. */
+  named(type: object, setting: object, given: GivenName, build: () => JsonSchema): JsonSchema {
+    return this.define(type, setting, given, build)
   }
 
   /** The definition that a reference stands for. Any other schema stands for itself. */
   follow(schema: JsonSchema): JsonSchema {
-    return (typeof schema.$ref === 'string' && this.schemas[schema.$ref.slice(this.prefix.length)]) || schema
+    const target = this.targetOf(schema)
+    if (!target) return schema
+    return target.form === undefined ? target.schema : this.follow(target.schema)
   }
 
-  private freeName(hint: string): string {
-    let name = (pascal(hint).replace(/\W/g, '') || 'Value') + this.suffix
-    while (this.met.some((each) => each.name === name)) name += '_'
-    return name
+  /** The schema as it would be with no name of its own. */
+  opened(schema: JsonSchema): JsonSchema {
+    const target = this.targetOf(schema)
+    if (target?.form === undefined) return schema
+    const { $ref: _, ...beside } = schema
+    return { ...this.opened(target.schema), ...beside }
   }
-}
 
-/** No two schemas of a document may share an `$id`, and it is unknown which operations will share a document. */
-let lastId = 0
-
-/**
- * Builds something with a schema, and gives the definitions that it needs a home: `components` if
- * there are any, else the schema itself, whose `$id` lets references resolve wherever it is put.
- */
-export function withDefinitions<T extends { schema: JsonSchema } | undefined>(
-  { components, dialect }: Home,
-  build: (definitions: Definitions) => T,
-): T {
-  if (!components) {
-    const $id = `urn:roamer:schema:${lastId + 1}`
-    const definitions = new Definitions('#/$defs/')
-    const built = build(definitions)
-    if (!built || Object.keys(definitions.schemas).length === 0) return built
-    lastId++
-    const { $ref, ...rest } = built.schema
-    // Beside an `$id`, tools disagree on what a `$ref` is relative to.
-    const schema = $ref ? both({ $id, ...rest }, { $ref }) : { $id, ...rest }
-    return { ...built, schema: { ...schema, $defs: definitions.schemas } }
+  /** The schema as it would be with no names anywhere in it, for asking what it holds. */
+  expanded(schema: JsonSchema, above: readonly unknown[] = []): JsonSchema {
+    if (schema.$ref !== undefined && above.includes(schema.$ref)) return schema
+    return mapSubschemas(this.opened(schema), (inner) => this.expanded(inner, [...above, schema.$ref]))
   }
-  for (let round = 1; ; round++) {
-    const definitions = new Definitions('#/components/schemas/', round > 1 ? String(round) : '')
-    const built = build(definitions)
-    const entries = Object.entries(definitions.schemas).map(([name, schema]) => [name, dialect(schema)] as const)
-    if (!built || entries.length === 0) return built
-    components.schemas ??= {}
-    const { schemas } = components
-    if (entries.every(([name, schema]) => sameJson(schemas[name] ?? schema, schema))) {
-      Object.assign(schemas, Object.fromEntries(entries))
-      return built
+
+  /** Replaces each definition's schema. */
+  rewrite(convert: (schema: JsonSchema) => JsonSchema): void {
+    for (const [key, each] of this.byKey) this.byKey.set(key, { ...each, schema: convert(each.schema) })
+  }
+
+  /** The key that a schema refers to, if it refers to one. */
+  keyOf({ $ref }: JsonSchema): string | undefined {
+    return typeof $ref === 'string' ? $ref.slice(this.prefix.length) : undefined
+  }
+
+  private targetOf(schema: JsonSchema): Definition | undefined {
+    return this.byKey.get(this.keyOf(schema) ?? '')
+  }
+
+  private define(
+    type: object,
+    setting: object,
+    label: Omit<Definition, 'schema'>,
+    build: () => JsonSchema,
+  ): JsonSchema {
+    const known = this.met.find((each) => each.type === type && each.setting === setting)
+    if (known) return this.referenceTo(known)
+    const entry: Met = { type, setting, name: label.name }
+    this.met.push(entry)
+    const schema = build()
+    if (entry.key === undefined && (label.form === undefined || this.prefix !== IN_COMPONENTS)) {
+      this.met.splice(this.met.indexOf(entry), 1)
+      return schema
     }
+    const reference = this.referenceTo(entry)
+    this.byKey.set(entry.key as string, { ...label, schema })
+    return reference
+  }
+
+  private referenceTo(entry: Met): JsonSchema {
+    if (entry.key === undefined) {
+      let key = entry.name
+      while (this.met.some((each) => each.key === key)) key += '_'
+      entry.key = key
+    }
+    return { $ref: this.prefix + entry.key }
   }
 }

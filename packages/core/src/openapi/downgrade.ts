@@ -1,5 +1,5 @@
 /** OpenAPI 3.0 has a dialect of JSON Schema of its own. What it cannot say is left out. */
-import { both, mapSubschemas, typesOf } from './keywords.ts'
+import { BOUNDS, both, mapSubschemas, typesOf, withTightestBounds } from './keywords.ts'
 import type { JsonSchema } from './types.ts'
 
 const KEPT =
@@ -14,11 +14,9 @@ export function downgrade(modern: JsonSchema): JsonSchema {
   if (modern.contentEncoding === 'base64') schema.format = 'byte'
   if (modern.patternProperties) delete schema.additionalProperties
   if (modern.prefixItems || typeof modern.items === 'boolean') schema.items = {}
-  for (const [bound, exclusive] of [
-    ['minimum', 'exclusiveMinimum'],
-    ['maximum', 'exclusiveMaximum'],
-  ] as const) {
-    if (exclusive in modern) Object.assign(schema, { [bound]: modern[exclusive], [exclusive]: true })
+  const tightest = withTightestBounds(modern)
+  for (const { inclusive, exclusive } of BOUNDS) {
+    if (exclusive in tightest) Object.assign(schema, { [inclusive]: tightest[exclusive], [exclusive]: true })
   }
 
   const types = typesOf(modern).filter((type) => type !== 'null')

@@ -1,52 +1,121 @@
 /** The JSON Schema of one field. */
-import type { FieldDef } from '../model/def.ts'
-import { isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import type { FieldDef, ObjectType } from '../model/def.ts'
+import { admitsNull, isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
 import { memberPlaces } from '../model/places.ts'
 import { constrained } from './constraints.ts'
+import { Definitions, IN_DEFS } from './definitions.ts'
 import { noted, orNull } from './keywords.ts'
+import { countBounds, notBlank, orBlank, orEmptyList, orLoneItem } from './leniency.ts'
 import { objectSchema } from './object.ts'
+import { NoOwners } from './owners.ts'
+import { asResult, isInResult } from './result.ts'
 import { scalarSchema } from './scalars.ts'
-import { mustBeSent, standardSchema } from './standard.ts'
+import { idOf, mustBeSent, standardSchema } from './standard.ts'
 import type { JsonSchema } from './types.ts'
-import type { Usage } from './usage.ts'
+import { formOf, isStrict, jsonUsage, namesOf, type Usage, usageAt } from './usage.ts'
 import { wireValue } from './values.ts'
 
 /** `hint` is the field's key, after which a recursive schema is named. */
-export function fieldSchema(def: ResolvedDef, usage: Usage, hint: string): JsonSchema {
-  const checked = constrained(typeSchema(def.type, usage, hint), def, usage, hint)
-  const schema = described(def.nullable && (usage.json || usage.source === 'xml') ? orNull(checked) : checked, def)
-  const given = def.default?.value
+export function fieldSchema(given: ResolvedDef, usage: Usage, hint: string): JsonSchema {
+  const def = usage.isResponse ? asResult(given) : given
+  const base = namedBase(def, usage)
+  // What was said before the name is in the component. What was said after it stands beside the reference.
+  const start = base ? namedSchema(def.named as Named, base, usage) : typeSchema(def, usage, hint)
+  const checked = constrained(start, def, usage, hint, base?.steps.length)
+  const addsNull = def.nullable && !base?.nullable && (usage.json || usage.source === 'xml')
+  const schema = described(addsNull ? orNull(checked) : checked, {
+    description: def.description === base?.description ? undefined : def.description,
+    deprecated: def.deprecated && !base?.deprecated,
+  })
+  const value = usage.isResponse ? undefined : def.default?.value
   // A function may give another default for each request.
-  const fallback = typeof given === 'function' ? undefined : wireValue(given, def, usage)
-  const examples = def.examples?.map((each) => wireValue(each, def, usage)).filter((each) => each !== undefined)
-  return { ...schema, ...(fallback !== undefined && { default: fallback }), ...(examples?.length && { examples }) }
+  const fallback = typeof value === 'function' ? undefined : wireValue(value, def, usage)
+  const examples = def.examples === base?.examples ? [] : (def.examples ?? [])
+  const shown = examples.map((each) => wireValue(each, def, usage)).filter((each) => each !== undefined)
+  return {
+    ...schema,
+    ...(fallback !== undefined && { default: fallback }),
+    ...(shown.length > 0 && { examples: shown }),
+  }
+}
+
+/** As `fieldSchema`, for a field that stands in something else, where a blank may stand for no value. */
+export function memberSchema(def: ResolvedDef, usage: Usage, hint: string, required: boolean): JsonSchema {
+  const schema = fieldSchema(def, usage, hint)
+  if (!usage.unset) return schema
+  const opened = usage.definitions.expanded(schema)
+  if (required && !admitsNull(def)) return notBlank(schema, opened, def, usage.json)
+  return usage.json ? orBlank(schema, opened) : schema
 }
 
 /** Puts the field's own description before any notes. */
-export function described(schema: JsonSchema, { description, deprecated }: FieldDef): JsonSchema {
+export function described(
+  schema: JsonSchema,
+  { description, deprecated }: Pick<FieldDef, 'description' | 'deprecated'>,
+): JsonSchema {
   const titled = description ? noted({ ...schema, description }, schema.description) : schema
   return deprecated ? { ...titled, deprecated } : titled
 }
 
-function typeSchema(type: ResolvedDef['type'], usage: Usage, hint: string): JsonSchema {
+type Named = NonNullable<FieldDef['named']>
+
+/** The field as it was when it got its name, unless this use takes more than that one does. */
+function namedBase(def: ResolvedDef, usage: Usage): ResolvedDef | undefined {
+  if (!def.named) return undefined
+  const base = resolve(def.named.def)
+  const isReformatted = usage.isResponse && def.steps.slice(base.steps.length).some(({ role }) => role !== 'check')
+  return isReformatted || (base.nullable && !def.nullable) ? undefined : base
+}
+
+function namedSchema(named: Named, base: ResolvedDef, usage: Usage): JsonSchema {
+  const { name } = named
+  // A default belongs to the use, as presence does: `partial()` takes it away.
+  const write = (where: Usage): JsonSchema => fieldSchema({ ...base, default: undefined }, where, name)
+  const hadName = base.named ? base.named.name : base.type.kind === 'standard' && idOf(base.type.schema)
+  if (hadName === name) return write(usage)
+  usage.owners.claim(name, named.def, () => {
+    const definitions = new Definitions(IN_DEFS)
+    return JSON.stringify([write(jsonUsage({}, definitions, new NoOwners())), [...definitions.byKey]])
+  })
+  return usage.definitions.named(named, usage, { name, form: formOf(usage) }, () => write(usage))
+}
+
+function typeSchema(def: ResolvedDef, usage: Usage, hint: string): JsonSchema {
+  const { type } = def
   if (isScalar(type)) return scalarSchema(type, usage)
   if (type.kind === 'unknown') return {}
-  if (type.kind === 'standard') return standardSchema(type.schema, usage, hint)
+  if (type.kind === 'standard') return standardSchema(type.schema, usage, hint, usage.isResponse ? 'output' : 'input')
   return usage.definitions.of(type, usage, hint, () => {
     if (type.kind === 'union') return { anyOf: type.options.map((option) => fieldSchema(resolve(option), usage, hint)) }
     if (type.kind === 'variant')
       return { oneOf: taggedOptions(type.key, type.options).map((option) => fieldSchema(option, usage, hint)) }
-    if (type.kind === 'object') {
-      const members = membersOf(type).map(([key, def]) => ({
-        names: memberPlaces(key, def, usage).map(({ name }) => name),
-        schema: fieldSchema(def, usage, key),
-        required: mustBeSent(def),
-      }))
-      return objectSchema(members, usage)
-    }
-    const item = fieldSchema(resolve(type.item), usage, hint)
-    return type.kind === 'array' ? { type: 'array', items: item } : { type: 'object', additionalProperties: item }
+    if (type.kind !== 'object') return collectionSchema(def, resolve(type.item), usage, hint)
+    const members = membersOf(type).map(([key, member]) => {
+      const required = usage.isResponse ? isInResult(member) : mustBeSent(member)
+      const inside = usageAt(usage, memberPlaces(key, member, usage)[0].options)
+      const schema = noted(
+        memberSchema(member, inside, key, required),
+        inside === usage ? undefined : 'Sent as JSON text.',
+      )
+      return { names: namesOf(key, member, usage), schema, required }
+    })
+    const schema = objectSchema(members, { source: usage.source, strict: isStrict(type, usage) })
+    return usage.coerce === 'all' && !members.some(({ required }) => required) ? orEmptyList(schema) : schema
   })
+}
+
+/** A list or a record. */
+function collectionSchema(def: ResolvedDef, item: ResolvedDef, usage: Usage, hint: string): JsonSchema {
+  const { min, max } = countBounds(def)
+  // Blank items are dropped. Where items are counted, that would not be the count which the schema makes.
+  const isCounted = min > 0 || max < Number.POSITIVE_INFINITY
+  const each = memberSchema(item, usage, hint, isCounted && mustBeSent(item))
+  if (def.type.kind === 'record') {
+    const record = { type: 'object', additionalProperties: each }
+    return usage.coerce === 'all' && min === 0 ? orEmptyList(record) : record
+  }
+  const list = { type: 'array', items: each }
+  return usage.coerce === 'all' && min <= 1 && max >= 1 ? orLoneItem(list, fieldSchema(item, usage, hint)) : list
 }
 
 /** A variant's objects as it reads them: the tag is never null, and only the last default stands in for it. */
@@ -57,6 +126,8 @@ function taggedOptions(key: string, options: readonly FieldDef[]): ResolvedDef[]
     const tag = shape[key] as ResolvedDef
     const read = { ...tag, optional: false, nullable: false, default: shape === implied ? tag.default : undefined }
     const option = resolve(options[index] as FieldDef)
-    return { ...option, nullable: false, type: { kind: 'object', shape: { ...shape, [key]: read } } }
+    const isAsDeclared = !tag.nullable && (!tag.optional || read.default) && read.default === tag.default
+    const type = { ...(option.type as ObjectType), shape: { ...shape, [key]: read } }
+    return { ...option, nullable: false, type, named: isAsDeclared ? option.named : undefined }
   })
 }

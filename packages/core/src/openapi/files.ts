@@ -1,4 +1,5 @@
 /** Where the files are in a schema. */
+import type { Definitions } from './definitions.ts'
 import { branchesOf, itemsOf, mapSubschemas, propertiesOf, requiredOf } from './keywords.ts'
 import type { JsonSchema } from './types.ts'
 
@@ -23,11 +24,15 @@ export function needsFile(schema: JsonSchema): boolean {
 }
 
 /** The schema in a format that has no files. */
-export function withoutFiles(schema: JsonSchema): JsonSchema {
-  if (needsFile(schema)) return { not: {} }
-  if (!schema.properties) return mapSubschemas(schema, withoutFiles)
-  const properties = Object.fromEntries(Object.entries(propertiesOf(schema)).filter(([, member]) => !needsFile(member)))
-  return mapSubschemas({ ...schema, properties }, withoutFiles)
+export function withoutFiles(schema: JsonSchema, definitions: Definitions): JsonSchema {
+  const isPossible = (each: JsonSchema): boolean => !needsFile(definitions.expanded(each))
+  if (!isPossible(schema)) return { not: {} }
+  const possible = { ...schema }
+  if (schema.properties)
+    possible.properties = Object.fromEntries(
+      Object.entries(propertiesOf(schema)).filter(([, each]) => isPossible(each)),
+    )
+  return mapSubschemas(possible, (inner) => withoutFiles(inner, definitions))
 }
 
 /** The media types that a file, or each of a list, may have. None means any. */

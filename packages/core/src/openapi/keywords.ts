@@ -56,3 +56,23 @@ export function orNull(schema: JsonSchema): JsonSchema {
     ...(Array.isArray(schema.enum) && { enum: [...new Set([...schema.enum, null])] }),
   }
 }
+
+/** The keywords that bound a number from below and from above. */
+export const BOUNDS = [
+  { inclusive: 'minimum', exclusive: 'exclusiveMinimum', sign: 1 },
+  { inclusive: 'maximum', exclusive: 'exclusiveMaximum', sign: -1 },
+] as const
+
+/** Of an inclusive and an exclusive bound on one side, keeps the one that says more. */
+export function withTightestBounds(schema: JsonSchema): JsonSchema {
+  const tightest = { ...schema }
+  for (const { inclusive, exclusive, sign } of BOUNDS) {
+    if (!(inclusive in schema && exclusive in schema)) continue
+    delete tightest[sign * Number(schema[inclusive]) > sign * Number(schema[exclusive]) ? exclusive : inclusive]
+  }
+  return tightest
+}
+
+export function withPattern(schema: JsonSchema, pattern: string): JsonSchema {
+  return schema.pattern === undefined ? { ...schema, pattern } : both(schema, { pattern })
+}

@@ -4,13 +4,14 @@ import type { SchemaOptions } from '../model/def.ts'
 import { membersOf } from '../model/inspect.ts'
 import { memberPlaces, type Place, type PlacedField } from '../model/places.ts'
 import { isPlainObject } from '../support/own.ts'
-import { type Definitions, type Home, withDefinitions } from './definitions.ts'
-import { fieldSchema } from './field.ts'
+import type { Definitions } from './definitions.ts'
+import { described, fieldSchema, memberSchema } from './field.ts'
+import { type Home, withDefinitions } from './home.ts'
 import { both, branchesOf, noted, propertiesOf, requiredOf } from './keywords.ts'
 import { mustBeSent } from './standard.ts'
 import { type Arrangement, pairSpelling, shapeOf, textSpelling } from './styles.ts'
 import type { JsonSchema, Parameter } from './types.ts'
-import { usageOf } from './usage.ts'
+import { usageAt, usageOf } from './usage.ts'
 
 /** A top-level field, with the options of its schema. */
 export interface OwnedField extends PlacedField {
@@ -22,11 +23,27 @@ const LOCATIONS = ['query', 'header', 'cookie', 'path']
 export function parametersOf(fields: readonly OwnedField[], home: Home): Parameter[] {
   const byName = new Map<string, Parameter>()
   for (const parameter of fields.flatMap((field) => fieldParameters(field, home))) {
-    const key = `${parameter.in} ${parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name}`
+    const key = keyOf(parameter)
     const known = byName.get(key)
     byName.set(key, known ? merged(known, parameter) : parameter)
   }
-  return [...byName.values()].map((parameter) => ({ ...parameter, schema: home.dialect(parameter.schema) }))
+  return [...byName.values()].map((parameter) => finished(parameter, home))
+}
+
+/** What tells one parameter of an operation from the others. */
+export function keyOf(parameter: Pick<Parameter, 'in' | 'name'>): string {
+  return `${parameter.in} ${parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name}`
+}
+
+/** Until here, `json` has stood among the styles. OpenAPI says it with `content`. */
+function finished(parameter: Parameter, { dialect }: Home): Parameter {
+  if (parameter.style !== 'json') return { ...parameter, schema: dialect(parameter.schema) }
+  const { schema, style: _style, explode: _explode, ...rest } = parameter
+  const withContent: Omit<Parameter, 'schema'> = {
+    ...rest,
+    content: { 'application/json': { schema: dialect(schema) } },
+  }
+  return withContent as Parameter
 }
 
 /** A name that two fields read is one parameter, which must suit both. */
@@ -38,7 +55,8 @@ function merged(first: Parameter, second: Parameter): Parameter {
 function fieldParameters(field: OwnedField, home: Home): Parameter[] {
   const { def, places, options } = field
   return places.flatMap((place): Parameter[] => {
-    if (place.inBody || !LOCATIONS.includes(place.source)) return []
+    // A bearer token is a security scheme.
+    if (place.inBody || place.scheme || !LOCATIONS.includes(place.source)) return []
     if (place.pairsIn !== undefined) return [pathPair(field, place, place.pairsIn)]
     if (place.takes && def.type.kind === 'object') {
       const setting = { source: place.source, inBody: false, naming: options.naming }
@@ -46,13 +64,23 @@ function fieldParameters(field: OwnedField, home: Home): Parameter[] {
         fieldParameters({ key, def: member, places: memberPlaces(key, member, setting), options }, home),
       )
     }
+    const required = mustBeSent(def) && places.length === 1
+    if (place.signed) return [noted(signedCookie(field, place, required), alternativesOf(field))]
     const { schema, definitions } = withDefinitions(home, (definitions) => {
-      const usage = usageOf(options, { source: place.source, inBody: false, json: false, definitions })
-      return { schema: fieldSchema(def, usage, field.key), definitions }
+      const { owners } = home
+      const usage = usageOf(options, { source: place.source, inBody: false, json: false, definitions, owners })
+      if (place.takes) return { schema: definitions.opened(fieldSchema(def, usage, field.key)), definitions }
+      const schema = memberSchema(def, usageAt(usage, place.options), field.key, required)
+      // Tools show a parameter's own description, and not that of a component.
+      const { description, deprecated } = definitions.opened(schema)
+      return {
+        schema: { ...schema, ...(description && { description }), ...(deprecated === true && { deprecated }) },
+        definitions,
+      }
     })
     if (place.takes) return wholeQuery(field.key, schema, definitions)
     if (place !== places[0]) delete schema.default
-    const parameter = parameterAt(place, schema, shapeOf(schema, definitions), mustBeSent(def) && places.length === 1)
+    const parameter = parameterAt(place, schema, shapeOf(schema, definitions), required)
     return [noted(parameter, alternativesOf(field))]
   })
 }
@@ -74,13 +102,20 @@ function parameterAt(
     ...(source === 'query' ? pairSpelling(shape, options) : textSpelling(options)),
     schema,
   }
-  const { separator = ',' } = options
+  const { separator = ',', style } = options
+  if (style === 'json') return parameter
   if (source === 'query')
     return noted(parameter, shape === 'rows' ? `Number the items in brackets, from \`${name}[0]\`.` : undefined)
   if (shape === 'scalar' || separator === ',') return parameter
   // Every style here would have a client write commas.
   const note = separator ? `Items separated by \`${separator}\`.` : 'One item.'
   return noted({ ...parameter, schema: { type: 'string' } }, note)
+}
+
+/** The field's own type and checks are those of the value inside, which a client never writes. */
+function signedCookie({ def }: PlacedField, place: Place, required: boolean): Parameter {
+  const schema = described({ type: 'string', description: 'Signed by the server. Send it back as it was set.' }, def)
+  return parameterAt({ ...place, options: {} }, schema, 'scalar', required)
 }
 
 /** Says where else the value may be sent, and which place wins. */

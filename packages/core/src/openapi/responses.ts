@@ -4,9 +4,13 @@ import type { JsonSchema, Refusal } from './types.ts'
 
 const DESCRIPTIONS = {
   400: 'The request is not valid.',
+  401: 'The bearer token is missing or not accepted.',
+  408: 'The body stopped arriving.',
   413: 'The body is over a limit.',
   415: 'The media type, charset or compression of the body is not accepted.',
 }
+
+export type RefusalStatus = keyof typeof DESCRIPTIONS
 
 const text = (description: string): JsonSchema => ({ type: 'string', description })
 const record = (properties: Record<string, JsonSchema>): JsonSchema => ({
@@ -15,7 +19,8 @@ const record = (properties: Record<string, JsonSchema>): JsonSchema => ({
   required: Object.keys(properties),
 })
 
-function problemSchema(status: number): JsonSchema {
+/** A problem of this status, or of any. */
+export function problemSchema(status?: number): JsonSchema {
   const issue = record({
     field: text('The field at fault. Empty if it is no single one.'),
     source: text('Where the value was looked for, such as `query` or `body`.'),
@@ -26,17 +31,23 @@ function problemSchema(status: number): JsonSchema {
   return record({
     type: { type: 'string' },
     title: { type: 'string' },
-    status: { type: 'integer', enum: [status] },
+    status: { type: 'integer', ...(status && { enum: [status] }) },
     detail: { type: 'string' },
     errors: { type: 'array', items: issue },
   })
 }
 
-export function refusals(statuses: readonly (keyof typeof DESCRIPTIONS)[]): Record<string, Refusal> {
+export function refusals(statuses: readonly RefusalStatus[]): Record<string, Refusal> {
   return Object.fromEntries(
     statuses.map((status) => [
       status,
-      { description: DESCRIPTIONS[status], content: { [PROBLEM_TYPE]: { schema: problemSchema(status) } } },
+      {
+        description: DESCRIPTIONS[status],
+        ...(status === 401 && {
+          headers: { 'WWW-Authenticate': { description: 'Starts with `Bearer`.', schema: { type: 'string' } } },
+        }),
+        content: { [PROBLEM_TYPE]: { schema: problemSchema(status) } },
+      },
     ]),
   )
 }

@@ -1,8 +1,10 @@
 /** The standard spelling of each scalar type. Roamer takes others too, which are left out. */
 
-import type { Choice, DateType, ScalarType } from '../model/def.ts'
+import type { Choice, DateType, EnumType, ScalarType, StringType } from '../model/def.ts'
 import { syntaxOf } from '../scalars/date/syntax.ts'
 import { INT_RANGES } from '../scalars/int.ts'
+import { protocolsOf } from '../scalars/url.ts'
+import { noted } from './keywords.ts'
 import { patternOf } from './pattern.ts'
 import type { JsonSchema } from './types.ts'
 import type { Usage } from './usage.ts'
@@ -21,13 +23,14 @@ export const fileSchema = (): JsonSchema => ({ type: 'string', format: 'binary' 
 export const stampOf = ({ unix }: DateType, instant: number): number => (unix === 'seconds' ? instant / 1000 : instant)
 
 /** The switch has no default, so a kind that is left out does not compile. */
-export function scalarSchema(type: ScalarType, { json, coerce }: Usage): JsonSchema {
+export function scalarSchema(type: ScalarType, { json, coerce, isResponse }: Usage): JsonSchema {
   const typed = (name: string, quoted: string | false): JsonSchema =>
     quoted ? { type: [name, 'string'], pattern: quoted } : { type: name }
   switch (type.kind) {
     case 'number':
       return typed('number', coerce && DECIMAL)
     case 'boolean':
+      if (coerce === 'all') return { type: ['boolean', 'string', 'integer'], pattern: BOOLEAN, minimum: 0, maximum: 1 }
       return typed('boolean', coerce && BOOLEAN)
     case 'int': {
       const [minimum, maximum] = INT_RANGES[type.size ?? 'safe']
@@ -41,7 +44,10 @@ export function scalarSchema(type: ScalarType, { json, coerce }: Usage): JsonSch
         ...(type.size === 'uint64' && { minimum: 0 }),
       }
     case 'enum':
-      return enumSchema(coerce ? [...type.choices, ...type.choices.map(String)] : type.choices)
+      return noted(
+        enumSchema(spellingsOf(type, coerce)),
+        type.ignoreCase && !isResponse ? 'In any letter case.' : undefined,
+      )
     case 'date':
       return dateSchema(type)
     case 'bytes':
@@ -49,9 +55,31 @@ export function scalarSchema(type: ScalarType, { json, coerce }: Usage): JsonSch
     case 'file':
       return fileSchema()
     case 'string':
+      return type.format ? formatSchema(type) : anyText(coerce)
     case 'custom':
-      return { type: 'string' }
+      return anyText(coerce)
   }
+}
+
+const anyText = (coerce: Usage['coerce']): JsonSchema => ({
+  type: coerce === 'all' ? ['string', 'number', 'boolean'] : 'string',
+})
+
+function formatSchema(type: StringType): JsonSchema {
+  if (type.format !== 'url') return { type: 'string', format: type.format }
+  const schemes = protocolsOf(type).map((scheme) => scheme.replace(/[.+]/g, '\\$&'))
+  return { type: 'string', format: 'uri', pattern: `^(${schemes.join('|')}):` }
+}
+
+/** The choices, and the JSON values of another type that `coerce` reads as one of them. */
+function spellingsOf({ choices }: EnumType, coerce: Usage['coerce']): readonly Choice[] {
+  if (!coerce) return choices
+  const texts = choices.map(String)
+  if (coerce !== 'all') return [...choices, ...texts]
+  const numbers = texts.map(Number).filter((number) => Number.isFinite(number) && texts.includes(String(number)))
+  const booleans = [true, false].filter((each) => texts.includes(String(each)))
+  const bits = choices.filter((each) => typeof each === 'boolean').map(Number)
+  return [...choices, ...texts, ...numbers, ...booleans, ...bits]
 }
 
 function enumSchema(choices: readonly Choice[]): JsonSchema {

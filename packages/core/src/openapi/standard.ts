@@ -6,30 +6,70 @@ import type { StandardSchema } from '../model/standard-schema.ts'
 import { admitsUndefined } from '../standard/absent.ts'
 import { both, mapSubschemas } from './keywords.ts'
 import type { JsonSchema } from './types.ts'
-import type { Usage } from './usage.ts'
+import { formOf, type Usage } from './usage.ts'
 
-/** The library's JSON Schema, made fit to stand inside another. Without one, anything goes. */
-export function standardSchema(standard: StandardSchema, usage: Usage, hint: string): JsonSchema {
-  const root = jsonSchemaOf(standard)
+/** The library's JSON Schema of what it takes or gives, made fit to stand inside another. Without one, anything goes. */
+export function standardSchema(
+  standard: StandardSchema,
+  usage: Usage,
+  hint: string,
+  side: 'input' | 'output',
+): JsonSchema {
+  const root = jsonSchemaOf(side === 'input' ? standard : outputOf(standard))
   if (!root) return {}
   const embed = (schema: TypeSchema, name: string): JsonSchema =>
     usage.definitions.of(schema, usage, name, () => adapt(schema as JsonSchema))
+
+  const embedNamed = (schema: TypeSchema, $ref: string, name: string): JsonSchema => {
+    const taken = targetOf($ref, jsonSchemaOf(standard))
+    if (taken) usage.owners.claim(name, taken, () => likenessOf(taken))
+    return usage.definitions.named(schema, usage, { name, form: formOf(usage) }, () => adapt(schema as JsonSchema))
+  }
 
   const adapt = ({ $schema, $id, $defs, $ref, [NATIVE]: native, ...rest }: JsonSchema): JsonSchema => {
     const schema = mapSubschemas(rest, adapt)
     // ArkType gives a default that JSON lacks as `{}`, and Zod calls a file's bytes an encoding.
     if (native && typeof schema.default === 'object') delete schema.default
     if (native === 'file') delete schema.contentEncoding
+    // Zod closes what it gives. A client must not break when a response gains a key.
+    if (side === 'output' && schema.additionalProperties === false) delete schema.additionalProperties
     if (typeof $ref !== 'string') return schema
     const target = targetOf($ref, root)
     if (!target) return schema
     const name = $ref.slice($ref.lastIndexOf('/') + 1)
-    const inner = embed(target, /^[a-z]/i.test(name) ? name : hint)
+    const id = idIn($ref, standard)
+    const inner = id ? embedNamed(target, $ref, id) : embed(target, /^[a-z]/i.test(name) ? name : hint)
     const clashes = Object.keys(schema).some((keyword) => keyword !== 'description' && keyword in inner)
     return clashes ? both(schema, inner) : { ...inner, ...schema }
   }
   return embed(root, hint)
 }
+
+type Converter = NonNullable<StandardSchema['~standard']['jsonSchema']>
+
+const outputs = new WeakMap<StandardSchema, StandardSchema>()
+
+/** A schema that describes, as what it takes, what this one gives. */
+function outputOf(standard: StandardSchema): StandardSchema {
+  const own = standard['~standard']
+  const converter: (Converter & { output?: Converter['input'] }) | undefined = own.jsonSchema
+  const input: Converter['input'] = (options) => converter?.output?.(options) ?? {}
+  const output = outputs.get(standard) ?? { '~standard': { ...own, jsonSchema: { input } } }
+  outputs.set(standard, output)
+  return output
+}
+
+/** The `id` of Zod's metadata that a reference leads to, as a component's name. Zod numbers its other definitions. */
+function idIn($ref: string | undefined, standard: StandardSchema): string | undefined {
+  if (standard['~standard'].vendor !== 'zod') return undefined
+  return /^#\/\$defs\/(?!__schema\d+$)([^/]+)$/.exec($ref ?? '')?.[1]?.replace(/~\d|[^\w.-]/g, '_')
+}
+
+/** The name that the schema has of its own. */
+export const idOf = (standard: StandardSchema): string | undefined => idIn(jsonSchemaOf(standard)?.$ref, standard)
+
+/** The same text for one definition, whichever schema it was found in. */
+const likenessOf = (schema: TypeSchema): string => JSON.stringify(schema).replace(/"#(\/\$defs\/__schema\d+)?"/g, '"#"')
 
 /** Whether a request that lacks the field is refused. Another library's schema is asked. */
 export function mustBeSent(def: FieldDef): boolean {

@@ -16,10 +16,12 @@ export function shapeOf(given: JsonSchema, definitions: Definitions, above: read
   const types = typesOf(schema)
   if (types.includes('object')) return 'object'
   if (types.includes('array')) return inner(itemsOf(schema)) === 'scalar' ? 'list' : 'rows'
+  // The style of an object serves for a list and a single value too, but not the other way round.
+  const shapes = branchesOf(schema).map(inner)
   return (
-    branchesOf(schema)
-      .map(inner)
-      .find((shape) => shape !== 'scalar') ?? 'scalar'
+    shapes.find((shape) => shape === 'object' || shape === 'rows') ??
+    shapes.find((shape) => shape === 'list') ??
+    'scalar'
   )
 }
 

@@ -18,7 +18,10 @@ export interface Parameter extends Spelling {
   description?: string
   required: boolean
   deprecated?: boolean
+  /** Absent from a parameter that has `content`. */
   schema: JsonSchema
+  /** For `{ style: 'json' }`, in place of `schema`. */
+  content?: Record<string, MediaType>
 }
 
 export interface Encoding extends Spelling {
@@ -37,7 +40,14 @@ export interface RequestBody {
 
 export interface Refusal {
   description: string
+  headers?: Record<string, { description: string; schema: JsonSchema }>
   content: Record<string, MediaType>
+}
+
+/** A document's `components`, of which Roamer adds to these. */
+export interface Components {
+  schemas?: Record<string, unknown>
+  securitySchemes?: Record<string, unknown>
 }
 
 /** The request side of an OpenAPI operation. */
@@ -47,4 +57,6 @@ export interface Operation {
   requestBody?: RequestBody
   /** The ways in which a request is refused, by status. Add your own answers beside them. */
   responses: Record<string, Refusal>
+  /** Absent if no field is `r.bearer()`. */
+  security?: Record<string, string[]>[]
 }

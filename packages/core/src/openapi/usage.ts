@@ -1,23 +1,69 @@
-import type { SchemaOptions } from '../model/def.ts'
-import { refusesUnknownKeys, type Setting } from '../model/places.ts'
+import { pascal } from '../encoding/letter-case.ts'
+import type { FieldDef, ObjectType, SchemaOptions, SourceOptions } from '../model/def.ts'
+import { memberPlaces, refusesUnknownKeys, type Setting } from '../model/places.ts'
 import type { Definitions } from './definitions.ts'
+import type { Owners } from './owners.ts'
 
-/** What holds for everything below one source of a field. */
+/** What holds for everything below one source of a field, or in one response. */
 export interface Usage extends Setting {
   /** Values follow the JSON rules, not the text rules. */
   readonly json: boolean
-  /** A JSON string may stand for a number or a boolean. */
-  readonly coerce: boolean
+  /** Which JSON values also follow the text rules: strings, or `'all'`. */
+  readonly coerce: boolean | 'all'
+  /** What is blank has no value. */
+  readonly unset: boolean
   /** Unknown keys are refused. */
   readonly strict: boolean
+  /** It is the field's result that is described, as JSON, and not what a client sends. */
+  readonly isResponse: boolean
+  readonly options: SchemaOptions
   readonly definitions: Definitions
+  readonly owners: Owners
 }
 
 export function usageOf(
   options: SchemaOptions,
-  where: Pick<Usage, 'source' | 'inBody' | 'json' | 'definitions'>,
+  where: Pick<Usage, 'source' | 'inBody' | 'json' | 'definitions' | 'owners'>,
 ): Usage {
-  const { naming, coerce = false } = options
+  const { naming, coerce = false, empty } = options
   const strict = refusesUnknownKeys(options, where.source, where.inBody)
-  return { ...where, naming, coerce: coerce !== false && where.json, strict }
+  return {
+    ...where,
+    naming,
+    coerce: where.json && coerce,
+    unset: empty === 'unset',
+    strict,
+    isResponse: false,
+    options,
+  }
+}
+
+/** The usage of a JSON body. */
+export function jsonUsage(options: SchemaOptions, definitions: Definitions, owners: Owners): Usage {
+  return usageOf(options, { source: 'json', inBody: true, json: true, definitions, owners })
+}
+
+export function responseUsage(definitions: Definitions, owners: Owners): Usage {
+  return { ...jsonUsage({}, definitions, owners), isResponse: true }
+}
+
+/** The usage at a place. With `{ style: 'json' }`, the JSON rules hold from there on. */
+export function usageAt(usage: Usage, options: SourceOptions | undefined): Usage {
+  if (options?.style !== 'json' || usage.json) return usage
+  return { ...usage, json: true, coerce: usage.options.coerce ?? false }
+}
+
+/** A member's names, in the order they are tried. A result has its key. */
+export function namesOf(key: string, def: FieldDef, usage: Usage): string[] {
+  return usage.isResponse ? [key] : memberPlaces(key, def, usage).map(({ name }) => name)
+}
+
+export function isStrict({ unknownKeys }: ObjectType, usage: Usage): boolean {
+  return !usage.isResponse && (unknownKeys ? unknownKeys === 'reject' : usage.strict)
+}
+
+/** The word for this wire form of a named field, as in `PetInput` and `PetXml`. */
+export function formOf({ isResponse, source }: Usage): string {
+  if (isResponse) return 'Output'
+  return source === 'json' ? 'Input' : pascal(source).replace(/\W/g, '')
 }
