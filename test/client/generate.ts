@@ -205,7 +205,7 @@ function placed(setting) {
       const fits = kind === 'union' ? !setting.ordinary : isContainer || !options.style?.endsWith('Delimited')
       const xmlName = (key) => (isContainer ? `${key}s>${key}` : `@${key}`)
       const nameFor = (key) =>
-        !isRenamed || source === 'path' ? undefined : source === 'xml' ? xmlName(key) : `x.${key}`
+        !isRenamed || source === 'path' || (source === 'xml' && kind === 'union') ? undefined : source === 'xml' ? xmlName(key) : `x.${key}`
       const at = (key) =>
         source === 'pathPairs' ? field.pathPairs('*', nameFor(key)) : field[source](nameFor(key), fits ? options : {})
       return { source, at, values }

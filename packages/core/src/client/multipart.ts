@@ -1,7 +1,8 @@
 /** Writes a multipart body by hand: `FormData` would rewrite line breaks, and cannot give a text part a type. */
 import { baseName, unescapeName } from '../encoding/file-name.ts'
 
-import { fileSupport, isScalar } from '../model/inspect.ts'
+import { alternativesOf, fileSupport, isScalar, resolve } from '../model/inspect.ts'
+import { hasName } from '../nodes/pairs/key.ts'
 import {
   type Datum,
   isSingle,
@@ -45,9 +46,17 @@ function partOf({ key: name, datum }: Keyed): Part {
   const isPlain = datum.kind === 'absent' || (datum.kind === 'null' && datum.single)
   const json = datum.kind === 'scalar' ? datum.open && !datum.quoted : !isPlain
   if (json) return { name, datum, content: jsonText(datum), type: JSON_TYPE }
-  const content = textOf(datum, 'multipart')
+  return textPart(name, datum, textOf(datum, 'multipart'))
+}
+
+function textPart(name: string, datum: Datum, content: string): Part {
   // A server may read a part that declares no charset in one of its own, or in the one that a field names.
   return { name, datum, content, type: /[\x80-\uffff]/.test(content) ? 'text/plain; charset=utf-8' : undefined }
+}
+
+/** To a field that may itself be a file, a part that is typed as JSON is one. */
+function mayBeFile({ def }: FieldEntry): boolean {
+  return alternativesOf(def.type.kind === 'array' ? resolve(def.type.item) : def).some(({ type }) => type.kind === 'file')
 }
 
 /** The parts of the fields, in order. */
@@ -57,7 +66,12 @@ export function partsOf(entries: readonly FieldEntry[]): Part[] {
     if (stray) throw unwritable(stray, 'the schema does not show that it takes a file here. Declare it with r.file().')
   }
   const named = entries.filter(({ takes }) => takes !== 'files')
-  const parts = keyEntries(named, isJson).map(partOf)
+  const fileNames = named.filter(mayBeFile).map(({ name }) => name)
+  const untyped = (part: Part): Part =>
+    typeof part.content === 'string' && fileNames.some((name) => hasName(part.name, name))
+      ? textPart(part.name, part.datum, part.content)
+      : part
+  const parts = keyEntries(named, isJson).map(partOf).map(untyped)
   const all = entries.find(({ takes }) => takes === 'files')
   if (!all) return parts
 
