@@ -35,6 +35,15 @@ export const SCALARS = {
     'invalid_type',
     ({ unit }: { unit: 'seconds' | 'milliseconds' }) => `Expected a Unix timestamp in ${unit}.`,
   ),
+  'date.unixUnit': message(
+    'invalid_value',
+    ({ unit, seems }: { unit: 'seconds' | 'milliseconds'; seems: 'milliseconds' | 'microseconds' }) =>
+      `Expected a Unix timestamp in ${unit}, but this one looks like ${seems}.`,
+  ),
+  'date.zoneName': message(
+    'invalid_value',
+    'The name of a time zone alone is ambiguous. Send the date with an offset, such as +01:00.',
+  ),
   'date.impossible': message('invalid_value', 'No such date or time exists.'),
   'date.order': message('invalid_value', 'The order of day and month is ambiguous. Send the date as yyyy-MM-dd.'),
   'date.clockChange': message('invalid_value', 'The clocks skip or repeat this local time. Send it with an offset.'),

@@ -2,20 +2,20 @@ import { breach, Failure } from '../../errors/failure.ts'
 import type { DateType } from '../../model/def.ts'
 import type { Zone } from '../../model/steps.ts'
 import { parseNumber } from '../number.ts'
-import {
-  AMBIGUOUS_DATE,
-  type DateParts,
-  MONTHS,
-  NAMED_OFFSETS,
-  STANDARD_SYNTAXES,
-  syntaxOf,
-  WEEKDAYS,
-} from './syntax.ts'
-import { firstInstantFrom, instantsAt, parseOffset } from './zone.ts'
+import { parseOffset } from './offsets.ts'
+import { AMBIGUOUS_DATE, DOT_NET_DATE, SPELLINGS, type Spelling } from './spellings.ts'
+import { type DateParts, MONTHS, NAMED_OFFSETS, syntaxOf, WEEKDAYS } from './syntax.ts'
+import { DAY, firstInstantFrom, instantsAt } from './zone.ts'
 
 const NO_SUCH_DATE = breach('date.impossible')
 const AMBIGUOUS = breach('date.order')
 const CLOCK_CHANGE = breach('date.clockChange')
+const ZONE_NAME = breach('date.zoneName')
+const IN_MILLISECONDS = breach('date.unixUnit', { unit: 'seconds', seems: 'milliseconds' })
+const IN_MICROSECONDS = breach('date.unixUnit', { unit: 'milliseconds', seems: 'microseconds' })
+
+/** The instants that a timestamp may name: the years 0 to 9999, in any zone. Beyond them, its unit is the wrong one. */
+const STAMP_RANGE: readonly [number, number] = [-62_167_219_200_000 - DAY, 253_402_300_800_000 + DAY]
 
 /** A `Date` cannot carry the offset it was written with, which `startOfDay` and its kin need. */
 const sentOffsets = new WeakMap<Date, number>()
@@ -39,13 +39,16 @@ export function dateAt(instant: number): Date | Failure {
 
 /** Reads a timestamp in the field's unit. */
 export function fromTimestamp(type: DateType, stamp: number): Date | Failure {
-  return dateAt(Math.round(type.unix === 'seconds' ? stamp * 1000 : stamp))
+  const instant = Math.round(type.unix === 'seconds' ? stamp * 1000 : stamp)
+  const date = dateAt(instant)
+  if (date instanceof Failure || (instant >= STAMP_RANGE[0] && instant <= STAMP_RANGE[1])) return date
+  return type.unix === 'seconds' ? IN_MILLISECONDS : IN_MICROSECONDS
 }
 
 /** Makes the reader of a date field's text. Blank text is absent. */
 export function dateParser(type: DateType): (text: string) => Date | Failure | undefined {
   const wrong = notADate(type)
-  const syntaxes = type.format ? [syntaxOf(type.format)] : STANDARD_SYNTAXES
+  const spellings: readonly Spelling[] = type.format ? [{ syntax: syntaxOf(type.format, true) }] : SPELLINGS
   return (text) => {
     const trimmed = text.trim()
     if (trimmed === '') return undefined
@@ -53,24 +56,38 @@ export function dateParser(type: DateType): (text: string) => Date | Failure | u
       const stamp = parseNumber(trimmed)
       return typeof stamp === 'number' ? fromTimestamp(type, stamp) : wrong
     }
-    for (const syntax of syntaxes) {
-      const parts = syntax.exec(trimmed)?.groups
-      if (parts) return dateFrom(parts, type.zone)
+    for (const { syntax, unsure } of spellings) {
+      const parts: DateParts | undefined = syntax.exec(trimmed)?.groups
+      if (!parts) continue
+      const offset = offsetOf(parts, unsure)
+      return offset instanceof Failure ? offset : dateFrom(parts, offset, type.zone)
     }
-    return !type.format && AMBIGUOUS_DATE.test(trimmed) ? AMBIGUOUS : wrong
+    if (type.format) return wrong
+    const [, stamp, offset = ''] = DOT_NET_DATE.exec(trimmed) ?? []
+    if (stamp) return sentWith(parseOffset(offset), Number(stamp))
+    return AMBIGUOUS_DATE.test(trimmed) ? AMBIGUOUS : wrong
   }
 }
 
-function dateFrom(parts: DateParts, zone: string | undefined): Date | Failure {
+/** The offset that the parts name, if any. A number wins over a name. */
+function offsetOf({ offset, zone, region }: DateParts, unsure: Spelling['unsure']): number | Failure | undefined {
+  const name = (offset ?? zone ?? region)?.toUpperCase()
+  if (name === undefined) return undefined
+  const hours = NAMED_OFFSETS[name]
+  if (hours !== undefined) return unsure?.includes(name) ? ZONE_NAME : hours * 3_600_000
+  return offset === undefined ? ZONE_NAME : parseOffset(offset)
+}
+
+function sentWith(offset: number, instant: number): Date | Failure {
+  const date = dateAt(instant)
+  if (offset !== 0 && !(date instanceof Failure)) sentOffsets.set(date, offset)
+  return date
+}
+
+function dateFrom(parts: DateParts, offset: number | undefined, zone: string | undefined): Date | Failure {
   const wall = wallTime(parts)
   if (Number.isNaN(wall)) return NO_SUCH_DATE
-  if (parts.offset !== undefined) {
-    const hours = NAMED_OFFSETS[parts.offset.toUpperCase()]
-    const offset = hours === undefined ? parseOffset(parts.offset) : hours * 3_600_000
-    const date = dateAt(wall - offset)
-    if (offset !== 0 && !(date instanceof Failure)) sentOffsets.set(date, offset)
-    return date
-  }
+  if (offset !== undefined) return sentWith(offset, wall - offset)
   if (zone === undefined) return dateAt(wall)
   // A day with no time means its first moment, even where the clocks skip or repeat midnight.
   if (parts.hour === undefined) return dateAt(firstInstantFrom(zone, wall))
@@ -90,11 +107,12 @@ function wallTime(parts: DateParts): number {
   const date = new Date(0)
   date.setUTCFullYear(century + Number(year), monthIndex, Number(day))
   const onCalendar = date.getUTCMonth() === monthIndex && date.getUTCDate() === Number(day)
-  const onClock = hour < 24 && Number(minute) < 60 && Number(second) < 60
+  const onClock = (half ? clockHour >= 1 && clockHour <= 12 : hour < 24) && Number(minute) < 60 && Number(second) < 60
   if (!onCalendar || !onClock || (weekday && indexOfName(WEEKDAYS, weekday) !== date.getUTCDay())) return Number.NaN
   return date.setUTCHours(hour, Number(minute), Number(second), Number(fraction.slice(0, 3).padEnd(3, '0')))
 }
 
 function indexOfName(names: readonly string[], text: string): number {
-  return names.findIndex((name) => name.toLowerCase().startsWith(text.toLowerCase()))
+  const start = text.charAt(0).toUpperCase() + text.slice(1).toLowerCase()
+  return names.findIndex((name) => name.startsWith(start))
 }

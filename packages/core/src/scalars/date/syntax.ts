@@ -1,16 +1,23 @@
-/** The ways to write a date. Each is a pattern whose named groups are {@link DateParts}. */
+/** The parts of a written date, and the `format` that puts them in an order. */
 
-/** What a written date says, still as text. */
-export type DateParts = Partial<
-  Record<'year' | 'month' | 'day' | 'weekday' | 'hour' | 'half' | 'minute' | 'second' | 'fraction' | 'offset', string>
->
+type DayPart = 'year' | 'month' | 'day' | 'weekday'
+type TimePart = 'hour' | 'half' | 'minute' | 'second' | 'fraction'
+/** `zone` is a name, and `region` one that stands after it or in brackets. */
+type ZonePart = 'offset' | 'zone' | 'region'
+
+/** What a written date says, still as text: the named groups of a pattern. */
+export type DateParts = Partial<Record<DayPart | TimePart | ZonePart, string>>
 
 export const MONTHS: readonly string[] =
   'January February March April May June July August September October November December'.split(' ')
 export const WEEKDAYS: readonly string[] = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ')
 
-/** The zone names of RFC 2822, in hours. */
+/** The zone names of RFC 2822 and of ISO 8601, in hours. */
 export const NAMED_OFFSETS: Readonly<Record<string, number>> = {
+  UTC: 0,
+  UT: 0,
+  GMT: 0,
+  Z: 0,
   EST: -5,
   EDT: -4,
   CST: -6,
@@ -21,28 +28,14 @@ export const NAMED_OFFSETS: Readonly<Record<string, number>> = {
   PDT: -7,
 }
 
-const shortNames = (names: readonly string[]): string => names.map((name) => name.slice(0, 3)).join('|')
+export const shortNames = (names: readonly string[]): string => names.map((name) => name.slice(0, 3)).join('|')
 
 // A query turns an unescaped `+` into a space, so a space may stand for it.
-const OFFSET = String.raw`[-+ ](?:[01]\d|2[0-3])(?::?[0-5]\d)?`
-const FRACTION = String.raw`(?:[.,](?<fraction>\d+))?`
-const TIME = String.raw`(?<hour>\d\d):(?<minute>\d\d)(?::(?<second>\d\d)${FRACTION})?`
-const MONTH = `(?<month>${shortNames(MONTHS)})`
-const WEEKDAY = `(?<weekday>${shortNames(WEEKDAYS)}|${WEEKDAYS.join('|')})`
-const ZONE = `(?<offset>Z|UTC?|GMT|${Object.keys(NAMED_OFFSETS).join('|')}|${OFFSET})`
+export const OFFSET: string = String.raw`[-+ ](?:[01]\d|2[0-3])(?::?[0-5]\d)?`
 
-const wholeText = (source: string): RegExp => new RegExp(`^${source}$`, 'i')
+export const wholeText = (source: string): RegExp => new RegExp(`^${source}$`, 'i')
 
-/** ISO 8601 in its extended and basic forms, RFC 2822 with HTTP's two variants, and asctime. */
-export const STANDARD_SYNTAXES: readonly RegExp[] = [
-  String.raw`(?<year>\d{4}|[+-]\d{6})([-/])(?<month>\d\d?)\2(?<day>\d\d?)(?:[T ]${TIME}(?: ??${ZONE})?)?`,
-  String.raw`(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)(?:T(?<hour>\d\d)(?<minute>\d\d)(?:(?<second>\d\d)${FRACTION})?(?<offset>Z|${OFFSET})?)?`,
-  String.raw`(?:${WEEKDAY}, ?)?(?<day>\d\d?)[ -]${MONTH}[ -](?<year>\d{4}|\d\d(?= .*GMT))(?: ${TIME}(?: ${ZONE}(?: \([^()]*\))?)?)?`,
-  String.raw`${WEEKDAY} ${MONTH} {1,2}(?<day>\d\d?) ${TIME} (?<year>\d{4})`,
-].map(wholeText)
-
-/** Day, month and year in an order that only the sender knows. */
-export const AMBIGUOUS_DATE: RegExp = /^\d\d?([-/.])\d\d?\1\d{2,4}\b/
+const ZONE_NAME = Object.keys(NAMED_OFFSETS).join('|')
 
 const TOKENS = {
   yyyy: ['year', String.raw`\d{4}`],
@@ -62,6 +55,8 @@ const TOKENS = {
   ss: ['second', String.raw`\d\d`],
   SSS: ['fraction', String.raw`\d{3}`],
   XXX: ['offset', `Z|${OFFSET}`],
+  zzz: ['offset', ZONE_NAME],
+  z: ['offset', ZONE_NAME],
 } as const
 
 export type DateToken = keyof typeof TOKENS
@@ -88,12 +83,12 @@ export function formatMistake(format: string): string | undefined {
   return twelveHour === parts.includes('half') ? undefined : 'use "h" together with "a", or else "H".'
 }
 
-/** The pattern for a valid `format`. */
-export function syntaxOf(format: string): RegExp {
+/** The pattern for a valid `format`. With `anyZone`, it matches the zone names too that cannot be read. */
+export function syntaxOf(format: string, anyZone = false): RegExp {
   const groups = splitFormat(format).map((piece) => {
     if ('literal' in piece) return piece.literal.replace(/[^\w\s]/g, '\\$&')
     const [part, pattern] = TOKENS[piece.token]
-    return `(?<${part}>${pattern})`
+    return anyZone && pattern === ZONE_NAME ? '(?<zone>[a-z]{1,5})' : `(?<${part}>${pattern})`
   })
   return wholeText(groups.join(''))
 }

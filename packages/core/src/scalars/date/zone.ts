@@ -1,42 +1,24 @@
 /**
- * Time zone arithmetic on Intl. An *instant* is milliseconds since the epoch. A *wall* time is what
+ * Time zone arithmetic. An *instant* is milliseconds since the epoch. A *wall* time is what
  * a zone's clocks show, counted as if it were UTC. The host's own zone is never consulted.
  */
 import type { Zone } from '../../model/steps.ts'
+import { offsetsOf } from './offsets.ts'
 
 export const DAY = 86_400_000
 
-const formats = new Map<string, Intl.DateTimeFormat>()
-
-function formatFor(zone: string): Intl.DateTimeFormat {
-  let format = formats.get(zone)
-  if (!format) {
-    format = new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' })
-    formats.set(zone, format)
-  }
-  return format
+/** How far the zone's clocks are ahead of UTC at an instant, in milliseconds. */
+export function offsetAt(zone: Zone, instant: number): number {
+  return typeof zone === 'number' ? zone : offsetsOf(zone).at(instant)
 }
 
 /** Whether this runtime knows the zone. */
 export function isZone(zone: unknown): boolean {
   try {
-    return typeof zone === 'string' && Boolean(formatFor(zone))
+    return typeof zone === 'string' && Boolean(offsetsOf(zone))
   } catch {
     return false
   }
-}
-
-/** Milliseconds in an offset such as `+05:30`, `-0800` or `+02`. Text with no offset, such as `Z`, gives 0. */
-export function parseOffset(text: string): number {
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = /([-+ ])(\d\d)(?::?(\d\d))?(?::(\d\d))?$/.exec(text) ?? []
-  return (sign === '-' ? -1000 : 1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))
-}
-
-/** How far the zone's clocks are ahead of UTC at an instant, in milliseconds. */
-export function offsetAt(zone: Zone, instant: number): number {
-  if (typeof zone === 'number') return zone
-  const lastInstant = 8.64e15
-  return parseOffset(formatFor(zone).format(Math.max(-lastInstant, Math.min(lastInstant, instant))))
 }
 
 /** The instants at which the zone's clocks show `wall`, earliest first: none in a gap, two in a repeat. */
@@ -54,6 +36,8 @@ export function firstInstantFrom(zone: Zone, wall: number): number {
   // The clocks jumped over `wall`: search for the moment of the jump.
   let low = wall - offsetAt(zone, wall + DAY)
   let high = wall - offsetAt(zone, wall - DAY)
+  // Most often they jump from that very time, as at midnight.
+  if (high - 1 + offsetAt(zone, high - 1) < wall) return high
   while (high - low > 1) {
     const middle = low + Math.floor((high - low) / 2)
     if (middle + offsetAt(zone, middle) >= wall) high = middle
