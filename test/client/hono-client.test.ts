@@ -2,8 +2,9 @@ import { spawnSync } from 'node:child_process'
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { hc as hc5 } from 'hono/client'
+import { generateSignedCookie } from 'hono/cookie'
 import { hc as hc4 } from 'hono4/client'
-import { r } from 'roamer'
+import { cookieParser, r } from 'roamer'
 import { roamer } from 'roamer/hono'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { honoVersions, serveHono } from '../support/frameworks.ts'
@@ -25,10 +26,28 @@ const Update = r.schema(
 
 const Upload = r.schema({ title: r.string(), sizes: r.array(r.int()), photos: r.array(r.file()) })
 
+const Search = r.schema(
+  {
+    token: r.bearer(),
+    session: r.int().cookie({ signed: true }),
+    prefs: r.record(r.int()).cookie({ style: 'json' }),
+    arg: r.array(r.string()).header({ style: 'json' }),
+    filter: r.object({ min: r.int() }).query({ style: 'json' }),
+    owner: r.union([r.int(), r.object({ email: r.email() })]).query(),
+    parent: r.int().nullable().query(),
+    size: r.int().query().default(10),
+    note: r.string().optional(),
+    zip: r.string(),
+    ids: r.array(r.int()),
+  },
+  { empty: 'unset', coerce: 'all' },
+)
+
 describe.each(honoVersions)('hc of %s', (name, Hono) => {
   async function connect() {
     const app = new Hono()
       .put('/users/:id', roamer(Update), (c) => c.json(c.get('input')))
+      .post('/search', roamer(Search, { parsers: [cookieParser({ secret: 's' })] }), (c) => c.json(c.get('input')))
       .post('/photos', roamer(Upload), (c) =>
         c.json({ ...c.get('input'), photos: c.get('input').photos.map((photo) => photo.name) }),
       )
@@ -55,6 +74,28 @@ describe.each(honoVersions)('hc of %s', (name, Hono) => {
       sessionId: 'a b',
       fullName: 'Ann',
       rows: [{ unitPrice: 1.5 }],
+    })
+  })
+
+  test('sends credentials, JSON text, a union and what means no value', async () => {
+    const session = decodeURIComponent(/=([^;]+)/.exec(await generateSignedCookie('session', '7', 's'))[1])
+    const response = await (await connect()).search.$post({
+      header: { authorization: 'Bearer abc', arg: '["a,b"]' },
+      cookie: { session, prefs: '{"a":1}' },
+      query: { filter: '{"min":2}', 'owner[email]': 'a+b@example.com', parent: 'null', size: '' },
+      json: { note: null, zip: 12345, ids: '7' },
+    })
+    expect(await response.json()).toEqual({
+      token: 'abc',
+      session: 7,
+      prefs: { a: 1 },
+      arg: ['a,b'],
+      filter: { min: 2 },
+      owner: { email: 'a+b@example.com' },
+      parent: null,
+      size: 10,
+      zip: '12345',
+      ids: [7],
     })
   })
 

@@ -60,3 +60,24 @@ const url = 'http://localhost/:id'
   // @ts-expect-error not in the group
   toPathPairs(Basket.group('fruit'), { apple: 1, rose: 'a' })
 }
+
+{
+  const Order = r.schema({
+    token: r.bearer(),
+    user: r.context<{ id: number }>(),
+    session: r.int().cookie({ signed: true }),
+    filter: r.object({ min: r.bigint() }).query({ style: 'json' }),
+    payer: r.union([r.uuid(), r.object({ since: r.date() })]),
+  })
+  const value = { token: 'a', filter: { min: 1n }, payer: { since: new Date() } }
+  toRequest(Order, value, { url })
+  toRequest(Order, { ...value, session: 1, payer: 'id' }, { url, secret: ['new', new Uint8Array(32)] })
+  // @ts-expect-error the token is required
+  toRequest(Order, { ...value, token: undefined }, { url })
+  // @ts-expect-error a signed cookie is given as its value
+  toRequest(Order, { ...value, session: '1.abc' }, { url, secret: 'a' })
+  // @ts-expect-error JSON text is given as its value
+  toRequest(Order, { ...value, filter: '{}' }, { url })
+  // @ts-expect-error no option takes it
+  toRequest(Order, { ...value, payer: 1 }, { url })
+}

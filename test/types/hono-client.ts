@@ -190,3 +190,90 @@ type Numeric = number | `${number}`
   // @ts-expect-error a name deep down is not a string
   $post({ query, json: { tree: { name: 'a', children: [{ name: 1, children: [] }] }, loose: {} } })
 }
+
+{
+  const app = appOf(
+    r.schema({
+      token: r.bearer(),
+      user: r.context<{ id: number }>(),
+      session: r.int().cookie('sid', { signed: true }),
+      cartId: r.int().cookie({ signed: true, style: 'json' }).optional(),
+      prefs: r.record(r.int()).cookie({ style: 'json' }).optional(),
+      arg: r.array(r.int()).header('X-Arg', { style: 'json' }).optional(),
+      filter: r
+        .object({ min: r.int() })
+        .query({ style: 'json' })
+        .transform(({ min }) => min),
+      page: r.object({ size: r.int(), sort: r.array(r.int()).query({ style: 'json' }) }).query(),
+      // Only the first source is where a client writes.
+      limit: r.int().query().header({ style: 'json' }),
+    }),
+  )
+  const { $post } = hc<typeof app>('').x
+  expectTypeOf<InferRequestType<typeof $post>>().toEqualTypeOf<{
+    header: { authorization: `Bearer ${string}`; 'X-Arg'?: string | undefined }
+    cookie: { sid: string; cartId?: string | undefined; prefs?: string | undefined }
+    query: { filter: string; 'page[size]': Numeric; 'page[sort]': string; limit: Numeric }
+  }>()
+
+  const optional = appOf(r.schema({ token: r.bearer().optional() }))
+  hc<typeof optional>('').x.$post()
+  // @ts-expect-error hc does not add the scheme
+  hc<typeof optional>('').x.$post({ header: { authorization: 'abc' } })
+
+  const payload = r.object({ type: r.string() }).form({ style: 'json' }).multipart()
+  const slack = appOf(r.schema({ payload }).partial())
+  hc<typeof slack>('').x.$post({ form: { payload: '{"type":"a"}' } })
+  // @ts-expect-error it is one text
+  hc<typeof slack>('').x.$post({ form: { 'payload[type]': 'a' } })
+}
+
+{
+  const Ids = r.union([r.literal('all'), r.array(r.int())])
+  const Owner = r.union([r.int().nullable(), r.object({ userName: r.string() }, { unknownKeys: 'reject' })])
+  const app = appOf(
+    r.schema(
+      { ids: Ids.cookie(), by: Owner.query(), size: r.union([r.int(), r.literal('max')]).header(), owner: Owner },
+      { naming: 'snake' },
+    ),
+  )
+  const { $post } = hc<typeof app>('').x
+  type Args = InferRequestType<typeof $post>
+  expectTypeOf<Args['json']>().toEqualTypeOf<{ owner: number | { user_name: string } | null }>()
+  expectTypeOf<Args['cookie']>().toEqualTypeOf<{ ids: 'all' | Numeric }>()
+  expectTypeOf<Args['header']>().toEqualTypeOf<{ size: 'max' | Numeric }>()
+  expectTypeOf<Args['query']>().toEqualTypeOf<{ by: Numeric } | { 'by[user_name]': string }>()
+
+  const whole = appOf(r.schema({ ids: Ids.wholeBody() }))
+  hc<typeof whole>('').x.$post({ json: [1] })
+  // @ts-expect-error no option takes it
+  hc<typeof whole>('').x.$post({ json: 'none' })
+}
+
+{
+  const fields = {
+    email: r.email(),
+    color: r.enum(['red'], { ignoreCase: true }).optional(),
+    count: r.int().gt(0).nullable(),
+    page: r.int().nullable().query(),
+    size: r.int().query().default(1),
+  }
+  const plain = appOf(r.schema(fields).check(['email', 'count'], () => true))
+  const { $post: postPlain } = hc<typeof plain>('').x
+  expectTypeOf<InferRequestType<typeof postPlain>>().toEqualTypeOf<{
+    json: { email: string; color?: 'red' | undefined; count: number | null }
+    query: { page: Numeric | 'null'; size?: Numeric | undefined }
+  }>()
+
+  const unset = appOf(r.schema(fields, { empty: 'unset' }))
+  const { $post: postUnset } = hc<typeof unset>('').x
+  expectTypeOf<InferRequestType<typeof postUnset>>().toEqualTypeOf<{
+    json: { email: string; color?: 'red' | '' | null | undefined; count: number | '' | null }
+    query: { page: Numeric | 'null' | ''; size?: Numeric | '' | undefined }
+  }>()
+
+  const loose = appOf(r.schema({ zip: r.string(), on: r.boolean(), ids: r.array(r.int()) }, { coerce: 'all' }))
+  hc<typeof loose>('').x.$post({ json: { zip: 12345, on: 1, ids: '7' } })
+  // @ts-expect-error not a number by any rule
+  hc<typeof loose>('').x.$post({ json: { zip: 12345, on: 1, ids: 'seven' } })
+}

@@ -56,7 +56,9 @@ function textPart(name: string, datum: Datum, content: string): Part {
 
 /** To a field that may itself be a file, a part that is typed as JSON is one. */
 function mayBeFile({ def }: FieldEntry): boolean {
-  return alternativesOf(def.type.kind === 'array' ? resolve(def.type.item) : def).some(({ type }) => type.kind === 'file')
+  return alternativesOf(def.type.kind === 'array' ? resolve(def.type.item) : def).some(
+    ({ type }) => type.kind === 'file',
+  )
 }
 
 /** The parts of the fields, in order. */

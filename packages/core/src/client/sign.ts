@@ -1,4 +1,4 @@
-/** Signs a cookie as Hono does: the value, a dot, and its HMAC-SHA256 in base64. */
+/** Signs a cookie as @fastify/cookie and Hono 4 do: the value, a dot, and its HMAC-SHA256 in base64. */
 import { toBase64 } from '../encoding/base64.ts'
 import { encodeUtf8 } from '../encoding/charset.ts'
 import type { Secret } from '../parsers/signature.ts'
