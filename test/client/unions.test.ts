@@ -52,6 +52,7 @@ test('an object is not cut down to the members of an earlier option', async () =
   expect(() => write(only(r.union([r.object(short), r.object(long)])), { v })).toThrow('Field "v.b"')
   await expectRoundTrip(only(r.union([r.object(long), r.object(short)])), { v })
   await expectRoundTrip(only(r.union([r.object(short, { unknownKeys: 'reject' }), r.object(long)])), { v })
+  expect(() => write(only(r.union([r.object(long), r.object(short)])), { v: { a: 1, b: 0.5 } })).toThrow('Field "v.b"')
 })
 
 test('an object is refused where an earlier variant would give it a default tag', () => {
@@ -71,6 +72,7 @@ test('a custom or open option gets only the values that no declared one has', as
   await expectRoundTrip(only(r.union([r.literal('me'), Url]).query()), { v: 'me' })
   await expectRoundTrip(only(r.union([r.literal('me'), Url]).query()), { v: 'http://a/' })
   await expectRoundTrip(only(r.union([r.standard(z.object({ a: z.int() })), r.boolean()])), { v: { a: 1 } })
+  await expectRoundTrip(only(r.union([r.array(Url), r.custom({ parse: Number })])), { v: ['http://a/', 'http://b/'] })
   // Only its parse() could tell that it does not take this text.
   expect(() => write(only(r.union([Url, r.string()])), { v: 'http://a' })).toThrow('Field "v"')
   const Tagged = r.custom({ parse: String, serialize: (id) => `id:${id}` })

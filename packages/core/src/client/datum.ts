@@ -70,8 +70,8 @@ export interface Members extends Container {
   readonly entries: readonly Entry[]
   /** Its field declares no type. */
   readonly open: boolean
-  /** How many keys of the value its field lacks. They are not sent. */
-  readonly strays?: number
+  /** The paths of the value's keys that its field lacks. They are not sent. */
+  readonly strays?: readonly string[]
 }
 
 export type Datum = Absent | Null | Scalar | Upload | List | Members
@@ -85,8 +85,17 @@ export interface Entry {
 }
 
 /** The error for a value that cannot be written. The reason never quotes the value, which may be a secret. */
-export function unwritable({ field }: Located, reason: string, options?: ErrorOptions): TypeError {
-  return new TypeError(`Field "${field}": ${reason}`, options)
+export class Unwritable extends TypeError {
+  readonly field: string
+
+  constructor(field: string, reason: string, options?: ErrorOptions) {
+    super(`Field "${field}": ${reason}`, options)
+    this.field = field
+  }
+}
+
+export function unwritable({ field }: Located, reason: string, options?: ErrorOptions): Unwritable {
+  return new Unwritable(field, reason, options)
 }
 
 /** Refuses text that has no UTF-8 form, which encoders would turn into U+FFFD. */

@@ -124,7 +124,7 @@ function describeObject(type: ObjectType | VariantType, value: object, field: st
     return { key, name, options, datum: inStyle(describeMember(def, member, `${field}.${key}`, walk), options) }
   })
   const keys = new Set(members.map(([key]) => key))
-  const strays = Object.entries(value).filter(([key, member]) => member !== undefined && !keys.has(key)).length
+  const strays = Object.entries(value).filter(([key, member]) => member !== undefined && !keys.has(key)).map(([key]) => `${field}.${key}`)
   return { kind: 'object', field, entries, open: false, strays }
 }
 

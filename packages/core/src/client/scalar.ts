@@ -24,6 +24,7 @@ const WRITERS: { readonly [Kind in ScalarType['kind']]: Writer<TypeOf<Kind>> } =
     if (!(given instanceof Date)) throw unwritable({ field }, 'expected a Date.')
     const value = converted(type, given, field) as Date
     const text = dateText(type, value)
+    if (text === undefined && type.unix) throw unwritable({ field }, 'a timestamp holds only the years 0 to 9999.')
     if (text === undefined)
       throw unwritable({ field }, `the format ${type.format} cannot hold this date exactly in ${type.zone ?? 'UTC'}.`)
     return { value, text, quoted: !type.unix }

@@ -1,11 +1,14 @@
 /** Finds the option of a union that a value is of. Whether the server would pick it too is for reading back to confirm. */
 import type { ContainerType, FieldDef } from '../model/def.ts'
-import { CustomText, childrenOf, type Datum, unwritable } from './datum.ts'
+import { CustomText, childrenOf, type Datum, isSame, Unwritable, unwritable } from './datum.ts'
+
+const AMBIGUOUS =
+  'two custom types of the union write it differently. Let serialize() throw for a value that is not its own.'
 
 type UnionType = ContainerType & { readonly kind: 'union' }
 
 /** What each union has made of the value at each path. Without it, nested unions would take exponential time. */
-export type Choices = Map<UnionType, Map<string, Datum | TypeError>>
+export type Choices = Map<UnionType, Map<string, Datum | Unwritable>>
 
 export function chooseOption(
   type: UnionType,
@@ -13,7 +16,7 @@ export function chooseOption(
   choices: Choices,
   describeAs: (option: FieldDef) => Datum,
 ): Datum {
-  const known = choices.get(type) ?? new Map<string, Datum | TypeError>()
+  const known = choices.get(type) ?? new Map<string, Datum | Unwritable>()
   choices.set(type, known)
   const choice =
     known.get(field) ??
@@ -22,55 +25,66 @@ export function chooseOption(
       field,
     )
   known.set(field, choice)
-  if (choice instanceof TypeError) throw choice
+  if (choice instanceof Unwritable) throw choice
   return choice
 }
 
-function attempt(option: FieldDef, describeAs: (option: FieldDef) => Datum): Datum | TypeError {
+function attempt(option: FieldDef, describeAs: (option: FieldDef) => Datum): Datum | Unwritable {
   try {
     return describeAs(option)
   } catch (error) {
-    if (error instanceof TypeError) return error
+    if (error instanceof Unwritable) return error
     throw error
   }
 }
 
-/** The first of those that leave out the fewest keys, and then take the least on trust. */
-function bestOf(outcomes: readonly (Datum | TypeError)[], field: string): Datum | TypeError {
-  const fitting = outcomes.filter((outcome): outcome is Datum => !(outcome instanceof TypeError))
-  const [best] = fitting.toSorted(
-    (a, b) => total(a, straysOf) - total(b, straysOf) || total(a, guessesOf) - total(b, guessesOf),
-  )
-  if (!best) return noneFits(outcomes as readonly TypeError[], field)
-  if (isCustom(best) && fitting.some((other) => isCustom(other) && other.text !== best.text))
-    return unwritable(
-      { field },
-      'two custom types of the union write it differently. Let serialize() throw for a value that is not its own.',
-    )
-  return 'items' in best || 'entries' in best ? { ...best, isOption: true } : best
+/** How well an option describes a value. */
+interface Fit {
+  readonly datum: Datum
+  /** The paths of the keys that it would leave out. */
+  readonly strays: readonly string[]
+  /** How many parts of the value it has checked. An open type takes any plain value, and a custom type anything. */
+  readonly checked: number
+  readonly customs: readonly CustomText[]
 }
 
+function fitOf(datum: Datum): Fit {
+  const parts = withDescendants(datum)
+  const customs = parts.flatMap((part) => ('value' in part && part.value instanceof CustomText ? [part.value] : []))
+  const strays = parts.flatMap((part) => ('strays' in part ? (part.strays ?? []) : []))
+  return { datum, strays, checked: parts.filter(isDeclared).length - customs.length, customs }
+}
+
+const withDescendants = (datum: Datum): Datum[] => [datum, ...childrenOf(datum).flatMap(withDescendants)]
+
+function isDeclared(datum: Datum): boolean {
+  if (datum.kind === 'list') return datum.item !== undefined
+  return datum.kind !== 'absent' && !('open' in datum && datum.open)
+}
+
+const betterFirst = (a: Fit, b: Fit): number =>
+  a.strays.length - b.strays.length || b.checked - a.checked || a.customs.length - b.customs.length
+
+function bestOf(outcomes: readonly (Datum | Unwritable)[], field: string): Datum | Unwritable {
+  const errors = outcomes.filter((outcome) => outcome instanceof Unwritable)
+  const fits = outcomes.flatMap((outcome) => (outcome instanceof Unwritable ? [] : [fitOf(outcome)]))
+  const [best, ...others] = fits.toSorted(betterFirst)
+  if (!best) return noneFits(errors, field)
+  // A key that another option declares, but cannot write, is not one to leave out in silence.
+  const lost = errors.find((error) => best.strays.some((stray) => isWithin(error.field, stray)))
+  if (lost) return lost
+  if (others.some((other) => betterFirst(best, other) === 0 && !isSame(best.customs, other.customs)))
+    return unwritable({ field }, AMBIGUOUS)
+  const { datum } = best
+  return 'items' in datum || 'entries' in datum ? { ...datum, isOption: true } : datum
+}
+
+const isWithin = (path: string, outer: string): boolean =>
+  path.startsWith(outer) && /^($|[.[])/.test(path.slice(outer.length))
+
 /** If only one option got as far as an item or a member, the value was meant for it, and its error says the most. */
-function noneFits(errors: readonly TypeError[], field: string): TypeError {
-  const [inner, other] = errors.filter(({ message }) => !message.startsWith(`Field "${field}": `))
+function noneFits(errors: readonly Unwritable[], field: string): Unwritable {
+  const [inner, other] = errors.filter((error) => error.field !== field)
   if (inner && !other) return inner
   return unwritable({ field }, 'it fits no option of the union.', { cause: new AggregateError(errors) })
 }
-
-function total(datum: Datum, count: (datum: Datum) => number): number {
-  return childrenOf(datum).reduce((sum, child) => sum + total(child, count), count(datum))
-}
-
-const isCustom = (datum: Datum): datum is Datum & { readonly kind: 'scalar' } =>
-  datum.kind === 'scalar' && datum.value instanceof CustomText
-
-const straysOf = (datum: Datum): number => ('entries' in datum ? (datum.strays ?? 0) : 0)
-
-/** A type that declares no shape takes any plain value, and a custom type makes text of anything at all. */
-function guessesOf(datum: Datum): number {
-  if (isCustom(datum)) return CUSTOM_WEIGHT
-  return ('open' in datum && datum.open) || (datum.kind === 'list' && !datum.item) ? 1 : 0
-}
-
-/** More than any count of open values. */
-const CUSTOM_WEIGHT = 2 ** 32
