@@ -1,5 +1,5 @@
 import { r } from 'roamer'
-import { type Case, gives, on, refuses, typed, xml } from '../case.ts'
+import { bytes, type Case, gives, on, refuses, typed, xml } from '../case.ts'
 
 const inXml = (shape, options = {}) => r.schema(shape, { from: 'xml', ...options })
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
@@ -145,5 +145,77 @@ export const xmlBodies: Case[] = [
     'reject refuses unknown elements and attributes',
     xml(`<a ${XSI} xsi:type="T" id="1" v="2"><tags><tag>x</tag></tags><extra/></a>`),
     refuses('extra:unknown_key', '@v:unknown_key'),
+  ]),
+  ...on(
+    inXml({ id: r.string() }),
+    ['attributes that differ in their prefix are a duplicate', xml('<a a:id="1" b:id="2"/>'), refuses('id:duplicate')],
+    ['so are three', xml('<a a:id="1" b:id="1" c:id="2"/>'), refuses('id:duplicate')],
+    ['so are elements', xml('<a><a:id>1</a:id><b:id>2</b:id></a>'), refuses('id:duplicate')],
+    ['attributes that agree are one', xml('<a a:id="1" b:id="1"/>'), gives({ id: '1' })],
+    ['an attribute with no prefix wins', xml('<a a:id="1" b:id="2" id="3" c:id="4"/>'), gives({ id: '3' })],
+    ['attributes that no field reads may clash', xml('<a id="1" a:x="1" b:x="2"/>'), gives({ id: '1' })],
+    ['a line break may come before the declaration', xml('\r\n  <?xml version="1.0"?><a id="1"/>'), gives({ id: '1' })],
+    ['and after a byte order mark', xml('\ufeff\n<?xml version="1.0"?><a id="1"/>'), gives({ id: '1' })],
+    [
+      'a declaration after a line break still names the encoding',
+      xml(bytes('\n  <?xml version="1.0" encoding="ISO-8859-1"?><a id="', [0xe9], '"/>')),
+      gives({ id: 'é' }),
+    ],
+    [
+      'a declaration after a comment is refused',
+      xml('\n<!-- c --><?xml version="1.0"?><a id="1"/>'),
+      refuses({ message: /line 2, column 11: the XML declaration/ }),
+    ],
+    [
+      'a declared entity is named as the cause',
+      xml('<!DOCTYPE a [<!ENTITY co.name "x">]>\n<a id="&co.name;"/>'),
+      refuses({ code: 'malformed_body', message: /DTD entity at line 2, column 8, but a DOCTYPE is never read/ }),
+    ],
+    [
+      'so is one that a file may declare',
+      xml('<!DOCTYPE a SYSTEM "a.dtd"><a><id>&nbsp;</id></a>'),
+      refuses({ message: /DTD entity/ }),
+    ],
+    [
+      'a bare & is not an entity',
+      xml('<!DOCTYPE a SYSTEM "a.dtd"><a><id>a & b</id></a>'),
+      refuses({ message: /write & as &amp;/ }),
+    ],
+    [
+      'a DOCTYPE gives no attribute a default',
+      xml('<!DOCTYPE a [<!ATTLIST a id CDATA "1">]><a/>'),
+      refuses('id:required'),
+    ],
+  ),
+  ...on(
+    inXml({
+      n: r.int().xml('@n').optional(),
+      zip: r.string().xml('to>@zip').optional(),
+      map: r.record(r.int().nullable()).optional(),
+      any: r.unknown().optional(),
+    }),
+    [
+      'attributes clash by name, on a path and in a record',
+      xml('<a a:n="1" b:n="2"><to a:zip="1" b:zip="2"/><map a:k="1" b:k="2"/></a>'),
+      refuses('n:duplicate', 'zip:duplicate', 'map.k:duplicate'),
+    ],
+    ['anything takes both attributes', xml('<a><any a:k="1" b:k="2"/></a>'), gives({ any: { k: ['1', '2'] } })],
+    [
+      'anything keeps a nil element that is repeated',
+      xml(`<a ${XSI}><any><k xsi:nil="true"/><k>1</k></any></a>`),
+      gives({ any: { k: [null, '1'] } }),
+    ],
+  ),
+  ...on(
+    r.schema({ v: r.unknown().xml().wholeBody() }),
+    ['a root with only text is that text', xml('<a>x</a>'), gives({ v: 'x' })],
+    ['a namespace does not make it an object', xml('<a xmlns="urn:a"><![CDATA[1]]></a>'), gives({ v: '1' })],
+    ['a root with an attribute is an object', xml('<a k="v">x</a>'), gives({ v: { k: 'v', '#text': 'x' } })],
+    ['an empty root is an empty object', xml('<a/>'), gives({ v: {} })],
+  ),
+  ...on(r.schema({ v: r.union([Item, r.int()]).xml().wholeBody() }), [
+    'a root with only text picks a single value',
+    xml('<a>1</a>'),
+    gives({ v: 1 }),
   ]),
 ]

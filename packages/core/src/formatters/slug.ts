@@ -12,13 +12,26 @@ const UNACCENTED: Readonly<Record<string, string>> = {
   ı: 'i',
 }
 
+/** A Latin letter that may have accents. Its marks are dropped unread, as putting a long run in order is slow. */
+const ACCENTED = /(?![a-z](?!\p{M}))(\p{Script=Latin})\p{M}*/gu
+
+/** By letter, of which Latin has under 2,000. */
+const bases = new Map<string, string>()
+
+function baseOf(letter: string): string {
+  let base = bases.get(letter)
+  if (base === undefined) {
+    const bare = letter.normalize('NFKD').replace(/\p{M}/gu, '')
+    base = UNACCENTED[bare] ?? bare
+    bases.set(letter, base)
+  }
+  return base
+}
+
 export function slug(text: string): string {
   return text
     .toLowerCase()
-    .replace(/\p{Script=Latin}\p{M}*/gu, (letter) => {
-      const base = letter.normalize('NFKD').replace(/\p{M}/gu, '')
-      return UNACCENTED[base] ?? base
-    })
+    .replace(ACCENTED, (_accented, letter: string) => baseOf(letter))
     .split(/[^\p{L}\p{M}\p{N}]+/u)
     .filter((word) => /[\p{L}\p{N}]/u.test(word))
     .join('-')

@@ -3,7 +3,7 @@
 import { fromBase64, toBase64 } from '../encoding/base64.ts'
 import { decodeUtf8, encodeUtf8 } from '../encoding/charset.ts'
 import { breach, type Failure } from '../errors/failure.ts'
-import { countCodePoints } from '../support/text.ts'
+import { countCodePoints, detached } from '../support/text.ts'
 
 const NOT_BASE64 = breach('string.base64')
 const NOT_ESCAPED = breach('string.escapes')
@@ -19,7 +19,25 @@ const HTML_ESCAPES: Readonly<Record<string, string>> = {
 
 export const reverse = (text: string): string => [...text].reverse().join('')
 
-export const substring = (text: string, start: number, end?: number): string => [...text].slice(start, end).join('')
+/** The position that lies `count` code points after `from`, or the end. */
+function advance(text: string, from: number, count: number): number {
+  let at = from
+  for (let left = count; left > 0 && at < text.length; left--) at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1
+  return at
+}
+
+export function substring(text: string, start: number, end?: number): string {
+  const from = advance(text, 0, start)
+  return text.slice(from, end === undefined ? undefined : advance(text, from, end - start))
+}
+
+/** A formatter whose result does not keep a much longer text alive that it was cut from. */
+export function cutting(format: (text: string) => string): (text: string) => string {
+  return (text) => {
+    const result = format(text)
+    return result.length * 2 < text.length ? detached(result) : result
+  }
+}
 
 export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (char) => HTML_ESCAPES[char] ?? char)
 

@@ -1,14 +1,16 @@
 import { breach, Failure, NOT_AN_OBJECT } from '../../errors/failure.ts'
 import type { Names, WantedName } from '../../nodes/names.ts'
 import { isEmpty, type Read, SentNode, type Structure, type WantedList } from '../../nodes/node.ts'
-import type { XmlElement } from './parse.ts'
+import { emptyElement, type XmlElement } from './parse.ts'
 
 const HAS_CHILDREN = breach('xml.children')
 const REPEATED = breach('xml.repeated')
 
 const isBlank = (element: XmlElement): boolean => !element.children && !element.attributes && element.text.trim() === ''
 const textOf = (element: XmlElement): unknown => (element.nil ? null : element.children ? HAS_CHILDREN : element.text)
-const firstStep = (name: string): string => name.split('>', 1)[0] as string
+/** Whether a field's name is the element's, or a path that starts with it. */
+const leadsTo = (wanted: string, element: string): boolean =>
+  wanted.startsWith(element) && (wanted.length === element.length || wanted[element.length] === '>')
 
 /** Sibling elements of one name. `role` says that they are the root, or the end of a path, and so never a wrapper. */
 export class XmlNode extends SentNode {
@@ -43,7 +45,7 @@ export class XmlNode extends SentNode {
     for (const child of children) {
       const first = names.find(child.name, 0, child.name.length)
       for (let wanted = first; wanted; wanted = wanted.next) addChild(slots, wanted, child)
-      if (first || !names.strict || names.wanted.some(({ name }) => firstStep(name) === child.name)) continue
+      if (first || !names.strict || names.wanted.some(({ name }) => leadsTo(name, child.name))) continue
       unknown ??= []
       unknown.push(child.name)
     }
@@ -55,8 +57,10 @@ export class XmlNode extends SentNode {
     if (element.text.trim() !== '' && !element.children && !element.attributes && !names.find('#text', 0, 5))
       return NOT_AN_OBJECT
     for (const name of (names.strict && element.attributes?.keys()) || []) {
-      if (!names.wanted.some((wanted) => wanted.name === name || wanted.name === `@${name}`))
-        unknown = [...(unknown ?? []).slice(0, 100), `@${name}`]
+      const marked = `@${name}`
+      if (names.find(name, 0, name.length) || names.find(marked, 0, marked.length)) continue
+      unknown ??= []
+      unknown.push(marked)
     }
     slots[names.size] = unknown
     return slots
@@ -70,16 +74,16 @@ export class XmlNode extends SentNode {
     const entries = new Map<string, unknown>(element.attributes)
     for (const child of element.children ?? []) {
       const held = entries.get(child.name)
-      if (held instanceof XmlNode) held.elements.push(child)
-      else entries.set(child.name, nodeOf(child, false))
+      // A child wins over an attribute.
+      entries.set(child.name, withSibling(held instanceof XmlNode || held === null ? held : undefined, child))
     }
     return hasText ? entries.set('#text', element.text) : entries
   }
 
   override structure(): Structure {
-    const [first] = this.elements
     if (this.elements.length !== 1) return 'list'
-    return this.role === 'root' || first?.children || first?.attributes ? 'object' : 'scalar'
+    const { children, attributes, text } = this.elements[0] as XmlElement
+    return children || attributes || (this.role === 'root' && text.trim() === '') ? 'object' : 'scalar'
   }
 
   isEmpty(): boolean {
@@ -98,22 +102,32 @@ export class XmlNode extends SentNode {
   }
 }
 
-/** Whether the element, its attributes and all below it are blank. */
-function hasNoText({ text, attributes, children = [] }: XmlElement): boolean {
-  return isEmpty(text) && [...(attributes?.values() ?? [])].every(isEmpty) && children.every(hasNoText)
+/** Whether the element, its attributes and all below it are blank. Each level above it may ask. */
+function hasNoText(element: XmlElement): boolean {
+  const { text, attributes, children } = element
+  element.hasNoText ??=
+    isEmpty(text) &&
+    (!attributes || [...attributes.values()].every(isEmpty)) &&
+    (!children || children.every(hasNoText))
+  return element.hasNoText
 }
 
 function nodeOf(element: XmlElement, scalar: boolean): unknown {
   return scalar || element.nil ? textOf(element) : new XmlNode([element])
 }
 
+/** The node of the elements of one name, with one more. A nil element that stood alone was `null`. */
+function withSibling(held: XmlNode | null | undefined, element: XmlElement): unknown {
+  if (held === undefined) return nodeOf(element, false)
+  const node = held ?? new XmlNode([{ ...emptyElement(element.name), nil: true }])
+  node.elements.push(element)
+  return node
+}
+
 function addChild(slots: unknown[], { slot, kind }: WantedName, child: XmlElement): void {
-  const scalar = kind === 'scalar'
   const held = slots[slot]
-  if (held === undefined) slots[slot] = nodeOf(child, scalar)
-  else if (held instanceof XmlNode) held.elements.push(child)
-  else if (!scalar)
-    slots[slot] = new XmlNode([{ ...child, attributes: undefined, children: undefined, text: '', nil: true }, child])
+  if (kind !== 'scalar') slots[slot] = withSibling(held as XmlNode | null | undefined, child)
+  else if (held === undefined) slots[slot] = textOf(child)
   else if (Array.isArray(held)) held.push(textOf(child))
   else slots[slot] = [held, textOf(child)]
 }
@@ -122,13 +136,13 @@ function addChild(slots: unknown[], { slot, kind }: WantedName, child: XmlElemen
 function isWrapper(element: XmlElement, { scalar, members }: WantedList): boolean {
   const { children } = element
   if (!children) return scalar ? element.text.trim() === '' : isBlank(element)
-  const name = children[0]?.name
+  const name = (children[0] as XmlElement).name
   if (children.some((child) => child.name !== name)) return false
   // Around objects a wrapper is taken only where it cannot be an item: its children are no members.
   return (
     scalar ||
     (members.length > 0 &&
-      !members.some((member) => firstStep(member) === name) &&
+      !members.some((member) => leadsTo(member, name)) &&
       children.every((child) => child.children || child.attributes))
   )
 }
@@ -137,15 +151,20 @@ function isWrapper(element: XmlElement, { scalar, members }: WantedList): boolea
 function follow(element: XmlElement, name: string): unknown {
   if (name === '#text') return element.text
   if (!name.includes('>')) return element.attributes?.get(name.startsWith('@') ? name.slice(1) : name)
+  if (!element.children) return undefined
   const steps = name.split('>')
   const last = steps.pop() as string
-  const childrenNamed = (parents: XmlElement[], step: string): XmlElement[] =>
-    parents.flatMap((parent) => parent.children?.filter((child) => child.name === step) ?? [])
   const parents = steps.reduce(childrenNamed, [element])
   if (parents.length === 0) return undefined
   const found = childrenNamed(parents, last)
   if (found.length > 0) return found.length === 1 && found[0]?.nil ? null : new XmlNode(found, 'path')
   if (parents.every((parent) => parent.nil)) return null
-  const attributes = parents.map((parent) => follow(parent, last)).filter((value) => value !== undefined)
+  const attributes = parents.flatMap((parent) => follow(parent, last) ?? [])
   return attributes.length > 0 ? attributes : new XmlNode([], 'path')
+}
+
+function childrenNamed(parents: readonly XmlElement[], name: string): XmlElement[] {
+  const found: XmlElement[] = []
+  for (const { children = [] } of parents) for (const child of children) if (child.name === name) found.push(child)
+  return found
 }

@@ -5,12 +5,18 @@ import { XmlScanner } from './scanner.ts'
 /** An element, with namespace prefixes dropped from its names. */
 export interface XmlElement {
   readonly name: string
-  /** Without namespace declarations and `xsi:` attributes. */
-  attributes: Map<string, string> | undefined
+  /** Without namespace declarations and `xsi:` attributes. A list holds those that differ only in their prefix. */
+  attributes: Map<string, string | string[]> | undefined
   children: XmlElement[] | undefined
   /** Its own text and CDATA, joined. */
   text: string
   nil: boolean
+  /** Whether it and all in it are blank, once a field has asked. */
+  hasNoText: boolean | undefined
+}
+
+export function emptyElement(name: string): XmlElement {
+  return { name, attributes: undefined, children: undefined, text: '', nil: false, hasNoText: undefined }
 }
 
 const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance'
@@ -59,13 +65,7 @@ class ElementReader {
     const { scanner } = this
     checkLevel(depth, this.limits)
     const name = scanner.name()
-    const element: XmlElement = {
-      name: this.hasPrefixes ? localName(name) : name,
-      attributes: undefined,
-      children: undefined,
-      text: '',
-      nil: false,
-    }
+    const element = emptyElement(this.hasPrefixes ? localName(name) : name)
     if (scanner.text.charCodeAt(scanner.at) === GREATER) scanner.at++
     else if (!this.readAttributes(element)) return element
 
@@ -110,12 +110,13 @@ class ElementReader {
   /** Reads to the end of the opening tag, and tells whether content follows. */
   private readAttributes(element: XmlElement): boolean {
     const { scanner } = this
+    if (scanner.take('/>')) return false
     const sent = new Map<string, string>()
     for (;;) {
       const spaced = scanner.space()
       const hasContent = scanner.take('>')
       if (hasContent || scanner.take('/>')) {
-        for (const [name, value] of sent) this.addAttribute(element, name, value)
+        for (const [name, value] of sent) this.addAttribute(element, name, value, sent)
         return hasContent
       }
       if (!spaced) throw scanner.error('openTag')
@@ -128,14 +129,17 @@ class ElementReader {
     }
   }
 
-  private addAttribute(element: XmlElement, name: string, value: string): void {
+  private addAttribute(element: XmlElement, name: string, value: string, sent: Map<string, string>): void {
     const local = localName(name)
     const prefix = name.slice(0, name.length - local.length)
     if (this.instancePrefixes.has(prefix)) element.nil ||= local === 'nil' && /^\s*(true|1)\s*$/.test(value)
     else if (name !== 'xmlns' && prefix !== 'xmlns:') {
       element.attributes ??= new Map()
-      // Beside `lang`, `xml:lang` is the lesser claim to the name.
-      if (prefix === '' || !element.attributes.has(local)) element.attributes.set(local, value)
+      const held = element.attributes.get(local)
+      // Beside `lang`, `xml:lang` is the lesser claim to the name. Of `a:id` and `b:id`, neither is.
+      if (prefix === '' || held === undefined) element.attributes.set(local, value)
+      else if (Array.isArray(held)) held.push(value)
+      else if (!sent.has(local) && held !== value) element.attributes.set(local, [held, value])
     }
   }
 }

@@ -21,11 +21,15 @@ const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"',
 export class XmlScanner {
   readonly text: string
   at = 0
+  /** There is a DOCTYPE that declares entities, or points to a file that may. */
+  private mayHaveEntities = false
 
   constructor(sent: string) {
     this.text = sent.includes('\r') ? sent.replace(/\r\n?/g, '\n') : sent
     const illegal = this.text.search(NOT_XML_CHAR)
     if (illegal !== -1) throw this.error('controlCharacter', illegal)
+    // XML allows nothing before the declaration, but templates often leave a line break there.
+    this.space()
     this.skip(DECLARATION)
   }
 
@@ -91,12 +95,13 @@ export class XmlScanner {
   resolve(text: string, start: number): string {
     if (!text.includes('&')) return text
     return text.replace(
-      /&(?:#(\d+|x[\da-fA-F]+);|(\w+);)?/g,
+      /&(?:#(\d+|x[\da-fA-F]+);|([\w.:\u0080-\uffff-]+);)?/g,
       (_reference, number: string | undefined, entity: string | undefined, offset: number) => {
         const code = Number(`0${number}`)
         const isChar = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)
         const char = isChar ? String.fromCodePoint(code) : ENTITIES.get(entity ?? '')
         if (char !== undefined && !NOT_XML_CHAR.test(char)) return char
+        if (entity && this.mayHaveEntities) throw refusal('body', 'xml.entity', positionOf(this.text, start + offset))
         throw this.error(number ? 'character' : 'entity', start + offset)
       },
     )
@@ -120,10 +125,12 @@ export class XmlScanner {
   /** Passes a DOCTYPE, if one comes next. Nothing in it is read, expanded or fetched. */
   doctype(): void {
     if (!this.take('<!DOCTYPE')) return
+    const start = this.at
     for (let inSubset = false; inSubset || !this.take('>'); ) {
       const first = this.text[this.at]
       if (first === '[' || first === ']') inSubset = first === '['
       if (!this.skip(DOCTYPE_PIECE)) throw this.error('openDoctype')
     }
+    this.mayHaveEntities = /<!ENTITY|SYSTEM|PUBLIC/.test(this.text.slice(start, this.at))
   }
 }

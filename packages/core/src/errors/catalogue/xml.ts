@@ -33,6 +33,11 @@ export const XML = {
   'xml.unclosed': message('malformed_body', (params: Position & { end: string }) =>
     malformed(params, `expected ${params.end}`),
   ),
+  'xml.entity': message(
+    'malformed_body',
+    (position: Position) =>
+      `The XML uses a DTD entity at ${at(position)}, but a DOCTYPE is never read. Send the entity's text in its place.`,
+  ),
   'xml.children': message('invalid_type', 'Expected text, not child elements.'),
   'xml.text': message('invalid_type', 'Expected a list of elements, not text.'),
   'xml.repeated': message('duplicate', 'The element was sent more than once.'),

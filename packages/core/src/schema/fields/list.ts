@@ -1,5 +1,6 @@
 import { ENTRIES, ITEMS, type Measure } from '../../checks/bounds.ts'
 import * as slice from '../../formatters/slice.ts'
+import { unique } from '../../formatters/unique.ts'
 import type { InBody, WithSource } from '../marks.ts'
 import { BoundedField } from './bounded.ts'
 
@@ -13,7 +14,7 @@ export class ArrayField<Item, In = unknown> extends BoundedField<Item[], In> {
 
   /** Keeps the first of equal items. Dates and objects are compared by value. */
   unique(): this {
-    return this.formatter('shrinks', slice.unique)
+    return this.formatter('shrinks', unique)
   }
 
   /** Sorts from low to high: numbers and dates by value, strings by code unit. */

@@ -3,6 +3,7 @@ import { pattern } from '../../checks/pattern.ts'
 import * as cases from '../../encoding/letter-case.ts'
 import { slug } from '../../formatters/slug.ts'
 import * as strings from '../../formatters/string.ts'
+import type { SizeEffect } from '../../model/steps.ts'
 import { countCodePoints } from '../../support/text.ts'
 import { BoundedField } from './bounded.ts'
 
@@ -19,7 +20,7 @@ export class StringField extends BoundedField<string, string> {
 
   /** Removes white space from both ends. */
   trim(): this {
-    return this.formatter('shrinks', (text) => text.trim())
+    return this.cutting('shrinks', (text) => text.trim())
   }
 
   /** `Ab` → `ab` */
@@ -39,27 +40,27 @@ export class StringField extends BoundedField<string, string> {
 
   /** `HTTPServer` → `http_server` */
   snake(): this {
-    return this.formatter('any', cases.snake)
+    return this.cutting('any', cases.snake)
   }
 
   /** `http server` → `httpServer` */
   camel(): this {
-    return this.formatter('any', cases.camel)
+    return this.cutting('any', cases.camel)
   }
 
   /** `http server` → `HttpServer` */
   pascal(): this {
-    return this.formatter('any', cases.pascal)
+    return this.cutting('any', cases.pascal)
   }
 
   /** `HTTPServer` → `http-server` */
   kebab(): this {
-    return this.formatter('any', cases.kebab)
+    return this.cutting('any', cases.kebab)
   }
 
   /** `Crème Brûlée!` → `creme-brulee`. Letters of other scripts stay. */
   slug(): this {
-    return this.formatter('any', slug)
+    return this.cutting('any', slug)
   }
 
   /** Writes the text's UTF-8 bytes in padded base64. */
@@ -94,12 +95,12 @@ export class StringField extends BoundedField<string, string> {
 
   /** Removes `prefix` once, if the text starts with it. */
   trimPrefix(prefix: string): this {
-    return this.formatter('shrinks', (text) => (text.startsWith(prefix) ? text.slice(prefix.length) : text))
+    return this.cutting('shrinks', (text) => (text.startsWith(prefix) ? text.slice(prefix.length) : text))
   }
 
   /** Removes `suffix` once, if the text ends with it. */
   trimSuffix(suffix: string): this {
-    return this.formatter('shrinks', (text) =>
+    return this.cutting('shrinks', (text) =>
       text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text,
     )
   }
@@ -107,12 +108,12 @@ export class StringField extends BoundedField<string, string> {
   /** Keeps the first `length` code points. */
   truncate(length: number): this {
     const cut = (text: string): string => (text.length > length ? strings.substring(text, 0, length) : text)
-    return this.formatter('shrinks', cut).counting('truncate', length)
+    return this.cutting('shrinks', cut).counting('truncate', length)
   }
 
   /** Replaces the literal text `old`, at most `count` times. Default: every time. */
   replace(old: string, replacement: string, count?: number): this {
-    return this.formatter('any', (text) => strings.replace(text, old, replacement, count ?? Number.POSITIVE_INFINITY))
+    return this.cutting('any', (text) => strings.replace(text, old, replacement, count ?? Number.POSITIVE_INFINITY))
       .counting('replace', count)
       .flawed(
         (typeof old !== 'string' || old === '') && 'replace() looks for literal text. For a pattern, use format().',
@@ -121,7 +122,7 @@ export class StringField extends BoundedField<string, string> {
 
   /** Keeps the code points from `start` up to `end`. Default: to the end of the text. */
   substring(start: number, end?: number): this {
-    return this.formatter('shrinks', (text) => strings.substring(text, start, end)).counting('substring', start, end)
+    return this.cutting('shrinks', (text) => strings.substring(text, start, end)).counting('substring', start, end)
   }
 
   /** Fills up to `length` at the start. Default: with spaces. */
@@ -132,6 +133,10 @@ export class StringField extends BoundedField<string, string> {
   /** Fills up to `length` at the end. Default: with spaces. */
   padRight(length: number, char = ' '): this {
     return this.padded('padRight', length, char, (text) => text + strings.padding(text, length, char))
+  }
+
+  private cutting(size: SizeEffect, format: (text: string) => string): this {
+    return this.formatter(size, strings.cutting(format))
   }
 
   private padded(name: string, length: number, char: string, pad: (text: string) => string): this {
