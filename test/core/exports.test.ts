@@ -14,10 +14,10 @@ const entries = {
       Binder ParseResult RouteInfo RoamerOptions Limits Issue IssueCode Problem Rule RuleIssue
       Parser PreparedParser Decoder PreparedDecoder RoamerRequest RoamerBody Wanted WantedField
       Field ArrayField BigIntField BytesField DateField FileField NumberField ObjectField RecordField StringField
-      Defaulted From Grouped InBody ItemOutput Items MarksOf Members Nullable Optional Values Written`,
+      Defaulted From Grouped InBody ItemOutput Items JsonStyle MarksOf Members Nullable Optional OptionalField Values Written`,
   },
   node: { values: 'compileNode sendProblem', types: '' },
-  openapi: { values: 'toOpenAPI', types: 'JsonSchema OpenAPIOptions Operation' },
+  openapi: { values: 'toJsonSchema toOpenAPI', types: 'JsonSchema JsonSchemaOptions OpenAPIOptions Operation' },
   client: { values: 'toPathPairs toRequest', types: 'PathPairsInput PathPairsOptions RequestOptions' },
   express: {
     values: `${shared.values} createRoamer roamer`,
@@ -42,6 +42,7 @@ test.each(Object.entries(entries))('the built %s exports these values and types'
   const exports = readFileSync(`dist/${name}.d.ts`, 'utf8').matchAll(
     /^export (?:(?:type )?\{(.*)\}|(?:declare )?\w+ (\w+))/gm,
   )
-  const declared = Array.from(exports, ([, listed, inline]) => listed ?? inline).join(' ')
+  // A function with overloads is declared once for each.
+  const declared = [...new Set(Array.from(exports, ([, listed, inline]) => listed ?? inline))].join(' ')
   expect(sorted(declared.replace(/\btype |\w+ as |,/g, ''))).toEqual(sorted(`${values} ${types}`))
 })

@@ -38,6 +38,7 @@ export type {
   Grouped,
   InBody,
   Items,
+  JsonStyle,
   MarksOf,
   Members,
   Nullable,
@@ -47,3 +48,4 @@ export type {
 } from './schema/marks.ts'
 export { r } from './schema/r.ts'
 export type { AnySchema, FinalSchema, Infer, Input, Schema } from './schema/schema.ts'
+export type { OptionalField } from './schema/shape.ts'
