@@ -59,6 +59,8 @@ export interface List extends Container {
   readonly items: readonly Datum[]
   /** The declared type of its items, if there is one. */
   readonly item: TypeDef | undefined
+  /** Its items can only be single values, so that a reader may cut one text into them. */
+  readonly scalar: boolean
   /** Its items may be any text, even one that looks like JSON. */
   readonly textual: boolean
   /** A blank would be read as no list, and not as an empty one. */

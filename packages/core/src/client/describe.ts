@@ -94,8 +94,8 @@ function describeContainer(type: ContainerType, value: unknown, field: string, o
       if (!Array.isArray(value)) throw unwritable({ field }, 'expected a list.')
       const walk = enter(value, field, outer)
       const items = Array.from(value, (item, index) => describe(type.item, item, `${field}[${index}]`, walk))
-      const { textual } = wantedList(type.item, walk, {})
-      return { kind: 'list', field, items, item: resolve(type.item).type, textual, unset: walk.unset }
+      const { scalar, textual } = wantedList(type.item, walk, {})
+      return { kind: 'list', field, items, item: resolve(type.item).type, scalar, textual, unset: walk.unset }
     }
     case 'record': {
       const walk = enter(value, field, outer)
@@ -124,7 +124,9 @@ function describeObject(type: ObjectType | VariantType, value: object, field: st
     return { key, name, options, datum: inStyle(describeMember(def, member, `${field}.${key}`, walk), options) }
   })
   const keys = new Set(members.map(([key]) => key))
-  const strays = Object.entries(value).filter(([key, member]) => member !== undefined && !keys.has(key)).map(([key]) => `${field}.${key}`)
+  const strays = Object.entries(value)
+    .filter(([key, member]) => member !== undefined && !keys.has(key))
+    .map(([key]) => `${field}.${key}`)
   return { kind: 'object', field, entries, open: false, strays }
 }
 
@@ -159,7 +161,7 @@ function describeOpen(value: unknown, field: string, outer: Walk): Datum {
   if (Array.isArray(value)) {
     const walk = enter(value, field, outer)
     const items = Array.from(value, (item, index) => describeOpen(item, `${field}[${index}]`, walk))
-    return { kind: 'list', field, items, item: undefined, textual: true, unset: walk.unset }
+    return { kind: 'list', field, items, item: undefined, scalar: true, textual: true, unset: walk.unset }
   }
   if (isPlainObject(value)) {
     const walk = enter(value, field, outer)

@@ -8,7 +8,7 @@ import { type Keyed, keyEntries } from './keys.ts'
 /** The items, or the keys and values in turn, if they are all single values. */
 function piecesOf(datum: List | Members, medium: string): string[] | undefined {
   if (datum.kind === 'list')
-    return datum.items.every(isSingle) ? datum.items.map((item) => textOf(item, medium)) : undefined
+    return datum.scalar && datum.items.every(isSingle) ? datum.items.map((item) => textOf(item, medium)) : undefined
   const entries = datum.entries.filter(isPresent)
   return entries.every((entry) => isSingle(entry.datum))
     ? entries.flatMap((entry) => [entry.name, textOf(entry.datum, medium)])
