@@ -1,4 +1,5 @@
 import { satisfies } from '../../checks/predicate.ts'
+import { SKIPPED } from '../../errors/budget.ts'
 import { Failure, INVALID, worded } from '../../errors/failure.ts'
 import type { IssueCode } from '../../errors/issue.ts'
 import { attempt, whenReady } from '../../errors/pending.ts'
@@ -59,7 +60,8 @@ export class Field<T, In = unknown> extends Sources {
   /** Refuses a value that a Zod, Valibot or ArkType schema refuses. The value itself is kept. */
   validate(schema: StandardSchema, message?: string): this {
     const validator = validatorFor(schema)
-    const refused = (failure: Failure): Failure => (message === undefined ? failure : worded(INVALID, message))
+    const refused = (failure: Failure): Failure =>
+      message === undefined || failure === SKIPPED ? failure : worded(INVALID, message)
     const apply = (value: T): unknown =>
       whenReady(validator(value), (ready) => (ready instanceof Failure ? refused(ready) : value))
     return this.step({ role: 'check', name: 'validate', isCustom: true, argument: schema, apply }).flawed(
