@@ -57,6 +57,7 @@ describe('text that looks like JSON', () => {
 
   test('may arise from joining items, or from a key', async () => {
     expect((await expectRoundTrip(only(strings.header()), { v: ['[1', '2]'] })).headers.get('v')).toBe('["[1","2]"]')
+    await expectRoundTrip(only(r.record(r.int()).form().wholeBody()), { v: { '{"a"}': 1 } })
     await expectRoundTrip(only(r.record(r.int()).header()), { v: { '{a': 1 } })
     await expectRoundTrip(only(r.record(r.int()).query({ explode: false })), { v: { '{a': 1 } })
   })
@@ -103,8 +104,8 @@ describe("empty: 'unset'", () => {
 })
 
 test.each(['form', 'multipart'])('a %s is read as UTF-8, whatever charset the server expects', async (format) => {
-  const schema = r.schema({ _charset_: r.string().optional(), name: r.string() }, { accept: [format] })
+  const schema = r.schema({ _charset_: r.string().optional(), größe: r.string() }, { accept: [format] })
   const decoders = [formDecoder({ charset: 'windows-1252' }), multipartDecoder({ charset: 'windows-1252' })]
-  expect(await compile(schema, { decoders }).parse(write(schema, { name: 'é' }))).toEqual({ name: 'é' })
-  await expectRoundTrip(schema, { _charset_: 'windows-1252', name: 'é' })
+  expect(await compile(schema, { decoders }).parse(write(schema, { größe: 'é' }))).toEqual({ größe: 'é' })
+  await expectRoundTrip(schema, { _charset_: 'windows-1252', größe: 'é' })
 })

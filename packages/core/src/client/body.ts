@@ -40,8 +40,10 @@ export function writeBody(fields: readonly FieldEntry[], format: BodyFormat | un
   return { type: `${type}; boundary=${boundary}`, content, parts }
 }
 
-/** A server may read a form that declares no charset in one of its own, or in the one that a field names. */
-function formBody(text: string): WrittenBody {
+function formBody(pairs: string): WrittenBody {
+  // A first key that starts with a brace could make the form look like JSON under the wrong type.
+  const text = pairs.startsWith('%7B') ? `&${pairs}` : pairs
+  // A server may read a form that declares no charset in one of its own, or in the one that a field names.
   const isAscii = !/%[89A-F]/.test(text)
   return { type: isAscii ? FORM_TYPE : `${FORM_TYPE}; charset=utf-8`, content: encodeUtf8(text) }
 }
