@@ -47,7 +47,8 @@ export async function operationOf(shape, schemaOptions = {}, options = {}) {
   const params = operation.parameters.filter((each) => each.in === 'path').map(({ name }) => `/{${name}}`)
   await expectValid(documentOf({ [`/x${params.join('')}`]: { post: operation } }))
   // The document's validator does not look inside schemas.
-  for (const { schema } of [...operation.parameters, ...Object.values(operation.requestBody?.content ?? {})])
+  const parameters = operation.parameters.map((each) => each.content?.['application/json'] ?? each)
+  for (const { schema } of [...parameters, ...Object.values(operation.requestBody?.content ?? {})])
     expect(metaAjv.validateSchema(schema), metaAjv.errorsText()).toBe(true)
   return operation
 }

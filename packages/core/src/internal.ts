@@ -1,10 +1,21 @@
 /** What the adapter packages share with the core. They pin its exact version: this is no public API. */
 
-export { mergeOptions } from './compile/options.ts'
 export { createPlan } from './compile/plan.ts'
+export {
+  type Described,
+  describedBy,
+  describing,
+  mergeRouteOptions,
+  type RouteOpenAPI,
+  type RouteOptions,
+} from './compile/route-options.ts'
 export { unescapePercent } from './encoding/percent.ts'
 export { MissingExtension } from './errors/errors.ts'
 export { PROBLEM_TYPE } from './errors/issue.ts'
+export { type DocumentBase, documentOf, type OpenAPIDocument } from './openapi/document/document.ts'
+export type { Mounted } from './openapi/document/endpoints.ts'
+export { type Endpoint, operationsOf, type Written } from './openapi/document/operations.ts'
+export { joinTemplates, type Template } from './openapi/document/template.ts'
 export { abandonBody, type PendingResponse, type UnreadRequest, wasReset } from './request/abandon.ts'
 export { paramOf } from './request/as-text.ts'
 export { fetchBody } from './request/fetch.ts'

@@ -8,5 +8,7 @@ export {
   r,
   SchemaError,
 } from '@roamer/core'
+export type { DocumentBase, OpenAPIDocument, RouteOpenAPI } from '@roamer/core/internal'
+export { type DocumentOptions, toOpenAPIDocument } from './document.ts'
 export { createRoamer, type ExpressOptions, type MergingRoamer, type Roamer, roamer } from './middleware.ts'
 export type { Handler, MergingMiddleware, Middleware, Register } from './types.ts'

@@ -1,5 +1,5 @@
-import type { AnySchema, RoamerOptions } from '@roamer/core'
-import { createPlan, mergeOptions } from '@roamer/core/internal'
+import type { AnySchema } from '@roamer/core'
+import { createPlan, describing, mergeRouteOptions, type RouteOptions } from '@roamer/core/internal'
 import { bindIncoming } from '@roamer/core/internal-node'
 import type { NextFunction, Request, Response } from 'express'
 import type { ParamsDictionary, Query } from 'express-serve-static-core'
@@ -7,7 +7,7 @@ import { ExpressExchange, type OnError, type Route } from './exchange.ts'
 import type { Carry, Merged, MergingMiddleware, Middleware } from './types.ts'
 
 /** Options of `roamer` in Express. */
-export interface ExpressOptions extends RoamerOptions {
+export interface ExpressOptions extends RouteOptions {
   /** What to do with a refused request: answer with problem+json, call `next(error)`, or call this. Default: `'respond'`. */
   readonly onError?: OnError | undefined
   /** Lays the result over what an earlier roamer bound on this request. Default: `false`, so the last one wins. */
@@ -57,15 +57,16 @@ export function createRoamer(defaults: Merge): MergingRoamer
 export function createRoamer(defaults?: ExpressOptions): Roamer
 export function createRoamer(defaults: ExpressOptions = {}): Roamer | MergingRoamer {
   const roamer = (schema: AnySchema, second?: ExpressOptions | Route['handler'], third?: Route['handler']): unknown => {
-    const options = mergeOptions(defaults, typeof second === 'object' ? second : {})
+    const options = mergeRouteOptions(defaults, typeof second === 'object' ? second : {})
     const plan = createPlan(schema, options)
     const route: Route = {
       onError: options.onError ?? 'respond',
       merge: options.merge === true,
       handler: typeof second === 'function' ? second : third,
     }
-    return (req: Request, res: Response, next: NextFunction): void =>
+    const middleware = (req: Request, res: Response, next: NextFunction): void =>
       bindIncoming(plan, new ExpressExchange(req, res, next, route))
+    return describing(middleware, { schema, options, hasHandler: route.handler !== undefined })
   }
   return roamer as Roamer
 }

@@ -1,5 +1,5 @@
 import { type AnySchema, SchemaError } from '@roamer/core'
-import { createPlan, MissingExtension, mergeOptions, type Plan } from '@roamer/core/internal'
+import { createPlan, MissingExtension, mergeRouteOptions, type Plan } from '@roamer/core/internal'
 import type { FastifyOptions } from './types.ts'
 
 export const NO_DEFAULTS: FastifyOptions = {}
@@ -37,7 +37,7 @@ export class Binding {
   }
 
   optionsIn(defaults: FastifyOptions): FastifyOptions {
-    return mergeOptions(defaults, this.options)
+    return mergeRouteOptions(defaults, this.options)
   }
 
   compiledFor(defaults: FastifyOptions): Compiled {

@@ -8,6 +8,7 @@ export {
   r,
   SchemaError,
 } from '@roamer/core'
+export type { RouteOpenAPI } from '@roamer/core/internal'
 export { type PluginOptions, roamerPlugin as default, roamerPlugin } from './plugin.ts'
 export { createRoamer, type Roamer, roamer } from './route.ts'
 export type { FastifyOptions, Handler, Register } from './types.ts'

@@ -55,7 +55,7 @@ export function adoptRoute(this: FastifyInstance, route: RouteOptions): void {
     const theirs = [route.preParsing ?? []].flat().filter((hook) => !ours.includes(hook))
     Object.assign(route, { preParsing: [...theirs, ...ours] })
   }
-  const { mark, options } = markRoute(route, route.schema?.roamer)
+  const { mark, options } = markRoute(route, route.schema?.roamer, scopeOf(this).defaults.openapi)
   Object.assign(route, options)
   this.addHook('onReady', async () => {
     if (route.schema?.body !== undefined) checkRoute(this, route)

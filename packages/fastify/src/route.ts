@@ -1,8 +1,8 @@
 import { type AnySchema, SchemaError } from '@roamer/core'
-import { mergeOptions } from '@roamer/core/internal'
+import { mergeRouteOptions } from '@roamer/core/internal'
 import type { FastifySchema, RouteShorthandOptions } from 'fastify'
 import { Anchor } from './anchor.ts'
-import { Binding, checkBodySchema } from './binding.ts'
+import { Binding, checkBodySchema, NO_DEFAULTS } from './binding.ts'
 import { isVisitedMark } from './internals.ts'
 import { bindingsOf, listing, watchNewApps } from './on-route.ts'
 import { describeRoute, markRoute } from './swagger.ts'
@@ -49,7 +49,7 @@ export function createRoamer<Merge extends boolean = false>(
   const roamer = (
     schema: AnySchema,
     { route = {}, ...options }: FastifyOptions & { route?: RouteShorthandOptions } = {},
-  ) => routeOptions(new Binding(schema, mergeOptions<FastifyOptions>(defaults, options)), route)
+  ) => routeOptions(new Binding(schema, mergeRouteOptions<FastifyOptions>(defaults, options)), route)
   return roamer as Roamer<Merge>
 }
 
@@ -59,7 +59,7 @@ export const roamer: Roamer = createRoamer()
 function routeOptions(binding: Binding, route: RouteShorthandOptions): object {
   const compiled = binding.compiledAlone()
   if (compiled) checkBodySchema(route.schema, [compiled])
-  const { mark, options } = markRoute(route, binding.schema)
+  const { mark, options } = markRoute(route, binding.schema, binding.optionsIn(NO_DEFAULTS).openapi)
   const anchor: Anchor = new Anchor(binding, {
     bindsNotFound: true,
     onMount: (server) => describeRoute(server, mark, [...bindingsOf(route), binding]),

@@ -1,5 +1,5 @@
 /** What the plugin leaves on a Fastify scope, and the scopes inside it inherit. */
-import { mergeOptions } from '@roamer/core/internal'
+import { mergeRouteOptions } from '@roamer/core/internal'
 import type { FastifyInstance } from 'fastify'
 import { type Binding, NO_DEFAULTS } from './binding.ts'
 import type { FastifyOptions } from './types.ts'
@@ -22,7 +22,7 @@ export function scopeOf(server: FastifyInstance): Scope {
 export function extendScope(server: FastifyInstance, options: FastifyOptions, binding: Binding | undefined): void {
   const { defaults, bindings } = scopeOf(server)
   const scope: Scope = {
-    defaults: mergeOptions(defaults, options),
+    defaults: mergeRouteOptions(defaults, options),
     bindings: binding ? [...bindings, binding] : bindings,
   }
   // Assigned, not decorated, as Fastify lets no scope decorate a name again.

@@ -7,11 +7,11 @@
  * alone is told of, comes last and completes the operations that have it.
  */
 import type { AnySchema } from '@roamer/core'
+import { type Described, type Endpoint, operationsOf, type RouteOpenAPI, type Written } from '@roamer/core/internal'
 import type { OpenAPIOptions } from '@roamer/core/openapi'
 import type { FastifyInstance, FastifySchema } from 'fastify'
 import type { Binding } from './binding.ts'
 import { routeListenersOf } from './internals.ts'
-import { type Described, laidOver, type Written } from './operation.ts'
 import { scopeOf } from './scope.ts'
 
 /** @fastify/swagger copies a route schema's `x-` keys to its operation. It holds a number, which any transform can copy. */
@@ -44,9 +44,11 @@ let lastMark = 0
 export function markRoute(
   route: { readonly schema?: FastifySchema; readonly config?: object },
   roamer: AnySchema | undefined,
+  { tags }: RouteOpenAPI = {},
 ): { mark: number; options: { schema: FastifySchema; config?: object } } {
   const mark = ++lastMark
-  const schema: Marked<FastifySchema> = { ...route.schema, [MARK]: mark }
+  // @fastify/swagger hides routes by their tags before Roamer has its turn.
+  const schema: Marked<FastifySchema> = { ...(tags && { tags }), ...route.schema, [MARK]: mark }
   // Not enumerable, as plugins walk and clone a route's schema.
   if (roamer) Object.defineProperty(schema, 'roamer', { value: roamer, enumerable: false, writable: true })
   const theirs = (route.config as { swaggerTransform?: Transform | false } | undefined)?.swaggerTransform
@@ -90,26 +92,46 @@ function warnIfMissed(server: FastifyInstance): void {
   )
 }
 
+/** An operation that has a mark, and where it stands. */
+interface Found extends Endpoint {
+  readonly holder: Operations
+}
+
 function completing(routes: Routes): Transform {
   return ({ openapiObject, swaggerObject }) => {
-    for (const [path, item] of Object.entries((openapiObject ?? swaggerObject)?.paths ?? {})) {
-      complete(item, path, routes, openapiObject)
-      // Where OpenAPI 3.2 keeps the methods that a path has no key for.
-      if (item.additionalOperations) complete(item.additionalOperations as Operations, path, routes, openapiObject)
+    const paths = (openapiObject ?? swaggerObject)?.paths ?? {}
+    const found = Object.entries(paths).flatMap(([path, item]) =>
+      // `additionalOperations` is where OpenAPI 3.2 keeps the methods that a path has no key for.
+      [item, (item.additionalOperations ?? {}) as Operations].flatMap((holder) => unmarked(holder, path, routes)),
+    )
+    const operations = openapiObject ? completed(found, openapiObject) : found.map(unlessHidden)
+    for (const [index, { holder, method, template }] of found.entries()) {
+      const operation = operations[index]
+      if (operation) holder[method] = operation
+      else delete holder[method]
+      if (Object.keys(paths[template.path] ?? {}).length === 0) delete paths[template.path]
     }
     return { schema: { hide: true } }
   }
 }
 
-/** Swagger 2 gives no `document`. It has no words for most of a request, so its operations only lose the mark. */
-function complete(operations: Operations, path: string, routes: Routes, document: Document | undefined): void {
-  for (const [method, operation] of Object.entries(operations)) {
-    if (operation?.[MARK] === undefined) continue
+/** Takes the marks off a path's operations, and gives those that had one. */
+function unmarked(holder: Operations, path: string, routes: Routes): Found[] {
+  return Object.entries(holder).flatMap(([method, operation]) => {
+    if (operation?.[MARK] === undefined) return []
     const { [MARK]: mark, ...written } = operation
+    holder[method] = written
     const described = routes.get(mark)
-    operations[method] =
-      described && document
-        ? laidOver(written, path, described, { method, version: document.openapi, components: document.components })
-        : written
-  }
+    return described ? [{ holder, method, template: { path }, described, written }] : []
+  })
 }
+
+/** A document that uses neither names nor the `openapi` option has its problems written out, as `toOpenAPI` has. */
+function completed(found: readonly Found[], { openapi: version, components }: Document): (Written | undefined)[] {
+  const namesProblem = found.some(({ described }) => described.some(({ options }) => options.openapi))
+  return operationsOf(found, { version, components }, namesProblem)
+}
+
+/** Swagger 2 has no words for most of a request, so its operations stay as they were written. */
+const unlessHidden = ({ described, written }: Found): Written | undefined =>
+  described.findLast(({ options }) => options.openapi?.hide !== undefined)?.options.openapi?.hide ? undefined : written

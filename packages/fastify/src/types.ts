@@ -1,9 +1,9 @@
-import type { AnySchema, RoamerError, RoamerOptions } from '@roamer/core'
-import type { LaidOver, ResultOf } from '@roamer/core/internal'
+import type { AnySchema, RoamerError } from '@roamer/core'
+import type { LaidOver, ResultOf, RouteOptions } from '@roamer/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 
 /** Options of `roamer` and of the plugin. */
-export interface FastifyOptions extends RoamerOptions {
+export interface FastifyOptions extends RouteOptions {
   /**
    * What to do with a refused request: answer with problem+json, pass it to the error handler, or
    * call this, which answers as a handler does. Default: `'respond'`.

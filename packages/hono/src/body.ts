@@ -15,7 +15,8 @@ export function openBody(c: Context, asItArrives = false): FoundBody | undefined
   const length = Number(request.header('content-length'))
   if (reader === undefined) {
     const small = length <= SMALL_BODY && request.header('transfer-encoding') === undefined && !request.raw.bodyUsed
-    if (!small || asItArrives || 'parsedBody' in cache) return fetchBody(request.raw, false, (size) => isShort(c, size, length))
+    if (!small || asItArrives || 'parsedBody' in cache)
+      return fetchBody(request.raw, false, (size) => isShort(c, size, length))
   }
   if (length === 0) return undefined
   if (reader === 'json' || reader === 'formData') return decodedBody(c, cache, reader, length)

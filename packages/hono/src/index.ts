@@ -8,5 +8,7 @@ export {
   r,
   SchemaError,
 } from '@roamer/core'
+export type { DocumentBase, OpenAPIDocument, RouteOpenAPI } from '@roamer/core/internal'
+export { toOpenAPIDocument } from './document.ts'
 export { createRoamer, type HonoOptions, type Roamer, roamer } from './middleware.ts'
 export type { Handler } from './types.ts'

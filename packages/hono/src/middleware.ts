@@ -1,12 +1,14 @@
-import { type AnySchema, type Infer, RoamerError, type RoamerOptions } from '@roamer/core'
+import { type AnySchema, type Infer, RoamerError } from '@roamer/core'
 import {
   abandonBody,
   type BodyState,
   bodyStateOf,
   createPlan,
+  describing,
   layOver,
-  mergeOptions,
+  mergeRouteOptions,
   PROBLEM_TYPE,
+  type RouteOptions,
   type WireInput,
 } from '@roamer/core/internal'
 import type { Context, MiddlewareHandler, Next } from 'hono'
@@ -17,7 +19,7 @@ import { releaseAfterResponse } from './release.ts'
 import { HonoView } from './view.ts'
 
 /** Options of `roamer` in Hono. */
-export interface HonoOptions extends RoamerOptions {
+export interface HonoOptions extends RouteOptions {
   /**
    * What to do with a refused request: answer with problem+json, throw an `HTTPException` whose
    * `cause` is the error, or call this. Default: `'respond'`.
@@ -40,7 +42,7 @@ export type Roamer = <S extends AnySchema>(
 /** Makes a `roamer` with these defaults. A route's parsers and decoders add to them. */
 export function createRoamer(defaults: HonoOptions = {}): Roamer {
   return (schema, given = {}) => {
-    const options = mergeOptions(defaults, given)
+    const options = mergeRouteOptions(defaults, given)
     const plan = createPlan(schema, options)
     const { onError = 'respond', merge } = options
 
@@ -67,7 +69,7 @@ export function createRoamer(defaults: HonoOptions = {}): Roamer {
       const node = nodeOf(c)
       const state = bodyStateOf(c.req)
       if (state) seedCache(c.req, state)
-      if (node && state?.source) abandonBody(node.incoming, node.outgoing)
+      if (node && state?.source) abandonBody(node.incoming, node.outgoing, error)
       // Hono gives its error handler nothing but an `Error`.
       if (!(error instanceof RoamerError)) throw error || new Error(`A step of the schema threw ${error}.`)
       if (typeof onError === 'function') return onError(error, c, next)
@@ -79,7 +81,7 @@ export function createRoamer(defaults: HonoOptions = {}): Roamer {
       return res
     }
 
-    return (c, next) => {
+    const middleware = (c: Context, next: Next): Promise<Response | void> => {
       let result: unknown
       try {
         result = plan.run(new HonoView(c))
@@ -92,6 +94,7 @@ export function createRoamer(defaults: HonoOptions = {}): Roamer {
         (error) => refuse(c, next, error),
       )
     }
+    return describing(middleware, { schema, options })
   }
 }
 

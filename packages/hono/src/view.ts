@@ -33,7 +33,7 @@ export class HonoView implements RequestView {
     return this.raw.get(name)
   }
 
-  openBody(): ReturnType<RequestView['openBody']> {
-    return openBody(this.raw)
+  openBody(_preserve: boolean, asItArrives?: boolean): ReturnType<RequestView['openBody']> {
+    return openBody(this.raw, asItArrives)
   }
 }

@@ -3,7 +3,7 @@ import type { Context } from 'hono'
 import { routeOf } from './internals.ts'
 
 /** A piece of a route between slashes. A param's own pattern, in braces, may have slashes and braces inside. */
-const ROUTE_SEGMENT = /\/(?::([^/{]+)\{.*?\}(?=\??(?:\/|$))\??|[^/]*)/g
+export const ROUTE_SEGMENT = /\/(?::([^/{]+)\{.*?\}(?=\??(?:\/|$))\??|[^/]*)/g
 
 /** The segments that a route's end has matched: `:rest{.+}`, or a `*`, for which Hono gives no param. */
 export function wildcardOf(c: Context): readonly string[] | undefined {

@@ -71,12 +71,12 @@ function namedSchema(named: Named, base: ResolvedDef, usage: Usage): JsonSchema 
   const { name } = named
   // A default belongs to the use, as presence does: `partial()` takes it away.
   const write = (where: Usage): JsonSchema => fieldSchema({ ...base, default: undefined }, where, name)
-  const hadName = base.named ? base.named.name : base.type.kind === 'standard' && idOf(base.type.schema)
-  if (hadName === name) return write(usage)
+  if (!base.named && base.type.kind === 'standard' && idOf(base.type.schema) === name) return write(usage)
   usage.owners.claim(name, named.def, () => {
     const definitions = new Definitions(IN_DEFS)
     return JSON.stringify([write(jsonUsage({}, definitions, new NoOwners())), [...definitions.byKey]])
   })
+  if (base.named?.name === name) return write(usage)
   return usage.definitions.named(named, usage, { name, form: formOf(usage) }, () => write(usage))
 }
 

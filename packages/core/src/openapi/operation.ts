@@ -49,7 +49,7 @@ export function toOpenAPI(schema: AnySchema | readonly AnySchema[], options: Ope
   const shared = first?.filter((format) => others.every((formats) => formats.includes(format)))
   const accepted = shared?.map((format) => decoders.get(format) as Decoder)
   statuses.push(400, 413, 415)
-  if (Number.isFinite((options.limits as { idle?: number } | undefined)?.idle)) statuses.push(408)
+  if (options.limits?.idle && Number.isFinite(options.limits.idle)) statuses.push(408)
   const requestBody = requestBodyOf(fields, accepted, home)
   return { parameters, requestBody, responses: refusals(statuses), ...(security && { security }) }
 }

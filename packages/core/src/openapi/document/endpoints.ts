@@ -1,0 +1,93 @@
+/** From a framework's handlers, in the order they run, to the endpoints that Roamer binds. */
+import type { Described } from '../../compile/route-options.ts'
+import { SchemaError } from '../../errors/errors.ts'
+import { type Endpoint, optionsOf } from './operations.ts'
+import { covering, type Template } from './template.ts'
+
+/** One function of an app, at one path. */
+export interface Mounted {
+  /** In small letters. Absent for every method. */
+  readonly method: string | undefined
+  readonly template: Template
+  /** It also runs for the paths below its own. */
+  readonly isPrefix: boolean
+  /** Absent if it is no `roamer`. */
+  readonly described: Described | undefined
+  /** It does not take `next`, and so has to answer. */
+  readonly answers: boolean
+  /** Why the rest of its path is unknown, and what to do about it. */
+  readonly lost?: string | undefined
+}
+
+/** What a route for every method is described as. */
+const USUAL_METHODS = ['get', 'post', 'put', 'patch', 'delete']
+
+const isAt = (one: Mounted, other: Mounted): boolean =>
+  one.method === other.method && one.template.path === other.template.path && one.lost === other.lost
+
+export function endpointsOf(all: readonly Mounted[]): Endpoint[] {
+  const endpoints = new Map<string, Endpoint>()
+  /** The roamers that later routes may still come through. */
+  const open = new Set<Mounted>()
+  const reached = new Set<Mounted>()
+
+  const add = (route: Mounted, before: readonly Mounted[]): void => {
+    for (const method of route.method ? [route.method] : USUAL_METHODS) {
+      const scopes = before.filter((each) => (each.method ?? method) === method && reaches(each, route))
+      for (const each of scopes) reached.add(each)
+      const described = scopes.map((each) => each.described as Described)
+      if (described.length === 0 || optionsOf(described).openapi?.hide) continue
+      const lost = [route, ...scopes].find((each) => each.lost)?.lost
+      if (lost) throw new SchemaError(lost)
+      const key = `${method.toUpperCase()} ${route.template.path}`
+      const known = endpoints.get(key)
+      const renamed = Object.assign({}, ...scopes.map((each) => covering(each.template, each.isPrefix, route.template)))
+      if (!known) endpoints.set(key, { method, template: route.template, described, renamed })
+      else if (
+        route.method &&
+        scopes.some((each) => isAt(each, route) && !known.described.includes(each.described as Described))
+      )
+        throw new SchemaError(`Two routes are both ${key} in OpenAPI. Give one the option openapi: { hide: true }.`)
+    }
+  }
+
+  for (const each of all) {
+    if (each.described) open.add(each)
+    if (!isRouteEnd(each, all)) continue
+    add(each, [...open])
+    for (const own of open) if (isAt(own, each)) open.delete(own)
+  }
+  // A roamer that leads to no route, but has a handler beside it, serves its path: `app.use('/hook', roamer(S), handler)`.
+  for (const [index, each] of all.entries()) {
+    const next = all[index + 1]
+    const isServed = each.described && !reached.has(each) && next && isAt(next, each) && !next.described
+    if (isServed && !/^\/(\{\*\})?$/.test(each.template.path))
+      add(
+        each,
+        all.slice(0, index + 1).filter((one) => open.has(one)),
+      )
+  }
+  return [...endpoints.values()]
+}
+
+/** A roamer whose path is lost may stand before any route below what is known of it. */
+function reaches({ template, isPrefix, lost, described }: Mounted, route: Mounted): boolean {
+  if (lost && lost === route.lost) return true
+  if (lost && (!isPrefix || described?.options.openapi?.hide)) return false
+  return covering(template, isPrefix, route.template) !== undefined
+}
+
+/** Whether a request ends here. A function that takes `next` is middleware, unless it is the last of an ordinary route. */
+function isRouteEnd(mounted: Mounted, all: readonly Mounted[]): boolean {
+  const { method, template, isPrefix, described, answers } = mounted
+  if (described) return described.hasHandler === true
+  if (isPrefix) return false
+  if (method === undefined) {
+    // With a wildcard and no roamer of its own, it is the app's "not found".
+    const before = all[all.indexOf(mounted) - 1]
+    return answers && (!template.wildcard || (before?.described !== undefined && isAt(before, mounted)))
+  }
+  if (answers) return true
+  const beside = all.filter((each) => isAt(each, mounted))
+  return beside.at(-1) === mounted && (!template.wildcard || beside.some((each) => each.described))
+}
