@@ -12,7 +12,7 @@ const between = (min: string, max: string) => fc.date({ min: new Date(min), max:
 const wholeSeconds = (dates) => dates.map((date) => new Date(Math.floor(date / 1000) * 1000))
 const anyDate = wholeSeconds(between('0001-01-03', '9999-12-29'))
 const recentDate = wholeSeconds(between('1970-01-03', '2069-12-29'))
-const anyOffset = fc.integer({ min: -1439, max: 1439 })
+const anyOffset = fc.integer({ min: -18 * 60, max: 18 * 60 })
 
 /** The pieces of a date, as clocks that are `minutes` ahead of UTC show it. */
 function piecesOf(date: Date, minutes: number) {

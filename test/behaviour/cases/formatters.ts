@@ -1,10 +1,11 @@
 import { r } from 'roamer'
-import { bytes, type Case } from '../case.ts'
+import { bytes, type Case, gives, json, on, refuses } from '../case.ts'
 import { asJson, asText } from './types.ts'
 
 const text = r.string()
 const numbers = r.array(r.number())
 const dates = r.array(r.date())
+const multiples = Array.from({ length: 100 }, (_, index) => BigInt(index) << 64n)
 
 export const formatters: Case[] = [
   ...asText('trim', text.trim(), [[' \ta b\n', 'a b']]),
@@ -152,4 +153,45 @@ export const formatters: Case[] = [
     ],
   ),
   ...asJson('steps skip null', text.trim().min(1).nullable(), [['null', null]]),
+
+  ...asText('gt and lt of a number', r.number().gt(0).lt(1), [
+    ['0', '!too_small'],
+    ['0.5', 0.5],
+    ['1', '!too_big'],
+  ]),
+  ...asText('gt and lt of a bigint', r.bigint().gt(9007199254740992n).lt(9007199254740994n), [
+    ['9007199254740992', '!too_small'],
+    ['9007199254740993', 9007199254740993n],
+    ['9007199254740994', '!too_big'],
+  ]),
+  ...asText('gt and lt of a date', r.date({ unix: 'milliseconds' }).gt(new Date(1)).lt(new Date(3)), [
+    ['1', '!too_small'],
+    ['2', new Date(2)],
+    ['3', '!too_big'],
+  ]),
+  ...[
+    ['min', text.min(2, 'Mine.'), 'a', 'too_small'],
+    ['max', numbers.max(1, 'Mine.'), [1, 2], 'too_big'],
+    ['gt', r.int().gt(1, 'Mine.'), 1, 'too_small'],
+    ['lt', r.date().lt(new Date(0), 'Mine.'), '1970-01-01', 'too_big'],
+    ['pattern', r.email().pattern(/\.org$/, 'Mine.'), 'a@example.com', 'invalid_value'],
+  ].flatMap(([name, v, sent, code]) =>
+    on(r.schema({ v }), [`${name} takes a message`, json({ v: sent }), refuses({ code, message: 'Mine.' })]),
+  ),
+
+  ...on(r.schema({ v: text.slug() }), [
+    'slug drops a long run of marks',
+    json({ v: `a${'\u0301'.repeat(500)}${'\u0316'.repeat(500)}b` }),
+    gives({ v: 'ab' }),
+  ]),
+  ...on(r.schema({ v: r.array(r.bigint()).unique() }), [
+    'unique tells a long list of bigints apart',
+    json({ v: [...multiples, ...multiples].map(String) }),
+    gives({ v: multiples }),
+  ]),
+  ...on(r.schema({ v: r.array(r.bytes()).unique() }), [
+    'unique compares large items and small ones',
+    json({ v: ['aaa'.repeat(99), 'a', 'aaa'.repeat(99), `${'aaa'.repeat(98)}aab`, 'a'].map((each) => btoa(each)) }),
+    gives({ v: [bytes('aaa'.repeat(99)), bytes('a'), bytes(`${'aaa'.repeat(98)}aab`)] }),
+  ]),
 ]

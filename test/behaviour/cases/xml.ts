@@ -218,4 +218,9 @@ export const xmlBodies: Case[] = [
     xml('<a>1</a>'),
     gives({ v: 1 }),
   ]),
+  ...on(inXml({ a: r.array(r.int()).xml('p>a'), b: r.array(r.int()).xml('p>@b') }), [
+    'several paths lead through many siblings',
+    xml(`<r>${'<p b="2"><a>1</a></p><q b="3"/>'.repeat(50)}</r>`),
+    gives({ a: Array(50).fill(1), b: Array(50).fill(2) }),
+  ]),
 ]

@@ -1,3 +1,5 @@
+import { LETTER_OR_DIGIT, WORD } from '../encoding/letter-case.ts'
+
 /** Latin letters that Unicode does not decompose into a base and an accent. */
 const UNACCENTED: Readonly<Record<string, string>> = {
   ß: 'ss',
@@ -29,10 +31,6 @@ function baseOf(letter: string): string {
 }
 
 export function slug(text: string): string {
-  return text
-    .toLowerCase()
-    .replace(ACCENTED, (_accented, letter: string) => baseOf(letter))
-    .split(/[^\p{L}\p{M}\p{N}]+/u)
-    .filter((word) => /[\p{L}\p{N}]/u.test(word))
-    .join('-')
+  const plain = text.toLowerCase().replace(ACCENTED, (_accented, letter: string) => baseOf(letter))
+  return (plain.match(WORD) ?? []).filter((word) => LETTER_OR_DIGIT.test(word)).join('-')
 }

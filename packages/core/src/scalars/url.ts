@@ -54,10 +54,10 @@ export function urlTest(type: StringType, { plusIsSpace }: Medium): (text: strin
 
 function isWellFormed(text: string, scheme: string): boolean {
   if (NEVER_IN_A_URL.test(text) || BACKSLASH_BEFORE_QUERY.test(text)) return false
-  if (!WITH_HOST.has(scheme)) return text.length > scheme.length + 1 && URL.canParse(text)
+  if (!WITH_HOST.has(scheme)) return text.length > scheme.length + 1 && URL.parse(text) !== null
   const { host, port = '' } = AUTHORITY.exec(text)?.groups ?? {}
   if (host === undefined || Number(port) > MAX_PORT) return false
-  if (scheme === 'file') return (host === '' || isHost(host)) && URL.canParse(text)
+  if (scheme === 'file') return (host === '' || isHost(host)) && URL.parse(text) !== null
   return isHost(host)
 }
 
@@ -70,10 +70,4 @@ function isHost(host: string): boolean {
   return !REWRITTEN.test(host) && host.normalize('NFKC') === host.normalize('NFC') && parsedHost(host) !== undefined
 }
 
-function parsedHost(host: string): string | undefined {
-  try {
-    return new URL(`http://${host}`).hostname
-  } catch {
-    return undefined
-  }
-}
+const parsedHost = (host: string): string | undefined => URL.parse(`http://${host}`)?.hostname

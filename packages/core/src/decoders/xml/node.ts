@@ -2,15 +2,13 @@ import { breach, Failure, NOT_AN_OBJECT } from '../../errors/failure.ts'
 import type { Names, WantedName } from '../../nodes/names.ts'
 import { isEmpty, type Read, SentNode, type Structure, type WantedList } from '../../nodes/node.ts'
 import { emptyElement, type XmlElement } from './parse.ts'
+import { childrenNamed, leadsTo, ownValue, pathOf } from './path.ts'
 
 const HAS_CHILDREN = breach('xml.children')
 const REPEATED = breach('xml.repeated')
 
 const isBlank = (element: XmlElement): boolean => !element.children && !element.attributes && element.text.trim() === ''
 const textOf = (element: XmlElement): unknown => (element.nil ? null : element.children ? HAS_CHILDREN : element.text)
-/** Whether a field's name is the element's, or a path that starts with it. */
-const leadsTo = (wanted: string, element: string): boolean =>
-  wanted.startsWith(element) && (wanted.length === element.length || wanted[element.length] === '>')
 
 /** Sibling elements of one name. `role` says that they are the root, or the end of a path, and so never a wrapper. */
 export class XmlNode extends SentNode {
@@ -149,22 +147,19 @@ function isWrapper(element: XmlElement, { scalar, members }: WantedList): boolea
 
 /** The value of a name that is not a child's: an attribute, `#text`, or a path such as `items>item`. */
 function follow(element: XmlElement, name: string): unknown {
-  if (name === '#text') return element.text
-  if (!name.includes('>')) return element.attributes?.get(name.startsWith('@') ? name.slice(1) : name)
+  const path = pathOf(name)
+  if (path.parents.length === 0) return ownValue(element, path)
   if (!element.children) return undefined
-  const steps = name.split('>')
-  const last = steps.pop() as string
-  const parents = steps.reduce(childrenNamed, [element])
+  const parents = path.parents.reduce(childrenNamed, [element])
   if (parents.length === 0) return undefined
-  const found = childrenNamed(parents, last)
+  const found = path.mayBeChild ? childrenNamed(parents, path.last) : []
   if (found.length > 0) return found.length === 1 && found[0]?.nil ? null : new XmlNode(found, 'path')
   if (parents.every((parent) => parent.nil)) return null
-  const attributes = parents.flatMap((parent) => follow(parent, last) ?? [])
-  return attributes.length > 0 ? attributes : new XmlNode([], 'path')
-}
-
-function childrenNamed(parents: readonly XmlElement[], name: string): XmlElement[] {
-  const found: XmlElement[] = []
-  for (const { children = [] } of parents) for (const child of children) if (child.name === name) found.push(child)
-  return found
+  const values: string[] = []
+  for (const parent of parents) {
+    const value = ownValue(parent, path)
+    if (typeof value === 'string') values.push(value)
+    else if (value) for (const each of value) values.push(each)
+  }
+  return values.length > 0 ? values : new XmlNode([], 'path')
 }

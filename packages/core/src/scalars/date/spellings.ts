@@ -23,8 +23,10 @@ const NAME = '(?!BCE)[a-z]{3,5}'
 const REGION = String.raw`[a-z]{2,10}/[\w/+-]{1,40}`
 /** With the seconds that some zones once had, or with one digit as in `GMT+1`. */
 const LONG_OFFSET = String.raw`${OFFSET}(?:(?<=:\d\d):[0-5]\d)?|(?<=GMT|UTC)[-+ ]\d(?::[0-5]\d)?`
+/** After a name, ` 2024` is a year, and no offset that has lost its `+`. */
+const NO_YEAR = '(?!(?<=[a-z]) (?:19|2)\\d)'
 /** At least one of a name and an offset, as in `GMT+0100` and `CET +01:00`. */
-const ZONE = String.raw`(?! *(?:[[(]|$))(?<zone>Z(?! ?[-+\d])|UT|${NAME}|${REGION})?(?: ??(?<offset>${LONG_OFFSET}))?`
+const ZONE = String.raw`(?! *(?:[[(]|$))(?<zone>Z(?! ?[-+\d])|UT|${NAME}|${REGION})?(?: ??${NO_YEAR}(?<offset>${LONG_OFFSET}))?`
 /** What follows a zone for people to read, in any language. */
 const COMMENT = String.raw`(?: \([^]*\))?`
 /** RFC 9557's `[Europe/Paris][u-ca=iso8601]`. */
