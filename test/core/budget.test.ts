@@ -60,6 +60,15 @@ describe.each([true, false])('jit: %s', (jit) => {
     expect(made.mock.calls.length).toBeLessThan(25)
   })
 
+  test('issues that are found before an upload is read are reported, even if they fill the report', async () => {
+    const schema = r.schema({ ids: r.array(r.int()).query(), note: r.string(), f: r.file().optional() })
+    const { error } = await compile(schema, { jit }).safeParse(
+      new Request(`http://host/?ids=${Array(120).fill('x')}`, post({ note: 'a' })),
+    )
+    expect(error.issues).toHaveLength(100)
+    expect(error.issues[0].field).toBe('ids[0]')
+  })
+
   test("a validator's issues and unknown keys count too", async () => {
     const refine = vi.fn(() => false)
     const item = r.standard(z.array(z.number().refine(refine)))

@@ -65,10 +65,13 @@ export function refuseOtherKeys(known: ReadonlySet<string>, source: string | und
     )
 }
 
+/** Only the top level is given slots. It is never skipped, as they may hold the very issues that have spent the budget. */
+const isSkipped = (slots: readonly unknown[] | undefined): boolean => current.budget.isSpent && slots === undefined
+
 /** With `isLoose`, `[]` is an empty object, as PHP writes one. */
 export function objectFromJson(assemble: Assemble, isLoose: boolean): BindObject {
   return (raw, slots) => {
-    if (current.budget.isSpent) return SKIPPED
+    if (isSkipped(slots)) return SKIPPED
     if (isObject(raw)) return assemble(raw, slots ?? NO_SLOTS)
     return isLoose && isEmptyList(raw) ? assemble({}, slots ?? NO_SLOTS) : NOT_AN_OBJECT
   }
@@ -81,7 +84,7 @@ export function objectFromText(
   source: string | undefined,
 ): BindObject {
   return (raw, slots) => {
-    if (current.budget.isSpent) return SKIPPED
+    if (isSkipped(slots)) return SKIPPED
     const found = asNode(raw).members(names, options)
     if (found === undefined || found instanceof Failure) return found
     const result = assemble(found, slots ?? NO_SLOTS)
