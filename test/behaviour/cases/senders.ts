@@ -89,6 +89,11 @@ export const senders = [
     `?t=${escaped(['a'])}`,
     gives({ t: ['["a"]'] }),
   ]),
+  ...on(r.schema({ m: r.record(r.int()).query({ explode: false }) }), [
+    'what is no JSON is read in the style that the field states',
+    '?m=[a],1',
+    gives({ m: { '[a]': 1 } }),
+  ]),
   ...everywhere(r.int().nullable(), ['the word null', 'null', gives({ v: null })]),
   ...everywhere(r.date().nullable(), ['the word null for a date', 'null', gives({ v: null })]),
   ...everywhere(Row.nullable(), ['for an object', 'null', gives({ v: null })]),

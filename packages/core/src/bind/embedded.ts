@@ -1,5 +1,6 @@
 /** JSON inside a text format: a part, or the value of a query, form, header or cookie. From there on, the JSON rules hold. */
 import { breach, Failure } from '../errors/failure.ts'
+import type { SourceOptions } from '../model/def.ts'
 import { parseJson } from '../nodes/json/parse.ts'
 import { BARE, type JsonText, SentNode, type WantedList } from '../nodes/node.ts'
 import { readSingle } from '../nodes/single.ts'
@@ -17,25 +18,28 @@ export class Embedded {
   }
 }
 
-/**
- * The JSON that stands for an object, or for a `list`, if that is what the node holds. With `exact`,
- * long numbers are kept as they were written.
- */
-export function embeddedIn(
-  node: SentNode,
-  list: WantedList | undefined,
-  exact: boolean,
-): Embedded | Failure | undefined {
+/** What is wanted of a node that may hold JSON. */
+export interface WantedJson {
+  /** Without it, an object is wanted. */
+  readonly list: WantedList | undefined
+  readonly options: SourceOptions
+  /** Long numbers are kept as they were written. */
+  readonly exact: boolean
+}
+
+/** The JSON that stands for an object or a list, if that is what the node holds. */
+export function embeddedIn(node: SentNode, { list, options, exact }: WantedJson): Embedded | Failure | undefined {
   const json = node.jsonText()
   if (!json) return undefined
   // For a list, only a JSON array is the list. Any other text is one of its items.
   if (list && !/^\s*(\[|null\s*$)/.test(json.text)) return undefined
-  const mayBeText = list?.textual === true && !json.isDeclared
-  // A field that states its own style or separator has said how its list of strings is written.
-  if (mayBeText && Object.keys(list.options).length > 0) return undefined
+  const hasStrings = !json.isDeclared && list?.textual === true
+  // A field that states its own style or separator has said how its text is written.
+  const isStyled = !json.isDeclared && Object.keys(options).length > 0
+  if (hasStrings && isStyled) return undefined
   const value = read(json, exact)
   if (!(value instanceof Failure)) return new Embedded(value)
-  return mayBeText ? undefined : value
+  return hasStrings || isStyled ? undefined : value
 }
 
 function read({ text, limits, source, isPart }: JsonText, exact: boolean): unknown {
@@ -45,18 +49,16 @@ function read({ text, limits, source, isPart }: JsonText, exact: boolean): unkno
   return breach('json.value', value.reason?.params as never)
 }
 
-export interface TextOrJson {
+export interface TextOrJson extends WantedJson {
   readonly fromText: Bind
   /** Without it, nothing is taken for JSON. */
   readonly fromJson: (() => Bind) | undefined
-  readonly list: WantedList | undefined
-  readonly exact: boolean
   /** The text `null` is `null`, as the type could not hold it. */
   readonly readsNull: boolean
 }
 
 /** Reads a container by the text rules, unless it turns out to have been sent as JSON. */
-export function textOrJson({ fromText, fromJson, list, exact, readsNull }: TextOrJson): Bind {
+export function textOrJson({ fromText, fromJson, readsNull, ...wanted }: TextOrJson): Bind {
   return (raw) => {
     if (!(raw instanceof SentNode)) {
       if (readsNull && (raw === 'null' || (Array.isArray(raw) && raw.length === 1 && raw[0] === 'null'))) return null
@@ -64,7 +66,7 @@ export function textOrJson({ fromText, fromJson, list, exact, readsNull }: TextO
     }
     if (readsNull && raw.structure() === 'scalar' && raw.value() === 'null') return null
     if (!fromJson) return fromText(raw)
-    const embedded = embeddedIn(raw, list, exact)
+    const embedded = embeddedIn(raw, wanted)
     return embedded instanceof Embedded ? fromJson()(embedded.value) : (embedded ?? fromText(raw))
   }
 }

@@ -38,7 +38,7 @@ export function readOpen(raw: unknown, guide: Guide, reading: Reading, options: 
     structure = 'list'
   }
   const list = structure === 'list' ? guide.wantedList(options) : undefined
-  const embedded = isNode ? embeddedIn(node, list, true) : undefined
+  const embedded = isNode ? embeddedIn(node, { list, options, exact: true }) : undefined
   if (embedded instanceof Embedded)
     return readOpen(embedded.value, guide, { ...reading, text: reading.coerce !== false })
   return embedded ?? (list ? readList(node, guide, reading, list) : readRecord(node, guide, reading, options))

@@ -75,6 +75,7 @@ function containerIn(
       fromText: convert,
       fromJson: isUnion ? undefined : onFirstUse(() => converter(def, json, {})),
       list: type.kind === 'array' ? wantedList(type.item, scope, options) : undefined,
+      options,
       exact: json.exact,
       readsNull: def.nullable === true && !holdsNullText(def),
     })
