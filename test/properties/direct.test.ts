@@ -10,7 +10,8 @@ vi.mock('../../packages/core/src/nodes/pairs/direct.ts', async (original) => {
 })
 
 const Row = r.object({ n: r.int().optional(), t: r.array(r.string()).optional(), o: r.lazy(() => Row).optional() })
-const shape = {
+const Own = (unknownKeys) => r.object({ n: r.int().optional(), o: Row.optional() }, { unknownKeys }).optional()
+const plain = {
   s: r.string().optional(),
   s2: r.boolean().optional(),
   t: r.array(r.string()).optional(),
@@ -19,12 +20,46 @@ const shape = {
   rows: r.array(Row).optional(),
   map: r.record(r.string()).optional(),
 }
+const NullRow = r.object({ n: r.int().nullable(), t: r.array(r.string()).nullable().optional() }).nullable()
+const Either = r.union([r.int(), r.literal('a b')])
+
+/** The same names, read by other types. `from` is the method of the source. */
+const shapes = (from) => [
+  plain,
+  {
+    ...Object.fromEntries(Object.entries(plain).map(([key, field]) => [key, field.nullable()])),
+    o: NullRow.optional(),
+    rows: r.array(NullRow).optional(),
+  },
+  { ...plain, t: r.array(r.string().nullable()).max(1).optional(), n: r.array(r.int().optional()).optional() },
+  { ...plain, o: Own('reject'), rows: r.array(Own('ignore')).optional() },
+  {
+    s: Either.optional(),
+    n: r.array(Either).optional(),
+    t: r.union([r.string(), r.array(r.int())]).optional(),
+    o: r.union([r.int(), Row]).optional(),
+  },
+  {
+    ...plain,
+    s: r.int()[from]({ style: 'json' }).optional(),
+    t: plain.t[from]({ style: 'json' }),
+    o: r.object({ n: plain.n[from]({ style: 'json' }) }).optional(),
+  },
+]
+const settings = [
+  [{}, {}],
+  [{ unknownKeys: 'reject' }, {}],
+  [{ empty: 'unset' }, {}],
+  [{}, { fields: 3, depth: 3 }],
+]
 const binders = ['query', 'form'].flatMap((from) =>
-  [
-    [{}, {}],
-    [{ unknownKeys: 'reject' }, {}],
-    [{}, { fields: 3, depth: 3 }],
-  ].map(([options, limits]) => compile(r.schema(shape, { from, ...options }), { limits })),
+  shapes(from).flatMap((shape, index) =>
+    settings.map(([options, limits]) => ({
+      ...compile(r.schema(shape, { from, ...options }), { limits }),
+      from,
+      [fc.toStringMethod]: () => JSON.stringify({ from, shape: index, ...options, ...limits }),
+    })),
+  ),
 )
 
 const everyday = fc.constantFrom(
@@ -90,17 +125,32 @@ const value = fc.constantFrom(
   '=a=b',
   '=,',
   '=',
+  '=',
+  '=+',
+  '=%09',
+  '=%C2%A0',
+  '=null',
+  '=nul%6C',
+  '=[1]',
+  '=%5B%22a%22%5D',
+  '=+[]',
+  '=[1',
+  '={"n":1}',
+  '=%7B%7D',
+  '=12%2C50',
   '',
 )
+const pair = fc.tuple(key, value).map((each) => each.join(''))
+const repeated = fc.tuple(everyday, value, value).map(([name, first, second]) => `${name}${first}&${name}${second}`)
 const text = fc
-  .array(fc.tuple(key, value), { maxLength: 4 })
-  .map((pairs) => pairs.map((pair) => pair.join('')).join('&'))
+  .array(fc.oneof({ arbitrary: pair, weight: 4 }, repeated), { maxLength: 3 })
+  .map((pairs) => pairs.join('&'))
 
 test('reading a query or a form directly gives what reading its pairs gives', async () => {
   const outcome = async (binder, sent, open) => {
     direct.open = open
     const headers = { 'content-type': 'application/x-www-form-urlencoded' }
-    const inQuery = binders.indexOf(binder) < 3
+    const inQuery = binder.from === 'query'
     const result = await binder.safeParse(
       new Request(`http://localhost/?${inQuery ? sent : ''}`, { method: 'POST', headers, body: sent }),
     )
@@ -109,6 +159,9 @@ test('reading a query or a form directly gives what reading its pairs gives', as
   const property = fc.asyncProperty(fc.constantFrom(...binders), text, async (binder, sent) => {
     expect(await outcome(binder, sent, true)).toStrictEqual(await outcome(binder, sent, false))
   })
-  await fc.assert(property, { seed: 20_240_310, numRuns: 8000 })
+  await fc.assert(property, {
+    seed: Number(process.env.ROAMER_SEED ?? 20_240_310),
+    numRuns: Number(process.env.ROAMER_RUNS ?? 8000),
+  })
   expect(direct.successes).toBeGreaterThan(2000)
-}, 60_000)
+}, 0)

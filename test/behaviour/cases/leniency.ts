@@ -68,6 +68,7 @@ export const leniency = [
     ],
     ['in JSON', json({ home: { city: '', zip: null }, work: '' }), gives({ work: null })],
     ['in XML', xml('<a><home><city/><zip> </zip></home></a>'), gives({})],
+    ['a comma is not blank', form('home[tags]=,'), refuses('home.city:required')],
     ['in parts', multipart(part('home[city]', ''), part('home[zip]', '')), gives({})],
     ['one input is enough to be checked', form('home[city]=&home[zip]=1'), refuses('home.city:required')],
     ['an empty JSON object is an object', json({ home: {} }), refuses('home.city:required')],

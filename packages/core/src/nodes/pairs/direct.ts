@@ -4,6 +4,7 @@
  * else it gives up, and the pairs are read in full. So it decides nothing: it only arrives sooner.
  */
 import { Failure } from '../../errors/failure.ts'
+import { isBlank } from '../../scalars/kind.ts'
 import { isNameCode, type Names, type WantedName } from '../names.ts'
 import { BARE, isEmpty, SentNode } from '../node.ts'
 import type { PairSource } from './pair-source.ts'
@@ -167,7 +168,8 @@ export function readDirect(
       else {
         const items = value.split(',')
         fields += items.length - 1
-        if (fields > maxFields) return false
+        // Commas alone are not blank, although their items are.
+        if (fields > maxFields || isBlank(items[0] as string)) return false
         for (const item of items) list.push(item)
       }
     }
