@@ -15,6 +15,7 @@ const chainXml = (depth) => `${depth > 0 ? `<next>${chainXml(depth - 1)}</next>`
 
 const spoil = (value) => Object.assign(value, { spoilt: true })
 const Inner = r.union([r.object({ n: r.int() }), r.array(r.int())])
+const Slow = r.union([r.int(), r.string().check(async (text) => text !== '')])
 
 export const unions = [
   ...on(
@@ -81,6 +82,14 @@ export const unions = [
     ['an async check that passes', json({ v: 'a' }), gives({ v: 'a' })],
     ['an async check that fails', json({ v: 'b' }), gives({ v: 'B' })],
     ["the union's own check sees the winner's value", json({ v: 'c' }), refuses('v:invalid_value')],
+  ),
+  ...on(
+    r.schema(
+      { a: Slow.default(5).query(), b: Slow.nullable().query().optional(), c: Slow.query().query('d').optional() },
+      { from: 'query' },
+    ),
+    ['blank text is absent after an async check too', '?a=&b=', gives({ a: 5 })],
+    ['so that the next source has its turn', '?c=&d=1', gives({ a: 5, c: 1 })],
   ),
   ...on(one(r.union([r.object({ o: Inner.transform(spoil), x: r.int() }), r.object({ o: Inner })])), [
     "a losing option's transform leaves a nested union alone",

@@ -1,6 +1,6 @@
 /** A member with several places to look in: the first that has a value wins. */
 import { Failure, foundAt, type Origin } from '../errors/failure.ts'
-import { Pending, whenReady } from '../errors/pending.ts'
+import { Pending, whenConverted, whenReady } from '../errors/pending.ts'
 import type { Bind } from './bind.ts'
 import { type Address, type Member, readRaw } from './member.ts'
 
@@ -13,17 +13,18 @@ export interface Candidate extends Origin, Address {
 export function firstOf(candidates: readonly Candidate[], finish: Bind): Member['bind'] {
   const finishAt = (candidate: Candidate, value: unknown): unknown =>
     whenReady(finish(value), (result) => (result instanceof Failure ? foundAt(result, candidate) : result))
+  const orNext = (index: number, converted: unknown, input: object, slots: readonly unknown[]): unknown =>
+    whenConverted(converted, (value) =>
+      value === undefined ? tryFrom(index + 1, input, slots) : finishAt(candidates[index] as Candidate, value),
+    )
   const tryFrom = (start: number, input: object, slots: readonly unknown[]): unknown => {
     for (let index = start; index < candidates.length; index++) {
       const candidate = candidates[index] as Candidate
       const raw = candidate.ask ? candidate.ask(slots) : readRaw(candidate, input, slots)
-      if (raw instanceof Pending) {
-        return whenReady(raw, (ready) => {
-          const value = candidate.convert(ready)
-          return value === undefined ? tryFrom(index + 1, input, slots) : finishAt(candidate, value)
-        })
-      }
+      if (raw instanceof Pending)
+        return whenReady(raw, (ready) => orNext(index, candidate.convert(ready), input, slots))
       const value = candidate.convert(raw)
+      if (value instanceof Pending) return orNext(index, value, input, slots)
       if (value !== undefined) return finishAt(candidate, value)
     }
     return finish(undefined)

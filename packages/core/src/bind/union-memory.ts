@@ -4,7 +4,7 @@
  */
 import { current } from '../errors/budget.ts'
 import type { SentKind } from '../errors/catalogue/fields.ts'
-import { asPresent } from '../errors/pending.ts'
+import { ABSENT, asPresent, whenConverted } from '../errors/pending.ts'
 import type { Step } from '../model/steps.ts'
 import { SentNode } from '../nodes/node.ts'
 import type { Bind } from './bind.ts'
@@ -16,7 +16,12 @@ export interface UnionOption {
   readonly kinds: readonly SentKind[]
 }
 
-type Choose = (raw: unknown, onWin: (option: UnionOption) => void) => unknown
+/** Gives the option's value, a `Failure` or a `Pending`. What it finds absent is `ABSENT`. */
+export function bindOption({ convert, finish }: UnionOption, raw: unknown): unknown {
+  return whenConverted(convert(raw), (value) => (value === undefined ? ABSENT : finish(value)))
+}
+
+export type Choose = (raw: unknown, onWin?: (option: UnionOption) => void) => unknown
 
 /** What one union made of one list or object. The outcomes of one key form a chain. */
 interface Outcome {
@@ -62,7 +67,7 @@ export function remembered(raw: object, choose: Choose): unknown {
   for (let outcome = next; outcome; outcome = outcome.next) {
     if (outcome.choose !== choose || outcome.position !== position) continue
     const { result, winner, changes } = outcome
-    return !winner || changes === known.changes ? result : asPresent(winner.finish(winner.convert(raw)))
+    return !winner || changes === known.changes ? result : asPresent(bindOption(winner, raw))
   }
   const outcome: Outcome = { choose, position, next, result: undefined, winner: undefined, changes: 0 }
   known.outcomes.set(key, outcome)

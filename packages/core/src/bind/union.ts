@@ -1,13 +1,13 @@
 /** One of several types: the kind of value that was sent picks the options to try, and the first that fits wins. */
 
 import { current, SKIPPED, within } from '../errors/budget.ts'
-import type { SentKind } from '../errors/catalogue/fields.ts'
+import { SENT_KINDS, type SentKind } from '../errors/catalogue/fields.ts'
 import { breach, Failure, withIssues } from '../errors/failure.ts'
-import { asPresent, Pending, whenReady } from '../errors/pending.ts'
+import { ABSENT, asPresent, whenReady } from '../errors/pending.ts'
 import { BARE, SentNode } from '../nodes/node.ts'
 import { LongInteger } from '../scalars/number.ts'
 import type { Bind } from './bind.ts'
-import { remembered, type UnionOption } from './union-memory.ts'
+import { bindOption, type Choose, remembered, type UnionOption } from './union-memory.ts'
 
 const NONE_FITS = breach('union.fit')
 
@@ -25,6 +25,18 @@ function kindOf(raw: unknown): SentKind {
   return Array.isArray(raw) ? 'list' : 'object'
 }
 
+/** The options for one kind of value: those that are `tried`, in order, and those of them that are `meant` for it. */
+interface Shortlist {
+  readonly tried: readonly UnionOption[]
+  readonly meant: readonly UnionOption[]
+}
+
+function shortlistFor(kind: SentKind, options: readonly UnionOption[], isLoose: boolean): Shortlist {
+  const meant = options.filter(({ kinds }) => kinds.includes(kind))
+  if (!isLoose) return { tried: meant, meant }
+  return { tried: kind === 'text' ? options : [...new Set([...meant, ...options])], meant }
+}
+
 /**
  * With `isLoose`, as in the text formats, a value may stand for another kind: one text for a list, or for
  * an object in JSON. So every option is tried, in the order written for text, and else those of the right kind first.
@@ -32,47 +44,29 @@ function kindOf(raw: unknown): SentKind {
  */
 export function firstThatFits(options: readonly UnionOption[], isLoose: boolean, nests: boolean): Bind {
   const wrongKind = breach('union.type', { kinds: [...new Set(options.flatMap(({ kinds }) => kinds))] })
-  const plans = new Map<SentKind, { tried: readonly UnionOption[]; meant: readonly UnionOption[] }>()
-  const planFor = (kind: SentKind): NonNullable<ReturnType<typeof plans.get>> => {
-    const known = plans.get(kind)
-    if (known) return known
-    const meant = options.filter(({ kinds }) => kinds.includes(kind))
-    const loosely = kind === 'text' ? options : [...new Set([...meant, ...options])]
-    const plan = { tried: isLoose ? loosely : meant, meant }
-    plans.set(kind, plan)
-    return plan
-  }
+  const shortlists = new Map(SENT_KINDS.map((kind) => [kind, shortlistFor(kind, options, isLoose)]))
 
-  const choose = (raw: unknown, onWin?: (option: UnionOption) => void): unknown => {
-    const { tried, meant } = planFor(kindOf(raw))
+  const choose: Choose = (raw, onWin) => {
+    const { tried, meant } = shortlists.get(kindOf(raw)) as Shortlist
     let failure = meant.length > 1 ? NONE_FITS : wrongKind
-    let isAbsent = false
-    const tryFrom = (start: number): unknown => {
-      for (let index = start; index < tried.length; index++) {
-        const option = tried[index] as UnionOption
-        const trial = current.budget.trial()
-        const converted = within(trial, option.convert, raw)
-        isAbsent ||= converted === undefined
-        if (converted === undefined) continue
-        const judge = (ready: unknown): unknown => {
-          if (!(ready instanceof Failure)) {
-            onWin?.(option)
-            return ready
-          }
-          if (meant.length === 1 && option === meant[0]) failure = withIssues(ready, trial.issues)
-          else if (meant.length === 0 && ready.code === 'duplicate') failure = ready
-          return tryFrom(index + 1)
+    const tryFrom = (index: number): unknown => {
+      const option = tried[index]
+      if (!option) return failure
+      const trial = current.budget.trial()
+      return whenReady(within(trial, bindOption, option, raw), (result) => {
+        if (!(result instanceof Failure)) {
+          onWin?.(option)
+          return asPresent(result)
         }
-        const result = within(trial, option.finish, converted)
-        return result instanceof Failure || result instanceof Pending
-          ? whenReady(result, judge)
-          : asPresent(judge(result))
-      }
-      return failure
+        // Blank text that one option finds absent, and no other takes, is absent.
+        if (result === ABSENT || failure === ABSENT) failure = ABSENT
+        else if (meant.length === 1 && option === meant[0]) failure = withIssues(result, trial.issues)
+        else if (meant.length === 0 && result.code === 'duplicate') failure = result
+        return tryFrom(index + 1)
+      })
     }
     const result = tryFrom(0)
-    // Blank text that one option finds absent, and no other takes, is absent.
-    return isAbsent && result instanceof Failure ? undefined : result
+    return result === ABSENT ? undefined : result
   }
 
   return (raw) => {

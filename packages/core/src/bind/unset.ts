@@ -1,6 +1,6 @@
 /** The schema option `empty: 'unset'`: what is blank has no value. */
 import { Failure } from '../errors/failure.ts'
-import { whenReady } from '../errors/pending.ts'
+import { whenConverted, whenReady } from '../errors/pending.ts'
 import { isEmpty, SentNode } from '../nodes/node.ts'
 import { type Converter, isBlank } from '../scalars/kind.ts'
 import type { Bind, BindItems } from './bind.ts'
@@ -19,7 +19,8 @@ export function blankIsAbsent(converter: Converter): Converter {
 
 /** For a nullable field: a value that was sent, but is absent all the same, is `null`. */
 export function absentIsNull(convert: Bind): Bind {
-  return (raw) => (raw === undefined ? raw : (convert(raw) ?? null))
+  const orNull: Bind = (value) => value ?? null
+  return (raw) => (raw === undefined ? raw : whenConverted(convert(raw), orNull))
 }
 
 /** Whether a list was sent as one blank value. One whose items are blank, as in `ids[]=`, is an empty list. */

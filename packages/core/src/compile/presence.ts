@@ -5,8 +5,9 @@ import { copy, copyCustom } from '../bind/copy.ts'
 import { withMessages } from '../bind/messages.ts'
 import { throughSteps } from '../bind/steps.ts'
 import { notingChanges } from '../bind/union-memory.ts'
+import { SKIPPED } from '../errors/budget.ts'
 import { Failure, REQUIRED } from '../errors/failure.ts'
-import { attempt, whenReady } from '../errors/pending.ts'
+import { attempt, whenConverted, whenReady } from '../errors/pending.ts'
 import { isScalar, type ResolvedDef } from '../model/inspect.ts'
 import { FROM_PROGRAM } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
@@ -15,7 +16,8 @@ import { validatorFor } from '../standard/validate.ts'
 /** `isTrial` is the scope's. `convertDefault` compiles a converter for the default, if one is needed. */
 export function compileFinisher(def: ResolvedDef, isTrial: boolean, convertDefault: () => Bind): Bind {
   const steps = isTrial && !isScalar(def.type) ? def.steps.map(notingChanges) : def.steps
-  const finish = presentOrAbsent({ ...def, steps }, convertDefault)
+  const known = presentOrAbsent({ ...def, steps }, convertDefault)
+  const finish: Bind = def.type.kind === 'union' ? (value) => whenConverted(value, known) : known
   return def.messages ? withMessages(finish, def.messages) : finish
 }
 
@@ -37,7 +39,8 @@ function whenAbsent(def: ResolvedDef, present: Bind, convertDefault: () => Bind)
   if (type.kind !== 'standard') return () => REQUIRED
   // The other library may have a default of its own, or admit `undefined`.
   const validate = validatorFor(type.schema)
-  return () => whenReady(validate(undefined), (value) => (value instanceof Failure ? REQUIRED : present(value)))
+  const orRequired: Bind = (value) => (value instanceof Failure && value !== SKIPPED ? REQUIRED : present(value))
+  return () => whenReady(validate(undefined), orRequired)
 }
 
 function fromDefault(def: ResolvedDef, given: unknown, present: Bind, convert: Bind): () => unknown {

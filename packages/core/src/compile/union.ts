@@ -1,13 +1,11 @@
 import type { Bind } from '../bind/bind.ts'
 import { firstThatFits } from '../bind/union.ts'
-import type { SentKind } from '../errors/catalogue/fields.ts'
+import { SENT_KINDS, type SentKind } from '../errors/catalogue/fields.ts'
 import type { SourceOptions } from '../model/def.ts'
 import { isScalar, type ResolvedDef, resolve } from '../model/inspect.ts'
 import { KINDS } from '../model/kinds.ts'
 import { scalarKind } from '../scalars/kinds.ts'
 import type { FieldCompiler, Scope } from './scope.ts'
-
-const EVERY_KIND: readonly SentKind[] = ['text', 'number', 'boolean', 'list', 'object', 'file', 'null']
 
 export function compileUnion(
   defs: readonly ResolvedDef[],
@@ -40,6 +38,6 @@ function ownKinds({ type }: ResolvedDef, { rules, coerce }: Scope): readonly Sen
     return rules === 'text' ? ['text'] : [...kinds, ...(coerce ? (['text'] as const) : [])]
   }
   const { shape } = KINDS[type.kind]
-  if (shape === 'any') return EVERY_KIND
+  if (shape === 'any') return SENT_KINDS
   return [shape === 'list' ? 'list' : 'object']
 }

@@ -1,7 +1,7 @@
 import { ignore, isThenable } from '../support/promises.ts'
 import { type Budget, current, SKIPPED, within } from './budget.ts'
 import { FieldError } from './errors.ts'
-import { type Failure, failureOf, Unbound } from './failure.ts'
+import { breach, type Failure, failureOf, Unbound } from './failure.ts'
 
 /** A value, or a failure, that an async step has yet to deliver. */
 export class Pending extends Unbound {
@@ -24,6 +24,15 @@ export function awaitable(result: unknown): unknown {
 /** A converter's way to say that a value which was sent has become `undefined`, where a bare one would pass for absent. */
 export function asPresent(value: unknown): unknown {
   return value === undefined ? new Pending(Promise.resolve()) : value
+}
+
+/** And its way to say that a value is absent, when it took an async step to find that out. Only a union does. */
+export const ABSENT: Failure = breach('field.required')
+
+/** Calls `next` with what a converter has given, once it is known whether that is absent. */
+export function whenConverted(converted: unknown, next: (value: unknown) => unknown): unknown {
+  if (!(converted instanceof Pending)) return next(converted)
+  return whenReady(converted, (ready) => next(ready === ABSENT ? undefined : asPresent(ready)))
 }
 
 /** Calls `next` with a value or failure: at once, unless it is still pending. */

@@ -1,6 +1,6 @@
 import { message } from './message.ts'
 
-const SENT_KINDS = {
+const KIND_NAMES = {
   text: 'text',
   number: 'a number',
   boolean: 'true or false',
@@ -11,7 +11,9 @@ const SENT_KINDS = {
 }
 
 /** The kinds of value that a request can hold. */
-export type SentKind = keyof typeof SENT_KINDS
+export type SentKind = keyof typeof KIND_NAMES
+
+export const SENT_KINDS = Object.keys(KIND_NAMES) as readonly SentKind[]
 
 /** What can be wrong with a field of any type. */
 export const FIELDS = {
@@ -27,7 +29,7 @@ export const FIELDS = {
   'field.blank': message('invalid_type', 'Expected a value, not blank text.'),
   'field.quoted': message(
     'invalid_type',
-    ({ kind }: { kind: 'number' | 'boolean' }) => `Expected ${SENT_KINDS[kind]}, not a string. Send it without quotes.`,
+    ({ kind }: { kind: 'number' | 'boolean' }) => `Expected ${KIND_NAMES[kind]}, not a string. Send it without quotes.`,
   ),
   'field.unread': message(
     'required',
@@ -36,7 +38,7 @@ export const FIELDS = {
   ),
   'union.type': message(
     'invalid_type',
-    ({ kinds }: { kinds: readonly SentKind[] }) => `Expected ${kinds.map((kind) => SENT_KINDS[kind]).join(', or ')}.`,
+    ({ kinds }: { kinds: readonly SentKind[] }) => `Expected ${kinds.map((kind) => KIND_NAMES[kind]).join(', or ')}.`,
   ),
   'union.fit': message('invalid_value', 'The value fits none of the forms that it may take.'),
   'variant.ambiguous': message('invalid_value', 'The object has the tags of several kinds. Send one.'),
