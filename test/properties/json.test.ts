@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { compile, r } from 'roamer'
 import { expect, test } from 'vitest'
+import { cursor } from '../../packages/core/src/decoders/json/cursor.ts'
 import { directReader } from '../../packages/core/src/decoders/json/direct.ts'
 
 const seeded = { seed: 20_240_310, numRuns: 3000 }
@@ -71,7 +72,23 @@ test('it reads any spelling of a number as JSON.parse does, or not at all', () =
   expect(read('{"a":-0}')).toStrictEqual({ a: -0 })
 })
 
-test('a text that is cut short is not completed by the one before it', async () => {
+test('a text that is cut short is not read on into the one before it', () => {
+  const property = fc.property(written(expected), fc.nat(), (text, cut) => {
+    const start = text.slice(0, cut % text.length)
+    read(text)
+    expect(read(start)).toBeUndefined()
+    // Giving nothing is not enough: what is left of the longer text must not be read.
+    expect(text.slice(start.length + 1, cursor.at).trim()).toBe('')
+  })
+  fc.assert(property, seeded)
+})
+
+test('a whole number is not lengthened by the digits of the text before it', () => {
+  expect(read('12345')).toBe(12345)
+  expect(read('12')).toBe(12)
+})
+
+test('a body that is cut short is refused, whatever came before it', async () => {
   const binder = compile(r.schema({ a: r.string() }), { jit: true })
   const parse = (body) =>
     binder.safeParse(
