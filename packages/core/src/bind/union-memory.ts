@@ -2,7 +2,7 @@
  * What the unions of one request have worked out. Without it, each option would bind a nested union
  * again, which doubles the work at every level.
  */
-import { current } from '../errors/budget.ts'
+import { type Budget, current } from '../errors/budget.ts'
 import type { SentKind } from '../errors/catalogue/fields.ts'
 import { ABSENT, asPresent, whenConverted } from '../errors/pending.ts'
 import type { Step } from '../model/steps.ts'
@@ -21,7 +21,7 @@ export function bindOption({ convert, finish }: UnionOption, raw: unknown): unkn
   return whenConverted(convert(raw), (value) => (value === undefined ? ABSENT : finish(value)))
 }
 
-export type Choose = (raw: unknown, onWin?: (option: UnionOption) => void) => unknown
+export type Choose = (raw: unknown, onWin?: (option: UnionOption, trial: Budget) => void) => unknown
 
 /** What one union made of one list or object. The outcomes of one key form a chain. */
 interface Outcome {
@@ -30,6 +30,8 @@ interface Outcome {
   readonly next: Outcome | undefined
   result: unknown
   winner: UnionOption | undefined
+  /** As a budget's: the try that has won. */
+  kept?: object[]
   /** {@link Memory.changes} when `result` was made. */
   changes: number
 }
@@ -67,11 +69,13 @@ export function remembered(raw: object, choose: Choose): unknown {
   for (let outcome = next; outcome; outcome = outcome.next) {
     if (outcome.choose !== choose || outcome.position !== position) continue
     const { result, winner, changes } = outcome
+    current.budget.keep(outcome)
     return !winner || changes === known.changes ? result : asPresent(bindOption(winner, raw))
   }
   const outcome: Outcome = { choose, position, next, result: undefined, winner: undefined, changes: 0 }
   known.outcomes.set(key, outcome)
-  outcome.result = choose(raw, (winner) => {
+  outcome.result = choose(raw, (winner, trial) => {
+    outcome.kept = [trial]
     outcome.winner = winner
     outcome.changes = known.changes
   })

@@ -55,9 +55,12 @@ export function firstThatFits(options: readonly UnionOption[], isLoose: boolean,
       const trial = current.budget.trial()
       return whenReady(within(trial, bindOption, option, raw), (result) => {
         if (!(result instanceof Failure)) {
-          onWin?.(option)
+          current.budget.keep(trial)
+          onWin?.(option, trial)
           return asPresent(result)
         }
+        // Nothing is wrong with it: it was not finished, as the request is refused anyway.
+        if (trial.issues + result.uncounted === 0) return result
         // Blank text that one option finds absent, and no other takes, is absent.
         if (result === ABSENT || failure === ABSENT) failure = ABSENT
         else if (meant.length === 1 && option === meant[0]) failure = withIssues(result, trial.issues)

@@ -41,7 +41,9 @@ export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {})
     slotCount: parsers.slotCount,
     parsers: parsers.ready,
     withoutBody: root.withoutBody(),
-    body: readsBody ? compileBody({ layout, schemaOptions: def.options, root, decoders, limits, options }) : undefined,
+    body: readsBody
+      ? compileBody({ layout, schemaOptions: def.options, checks: def.checks, root, decoders, limits, options })
+      : undefined,
     besideBody: onFirstUse(() => root.besideBody()),
     early: root.earlyMembers(),
     after: def.after,

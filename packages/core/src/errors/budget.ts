@@ -47,10 +47,14 @@ interface Shared {
   isBroken?: boolean
   /** What unions have worked out so far. Only `bind/union.ts` looks inside. */
   unions?: unknown
+  /** The request's uploads, if a field stores some. Only `uploads/` looks inside. */
+  intake?: unknown
 }
 
 export class Budget {
   issues = 0
+  /** What its result is made of: stored files, and the tries that have won, each with a `kept` of its own. */
+  kept: object[] | undefined = undefined
   private common: Shared | undefined = undefined
 
   get shared(): Shared {
@@ -75,6 +79,13 @@ export class Budget {
   /** Counts the issues of a failure that is going to be reported. */
   spend(failure: Failure): void {
     this.issues += failure.uncounted
+  }
+
+  /** Notes a part of the result. A stored file that only a losing try has kept is discarded. */
+  keep(part: object): void {
+    if (this.common?.intake === undefined) return
+    this.kept ??= []
+    this.kept.push(part)
   }
 
   /** A budget for a try whose failure may be thrown away. */
