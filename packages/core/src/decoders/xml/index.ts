@@ -11,6 +11,7 @@ export function xmlDecoder(
 ): Decoder {
   const { mediaTypes = ['application/xml', 'text/xml'] } = options
   return defineDecoder({ format: 'xml', mediaTypes, textOnly: true }, () => ({
-    decodeText: (text, { limits }) => new XmlNode([parseXml(text, limits)], 'root'),
+    // XML allows nothing before the declaration, but templates often leave a line break there.
+    decodeText: (text, { limits }) => new XmlNode([parseXml(text, limits, { mayBeIndented: true })], 'root'),
   }))
 }

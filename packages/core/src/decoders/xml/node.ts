@@ -22,8 +22,8 @@ export class XmlNode extends SentNode {
   }
 
   override value(): unknown {
-    const values = this.elements.map(textOf)
-    return values.length > 1 ? values : values[0]
+    const { elements } = this
+    return elements.length > 1 ? elements.map(textOf) : elements[0] && textOf(elements[0])
   }
 
   override items(hint: WantedList): Read<readonly unknown[]> {
@@ -150,7 +150,8 @@ function follow(element: XmlElement, name: string): unknown {
   const path = pathOf(name)
   if (path.parents.length === 0) return ownValue(element, path)
   if (!element.children) return undefined
-  const parents = path.parents.reduce(childrenNamed, [element])
+  let parents = [element]
+  for (const step of path.parents) parents = childrenNamed(parents, step)
   if (parents.length === 0) return undefined
   const found = path.mayBeChild ? childrenNamed(parents, path.last) : []
   if (found.length > 0) return found.length === 1 && found[0]?.nil ? null : new XmlNode(found, 'path')

@@ -26,9 +26,9 @@ const GREATER = 62
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1)
 
-/** The root of a well-formed document. */
-export function parseXml(text: string, limits: Limits): XmlElement {
-  const scanner = new XmlScanner(text)
+/** The root of a well-formed document. With `mayBeIndented`, white space may precede its declaration. */
+export function parseXml(text: string, limits: Limits, { mayBeIndented = false } = {}): XmlElement {
+  const scanner = new XmlScanner(text, mayBeIndented)
   const passAsides = (): void => {
     while (scanner.space() || scanner.aside());
   }

@@ -35,23 +35,29 @@ export function ownValue(element: XmlElement, { attribute }: Path): string | str
   return attribute === undefined ? element.text : element.attributes?.get(attribute)
 }
 
-/** The children of each name that was asked for, for the elements that have many. Several paths may lead through one. */
-const sorted = new WeakMap<readonly XmlElement[], Map<string, XmlElement[]>>()
+/** For an element with many children, those of each name that was asked for. Several paths may lead through it. */
+const searched = new WeakMap<XmlElement, Map<string, XmlElement[]>>()
 const MANY = 64
 
-function named(children: readonly XmlElement[], name: string): XmlElement[] {
-  if (children.length < MANY) return children.filter((child) => child.name === name)
-  const byName = sorted.get(children) ?? new Map<string, XmlElement[]>()
-  const found = byName.get(name) ?? children.filter((child) => child.name === name)
-  sorted.set(children, byName.set(name, found))
+export function childrenNamed(parents: readonly XmlElement[], name: string): XmlElement[] {
+  const first = parents[0] as XmlElement
+  if (parents.length !== 1 || !first.children || first.children.length < MANY) return search(parents, name)
+  const byName = searched.get(first) ?? new Map<string, XmlElement[]>()
+  const found = byName.get(name) ?? search(parents, name)
+  searched.set(first, byName.set(name, found))
   return found
 }
 
-export function childrenNamed(parents: readonly XmlElement[], name: string): XmlElement[] {
-  if (parents.length === 1) return named(parents[0]?.children ?? [], name)
-  const found: XmlElement[] = []
+function search(parents: readonly XmlElement[], name: string): XmlElement[] {
+  // An empty array that is pushed to makes room for 17, where most find one.
+  let found: XmlElement[] | undefined
   for (const { children } of parents) {
-    if (children) for (const child of children) if (child.name === name) found.push(child)
+    if (!children) continue
+    for (const child of children) {
+      if (child.name !== name) continue
+      if (found) found.push(child)
+      else found = [child]
+    }
   }
-  return found
+  return found ?? []
 }

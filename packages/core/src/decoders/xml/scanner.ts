@@ -24,12 +24,11 @@ export class XmlScanner {
   /** There is a DOCTYPE that declares entities, or points to a file that may. */
   private mayHaveEntities = false
 
-  constructor(sent: string) {
+  constructor(sent: string, mayBeIndented: boolean) {
     this.text = sent.includes('\r') ? sent.replace(/\r\n?/g, '\n') : sent
     const illegal = this.text.search(NOT_XML_CHAR)
     if (illegal !== -1) throw this.error('controlCharacter', illegal)
-    // XML allows nothing before the declaration, but templates often leave a line break there.
-    this.space()
+    if (mayBeIndented) this.space()
     this.skip(DECLARATION)
   }
 
