@@ -1,22 +1,20 @@
 import express from 'express'
-import { roamer } from 'roamer/express'
-import { CreateTask, ListTasks, UpdateTask } from './schemas.ts'
-import { Tasks } from './tasks.ts'
-
-const tasks = new Tasks()
+import { roamer, toOpenAPIDocument } from 'roamer/express'
+import { about, base } from './docs.ts'
+import { create, list, remove, update } from './handlers/express.ts'
+import { CreateTask, DeleteTask, ListTasks, UpdateTask } from './schemas.ts'
+import { userOf } from './users.ts'
 
 export const app = express()
 
-app.get('/tasks', roamer(ListTasks), (req, res) => {
-  res.json(tasks.list(req.parsed))
+app.use((req, res, next) => {
+  res.locals.user = userOf(req.get('authorization'))
+  next()
 })
 
-app.post('/tasks', roamer(CreateTask), (req, res) => {
-  res.status(201).json(tasks.create(req.parsed))
-})
+app.get('/tasks', roamer(ListTasks, { openapi: about.list }), list)
+app.post('/tasks', roamer(CreateTask, { openapi: about.create }), create)
+app.patch('/tasks/:id', roamer(UpdateTask, { openapi: about.update }), update)
+app.delete('/tasks/:id', roamer(DeleteTask, { openapi: about.remove }), remove)
 
-app.patch('/tasks/:id', roamer(UpdateTask), (req, res) => {
-  const task = tasks.update(req.parsed)
-  if (task) res.json(task)
-  else res.status(404).json({ message: 'No such task.' })
-})
+export const document = toOpenAPIDocument(app, base)

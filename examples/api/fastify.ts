@@ -1,21 +1,19 @@
 import type { FastifyInstance } from 'fastify'
 import { roamer } from 'roamer/fastify'
-import { CreateTask, ListTasks, UpdateTask } from './schemas.ts'
-import { Tasks } from './tasks.ts'
+import { about } from './docs.ts'
+import { create, list, remove, update } from './handlers/fastify.ts'
+import { CreateTask, DeleteTask, ListTasks, UpdateTask } from './schemas.ts'
+import { userOf } from './users.ts'
 
-/** A plugin: `Fastify().register(api)`. */
+/** A plugin: `Fastify().register(api)`. Its routes describe themselves to @fastify/swagger. */
 export async function api(app: FastifyInstance): Promise<void> {
-  const tasks = new Tasks()
-
-  app.get('/tasks', roamer(ListTasks), async (request) => {
-    return tasks.list(request.parsed)
+  app.decorateRequest('user')
+  app.addHook('onRequest', async (request) => {
+    request.setDecorator('user', userOf(request.headers.authorization))
   })
 
-  app.post('/tasks', roamer(CreateTask), async (request, reply) => {
-    return reply.code(201).send(tasks.create(request.parsed))
-  })
-
-  app.patch('/tasks/:id', roamer(UpdateTask), async (request, reply) => {
-    return tasks.update(request.parsed) ?? reply.code(404).send({ message: 'No such task.' })
-  })
+  app.get('/tasks', roamer(ListTasks, { openapi: about.list }), list)
+  app.post('/tasks', roamer(CreateTask, { openapi: about.create }), create)
+  app.patch('/tasks/:id', roamer(UpdateTask, { openapi: about.update }), update)
+  app.delete('/tasks/:id', roamer(DeleteTask, { openapi: about.remove }), remove)
 }

@@ -1,21 +1,20 @@
 import { Hono } from 'hono'
-import { roamer } from 'roamer/hono'
-import { CreateTask, ListTasks, UpdateTask } from './schemas.ts'
-import { Tasks } from './tasks.ts'
+import { roamer, toOpenAPIDocument } from 'roamer/hono'
+import { about, base } from './docs.ts'
+import { create, list, remove, update } from './handlers/hono.ts'
+import { CreateTask, DeleteTask, ListTasks, UpdateTask } from './schemas.ts'
+import { type User, userOf } from './users.ts'
 
-const tasks = new Tasks()
+export const app = new Hono<{ Variables: { user: User | undefined } }>()
 
-export const app = new Hono()
-
-app.get('/tasks', roamer(ListTasks), (c) => {
-  return c.json(tasks.list(c.get('input')))
+app.use((c, next) => {
+  c.set('user', userOf(c.req.header('authorization')))
+  return next()
 })
 
-app.post('/tasks', roamer(CreateTask), (c) => {
-  return c.json(tasks.create(c.get('input')), 201)
-})
+app.get('/tasks', roamer(ListTasks, { openapi: about.list }), list)
+app.post('/tasks', roamer(CreateTask, { openapi: about.create }), create)
+app.patch('/tasks/:id', roamer(UpdateTask, { openapi: about.update }), update)
+app.delete('/tasks/:id', roamer(DeleteTask, { openapi: about.remove }), remove)
 
-app.patch('/tasks/:id', roamer(UpdateTask), (c) => {
-  const task = tasks.update(c.get('input'))
-  return task ? c.json(task) : c.json({ message: 'No such task.' }, 404)
-})
+export const document = toOpenAPIDocument(app, base)

@@ -1,7 +1,25 @@
-// What each route reads. The Express, Fastify and Hono apps beside this file all share it.
-import { type Infer, r } from 'roamer'
+// What each route reads and answers. The Express, Fastify and Hono apps beside this file all share it.
+import { FieldError, type Infer, r } from 'roamer'
+import type { User } from './users.ts'
+
+// A field with a name is a component of the API's document, and a type in a client that is generated from it.
+export const Task = r
+  .object({
+    id: r.int('int32'),
+    title: r.string(),
+    tags: r.array(r.string()),
+    due: r.date().nullable(),
+    done: r.boolean(),
+    team: r.string(),
+  })
+  .named('Task')
+
+export const Message = r.object({ message: r.string() }).named('Message')
+
+export const NOT_FOUND: Infer<typeof Message> = { message: 'No such task.' }
 
 const tag = r.string().slug().min(1)
+const id = r.int().path().example(1)
 
 export const ListTasks = r.schema(
   {
@@ -29,8 +47,19 @@ export const CreateTask = TaskBody.extend({
 })
 
 // A field that is not sent has no key in the result, so it leaves the task's value alone.
-export const UpdateTask = TaskBody.partial().extend({ id: r.int().path().example(1) })
+export const UpdateTask = TaskBody.partial().extend({ id })
 
+export const DeleteTask = r.schema({
+  id,
+  // Without one, the answer is a 401. In the document it is a security scheme.
+  token: r.bearer(),
+  // What the app's middleware has found for that token.
+  user: r.context<User>().default(() => {
+    throw new FieldError('The token is not known.', { status: 401 })
+  }),
+})
+
+export type Task = Infer<typeof Task>
 export type TaskFilter = Infer<typeof ListTasks>
 export type NewTask = Infer<typeof CreateTask>
 export type TaskChange = Infer<typeof UpdateTask>

@@ -1,6 +1,4 @@
-import type { NewTask, TaskChange, TaskFilter } from './schemas.ts'
-
-type Task = NewTask & { id: number }
+import type { NewTask, Task, TaskChange, TaskFilter } from './schemas.ts'
 
 /** Tasks in memory, where a real app has its database. Nothing here knows about HTTP. */
 export class Tasks {
@@ -8,6 +6,7 @@ export class Tasks {
     { id: 1, title: 'Fix the gate', tags: ['garden', 'home'], due: new Date('2030-04-01'), done: false, team: 'yard' },
     { id: 2, title: 'Buy stamps', tags: ['errand'], due: null, done: true, team: 'everyone' },
   ]
+  #lastId = 2
 
   list({ tags, done, dueBefore, limit }: TaskFilter): Task[] {
     return this.#all
@@ -18,7 +17,7 @@ export class Tasks {
   }
 
   create(fields: NewTask): Task {
-    const task = { id: this.#all.length + 1, ...fields }
+    const task = { id: ++this.#lastId, ...fields }
     this.#all.push(task)
     return task
   }
@@ -26,5 +25,11 @@ export class Tasks {
   update(change: TaskChange): Task | undefined {
     const task = this.#all.find(({ id }) => id === change.id)
     return task && Object.assign(task, change)
+  }
+
+  /** A team can only remove its own. */
+  remove(id: number, team: string): Task | undefined {
+    const index = this.#all.findIndex((task) => task.id === id && task.team === team)
+    return index === -1 ? undefined : this.#all.splice(index, 1)[0]
   }
 }

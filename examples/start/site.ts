@@ -4,18 +4,14 @@ import swagger from '@fastify/swagger'
 import swaggerUi from '@fastify/swagger-ui'
 import { getRequestListener } from '@hono/node-server'
 import Fastify from 'fastify'
+import { base } from '../api/docs.ts'
 import { api } from '../api/fastify.ts'
 import { app as form } from '../form/app.ts'
 
 export async function site(): Promise<RequestListener> {
   const app = Fastify()
   // Routes that use `roamer` describe themselves to @fastify/swagger.
-  await app.register(swagger, {
-    openapi: {
-      openapi: '3.1.0',
-      info: { title: 'Tasks', version: '1.0.0', description: 'Made from the schemas in `examples/api/schemas.ts`.' },
-    },
-  })
+  await app.register(swagger, { openapi: base })
   await app.register(swaggerUi, { routePrefix: '/docs', validatorUrl: false, uiConfig: { layout: 'BaseLayout' } })
   await app.register(api).ready()
 

@@ -5,14 +5,15 @@ import type { RequestListener } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { getRequestListener } from '@hono/node-server'
-import { app as onExpress } from '../api/express.ts'
-import { app as onHono } from '../api/hono.ts'
+import * as onExpress from '../api/express.ts'
+import * as onHono from '../api/hono.ts'
 import { app as decoder } from '../extending/decoder.ts'
 import { app as formatter } from '../extending/formatter.ts'
 import { app as parser } from '../extending/parser.ts'
 import { uploads } from '../upload.ts'
 import { webhook } from '../webhook.ts'
 import { site } from './site.ts'
+import { withDocs } from './swagger-ui.ts'
 
 export interface Tour {
   serve(): RequestListener | Promise<RequestListener>
@@ -32,6 +33,8 @@ const tasks = (url: string): Record<string, string> => ({
   'A bad request: every invalid field is named': `curl ${url}/tasks ${JSON_BODY} '{"title":" ","due":"03/04/2030","done":"maybe"}'`,
 })
 
+const docs = { 'Interactive API docs. To delete a task there, authorize with ada-token': '/docs' }
+
 const secret = randomUUID()
 const payment = '{"event":"paid","order_id":9007199254740993,"sent_at":1900000000}'
 const signature = `-H 'X-Signature: sha256=${createHmac('sha256', secret).update(payment).digest('hex')}'`
@@ -45,11 +48,15 @@ function temporaryFolder(): string {
 export const tours = new Map<string, Tour>()
   .set('fastify', {
     serve: site,
-    pages: { 'A form to play with': '/', 'Interactive API docs': '/docs' },
+    pages: { 'A form to play with': '/', ...docs },
     commands: tasks,
   })
-  .set('express', { serve: () => onExpress, commands: tasks })
-  .set('hono', { serve: () => getRequestListener(onHono.fetch), commands: tasks })
+  .set('express', { serve: () => withDocs(onExpress.app, onExpress.document), pages: docs, commands: tasks })
+  .set('hono', {
+    serve: () => withDocs(getRequestListener(onHono.app.fetch), onHono.document),
+    pages: docs,
+    commands: tasks,
+  })
   .set('parser', {
     serve: () => parser,
     commands: (url) => ({ 'Two fields from one header': `curl ${url}/report -H 'Prefer: respond-async, wait=10'` }),

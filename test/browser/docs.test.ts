@@ -1,5 +1,6 @@
 import type { Page } from 'playwright-core'
-import { expect } from 'vitest'
+import { expect, onTestFinished } from 'vitest'
+import { start } from '../examples/started.ts'
 import { test } from './fixtures.ts'
 
 test.beforeEach(async ({ page, url }) => {
@@ -40,4 +41,23 @@ test("the docs' own XML example is accepted", async ({ page }) => {
     operation.getByLabel('Request content type').selectOption('application/xml'),
   )
   expect(body).toMatchObject({ title: 'Water the plants', tags: ['home'] })
+})
+
+test.for(['express', 'fastify', 'hono'])('the docs on %s send a bearer token', async (name, { browser }) => {
+  const { url, stop } = await start([name])
+  onTestFinished(stop)
+  const page = await browser.newPage()
+  onTestFinished(() => page.close())
+  await page.route(
+    ({ origin }) => origin !== url,
+    (route) => route.abort(),
+  )
+  await page.goto(`${url}/docs`)
+  await page.locator('.auth-wrapper').getByRole('button', { name: 'Authorize' }).click()
+  const dialog = page.locator('.modal-ux')
+  await dialog.getByRole('textbox').fill('ada-token')
+  await dialog.locator('button.authorize').click()
+  await dialog.locator('button.btn-done').click()
+  const answer = await tryOut(page, 'delete', (operation) => operation.getByPlaceholder('id').fill('1'))
+  expect(answer).toMatchObject({ status: '200', body: { title: 'Fix the gate' } })
 })

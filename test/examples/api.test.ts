@@ -1,6 +1,11 @@
+import swagger from '@fastify/swagger'
+import { Validator } from '@seriousme/openapi-schema-validator'
 import Fastify from 'fastify'
+import { toOpenAPIDocument as documentOfExpress } from 'roamer/express'
+import { toOpenAPIDocument as documentOfHono } from 'roamer/hono'
 import request from 'supertest'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { base } from '../../examples/api/docs.ts'
 import { app as onExpress } from '../../examples/api/express.ts'
 import { api } from '../../examples/api/fastify.ts'
 import { app as onHono } from '../../examples/api/hono.ts'
@@ -49,6 +54,19 @@ describe.each([
       .expect([{ ...task, done: true }])
   })
 
+  it("lets a user delete only the tasks of the user's team", async () => {
+    const { body: task } = await client().post('/tasks').set('X-Team', 'yard').send({ title: 'Rake' })
+    const remove = () => client().delete(`/tasks/${task.id}`)
+    await remove().expect(401).expect('WWW-Authenticate', 'Bearer')
+    await remove()
+      .auth('other', { type: 'bearer' })
+      .expect(401)
+      .expect('WWW-Authenticate', /invalid_token/)
+    await remove().auth('bo-token', { type: 'bearer' }).expect(404)
+    await remove().auth('ada-token', { type: 'bearer' }).expect(200, task)
+    await remove().auth('ada-token', { type: 'bearer' }).expect(404)
+  })
+
   it('tells a missing task from a bad id', async () => {
     await client().patch('/tasks/999').send({}).expect(404, { message: 'No such task.' })
     const { body } = await client()
@@ -59,3 +77,17 @@ describe.each([
     expect(body.errors).toMatchObject([{ field: 'id', source: 'path', code: 'invalid_type' }])
   })
 })
+
+it.each(['3.1.0', '3.0.3'])(
+  'the task API has one valid document on every framework, in OpenAPI %s',
+  async (openapi) => {
+    const given = { ...base, openapi }
+    const fastify = await Fastify().register(swagger, { openapi: given }).register(api)
+    await fastify.ready()
+    const document = documentOfExpress(onExpress, given)
+    expect(documentOfHono(onHono, given)).toEqual(document)
+    expect(fastify.swagger()).toEqual(document)
+    expect(Object.keys(document.components.schemas)).toEqual(['Task', 'Message', 'Problem'])
+    expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true })
+  },
+)

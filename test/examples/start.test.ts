@@ -93,6 +93,16 @@ describe('npm start', () => {
     expect(post.requestBody.content['application/json'].schema.required).toEqual(['title'])
   })
 
+  it.each(['express', 'hono'])('serves docs for %s, from local files', async (name) => {
+    const { url, output } = await running([name])
+    expect(output.match(/^http:\S+$/gm)).toEqual([`${url}/docs`])
+    const page = await (await fetch(`${url}/docs`)).text()
+    const files = page.match(/\/docs\/[\w.-]+/g)
+    expect(files).toHaveLength(3)
+    for (const file of files) expect((await fetch(url + file)).status).toBe(200)
+    expect(Object.keys((await (await fetch(`${url}/docs/json`)).json()).paths)).toEqual(['/tasks', '/tasks/{id}'])
+  })
+
   it('names its examples, as the README does, when given another name', async () => {
     const names = Object.keys(expected)
     await expect(start(['koa'])).rejects.toThrow(
