@@ -132,6 +132,8 @@ test('the XML parser and saxes accept the same documents, and read them alike', 
   const property = fc.property(fc.oneof(whole, damaged, damaged), (document) => {
     // saxes lets a processing instruction's target run into a question mark, which XML 1.0 does not.
     fc.pre(!/<\?[^\s?]+\?[^>]/.test(document))
+    // It also takes any other version for XML 1.1, where U+0085 ends a line.
+    fc.pre(!(document.includes('\x85') && /version=["']1\.(?!0["'])/.test(document)))
     const expected = theirs(document)
     if (typeof expected === 'object') accepted++
     expect(ours(document)).toEqual(expected)

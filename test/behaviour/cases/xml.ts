@@ -223,4 +223,9 @@ export const xmlBodies: Case[] = [
     xml(`<r>${'<p b="2"><a>1</a></p><q b="3"/>'.repeat(50)}</r>`),
     gives({ a: Array(50).fill(1), b: Array(50).fill(2) }),
   ]),
+  ...on(
+    inXml({ v: r.int().xml('p>v').nullable().optional() }, { empty: 'unset' }),
+    ['a path that ends at nothing was not sent', xml('<r><p><w/></p></r>'), gives({})],
+    ['a path that ends at a blank has no value', xml('<r><p><v/></p></r>'), gives({ v: null })],
+  ),
 ]

@@ -2,7 +2,7 @@ import { breach, Failure, NOT_AN_OBJECT } from '../../errors/failure.ts'
 import type { Names, WantedName } from '../../nodes/names.ts'
 import { isEmpty, type Read, SentNode, type Structure, type WantedList } from '../../nodes/node.ts'
 import { emptyElement, type XmlElement } from './parse.ts'
-import { childrenNamed, leadsTo, ownValue, pathOf } from './path.ts'
+import { childrenNamed, leadsTo, NONE, ownValue, ownValues, type Path, parentsOn, pathOf } from './path.ts'
 
 const HAS_CHILDREN = breach('xml.children')
 const REPEATED = breach('xml.repeated')
@@ -47,11 +47,7 @@ export class XmlNode extends SentNode {
       unknown ??= []
       unknown.push(child.name)
     }
-    for (const first of names.wanted) {
-      if (slots[first.slot] !== undefined) continue
-      const value = follow(element, first.name)
-      for (let wanted: WantedName | undefined = first; wanted; wanted = wanted.next) slots[wanted.slot] = value
-    }
+    addOthers(slots, names, element)
     if (element.text.trim() !== '' && !element.children && !element.attributes && !names.find('#text', 0, 5))
       return NOT_AN_OBJECT
     for (const name of (names.strict && element.attributes?.keys()) || []) {
@@ -145,22 +141,32 @@ function isWrapper(element: XmlElement, { scalar, members }: WantedList): boolea
   )
 }
 
-/** The value of a name that is not a child's: an attribute, `#text`, or a path such as `items>item`. */
-function follow(element: XmlElement, name: string): unknown {
-  const path = pathOf(name)
-  if (path.parents.length === 0) return ownValue(element, path)
-  if (!element.children) return undefined
-  let parents = [element]
-  for (const step of path.parents) parents = childrenNamed(parents, step)
-  if (parents.length === 0) return undefined
-  const found = path.mayBeChild ? childrenNamed(parents, path.last) : []
-  if (found.length > 0) return found.length === 1 && found[0]?.nil ? null : new XmlNode(found, 'path')
-  if (parents.every((parent) => parent.nil)) return null
-  const values: string[] = []
-  for (const parent of parents) {
-    const value = ownValue(parent, path)
-    if (typeof value === 'string') values.push(value)
-    else if (value) for (const each of value) values.push(each)
+/** Fills the slots of the names that are no child's: attributes, `#text`, and paths such as `items>item`. */
+function addOthers(slots: unknown[], names: Names, element: XmlElement): void {
+  // Neighbouring fields often lead through the same elements.
+  let route = ''
+  let parents = NONE
+  for (const first of names.wanted) {
+    if (slots[first.slot] !== undefined) continue
+    const path = pathOf(first.name)
+    if (path.route !== '' && path.route !== route) {
+      route = path.route
+      parents = parentsOn(path, element)
+    }
+    for (let wanted: WantedName | undefined = first; wanted; wanted = wanted.next) {
+      slots[wanted.slot] = path.route === '' ? ownValue(element, path) : valueBelow(parents, path, wanted)
+    }
   }
-  return values.length > 0 ? values : new XmlNode([], 'path')
+}
+
+const isNil = (element: XmlElement): boolean => element.nil
+
+/** What a path's last step names in the elements that it has led to. */
+function valueBelow(parents: readonly XmlElement[], path: Path, { kind }: WantedName): unknown {
+  if (parents.length === 0) return undefined
+  const found = path.mayBeChild ? childrenNamed(parents, path.last) : NONE
+  if (found.length > 0) return found.length === 1 && found[0]?.nil ? null : new XmlNode(found as XmlElement[], 'path')
+  if (parents.every(isNil)) return null
+  // A wrapper with nothing in it is an empty list.
+  return ownValues(parents, path) ?? (kind === 'scalar' ? undefined : new XmlNode([], 'path'))
 }

@@ -4,6 +4,8 @@ import type { XmlElement } from './parse.ts'
 export interface Path {
   /** The elements to go through. */
   readonly parents: readonly string[]
+  /** The same as they are written, with the last `>`. Empty for a name that is no path. */
+  readonly route: string
   readonly last: string
   /** The last step is no `@id` or `#text`. */
   readonly mayBeChild: boolean
@@ -20,7 +22,8 @@ export function pathOf(name: string): Path {
     const parents = name.split('>')
     const last = parents.pop() as string
     const attribute = last === '#text' ? undefined : last.replace(/^@/, '')
-    path = { parents, last, mayBeChild: attribute === last, attribute }
+    const route = name.slice(0, name.length - last.length)
+    path = { parents, route, last, mayBeChild: attribute === last, attribute }
     paths.set(name, path)
   }
   return path
@@ -35,20 +38,40 @@ export function ownValue(element: XmlElement, { attribute }: Path): string | str
   return attribute === undefined ? element.text : element.attributes?.get(attribute)
 }
 
+/** The same for several elements, or `undefined` if none has it. */
+export function ownValues(elements: readonly XmlElement[], path: Path): string[] | undefined {
+  let values: string[] | undefined
+  for (const element of elements) {
+    const value = ownValue(element, path)
+    if (value === undefined) continue
+    values ??= []
+    if (typeof value === 'string') values.push(value)
+    else for (const each of value) values.push(each)
+  }
+  return values
+}
+
+export const NONE: readonly XmlElement[] = []
+
+/** The elements that a path leads to before its last step. */
+export function parentsOn(path: Path, start: XmlElement): readonly XmlElement[] {
+  return start.children ? path.parents.reduce<readonly XmlElement[]>(childrenNamed, [start]) : NONE
+}
+
 /** For an element with many children, those of each name that was asked for. Several paths may lead through it. */
-const searched = new WeakMap<XmlElement, Map<string, XmlElement[]>>()
+const searched = new WeakMap<XmlElement, Map<string, readonly XmlElement[]>>()
 const MANY = 64
 
-export function childrenNamed(parents: readonly XmlElement[], name: string): XmlElement[] {
+export function childrenNamed(parents: readonly XmlElement[], name: string): readonly XmlElement[] {
   const first = parents[0] as XmlElement
   if (parents.length !== 1 || !first.children || first.children.length < MANY) return search(parents, name)
-  const byName = searched.get(first) ?? new Map<string, XmlElement[]>()
+  const byName = searched.get(first) ?? new Map<string, readonly XmlElement[]>()
   const found = byName.get(name) ?? search(parents, name)
   searched.set(first, byName.set(name, found))
   return found
 }
 
-function search(parents: readonly XmlElement[], name: string): XmlElement[] {
+function search(parents: readonly XmlElement[], name: string): readonly XmlElement[] {
   // An empty array that is pushed to makes room for 17, where most find one.
   let found: XmlElement[] | undefined
   for (const { children } of parents) {
@@ -59,5 +82,5 @@ function search(parents: readonly XmlElement[], name: string): XmlElement[] {
       else found = [child]
     }
   }
-  return found ?? []
+  return found ?? NONE
 }
