@@ -1,7 +1,8 @@
 // Ajv, given the JSON body schema, and Roamer accept the same bodies. Values are spelled in the
 // standard way, which is the one that the schema describes.
 import fc from 'fast-check'
-import { type Field, r } from 'roamer'
+import { compile, type Field, r } from 'roamer'
+import { toJsonSchema } from 'roamer/openapi'
 import { describe, expect, test } from 'vitest'
 import { createAjv, createOldAjv, judges } from './support.ts'
 
@@ -234,3 +235,30 @@ describe.each(['3.1.0', '3.0.3'])('with components in OpenAPI %s, they agree', (
     60_000,
   )
 })
+
+/** JSON has no way of its own to write these. */
+function asSent(_key, value) {
+  if (typeof value === 'bigint') return String(value)
+  return value instanceof Uint8Array ? Buffer.from(value).toString('base64') : value
+}
+
+test('whatever is bound fits the schema of the same fields as a response', async () => {
+  const ajv = createAjv()
+  let checked = 0
+  for (const [seed, { schema, values }] of fc.sample(schemasWith({}), { seed: 6, numRuns: 70 }).entries()) {
+    const { all, ...members } = schema.shape
+    const components = {}
+    const described = toJsonSchema(all ?? r.object(members), { as: 'response', components })
+    const validate = ajv.compile({ allOf: [described], components })
+    const binder = compile(schema)
+    for (const body of fc.sample(values, { seed, numRuns: 24 })) {
+      const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) }
+      const { ok, value } = await binder.safeParse(new Request('http://localhost/', init))
+      if (!ok) continue
+      const answer = JSON.stringify(all ? value.all : value, asSent)
+      expect(validate(JSON.parse(answer)), `schema ${seed}, answer ${answer}`).toBe(true)
+      checked++
+    }
+  }
+  expect(checked).toBeGreaterThan(250)
+}, 60_000)

@@ -77,6 +77,16 @@ describe('a named field', () => {
     expect(toOpenAPI(r.schema({ a: Pet })).requestBody.content['application/json'].schema.properties.a).toEqual(PET)
   })
 
+  test('that holds an optional file lacks it in JSON', async () => {
+    const Profile = r.object({ name: r.string(), photo: r.file().named('Photo').optional() }).named('Profile')
+    const { schemas } = await described({ profile: Profile.wholeBody() })
+    expect(Object.keys(schemas)).toEqual(['Profile', 'Photo', 'ProfileMultipart'])
+    expect([schemas.Profile, schemas.ProfileMultipart].map(({ properties }) => Object.keys(properties))).toEqual([
+      ['name'],
+      ['name', 'photo'],
+    ])
+  })
+
   test('is still a file, a list in XML, or the whole query', async () => {
     const Photo = r.file().accept('image/png').named('Photo')
     const upload = await described({ photo: Photo })

@@ -70,9 +70,10 @@ export class Definitions {
     return mapSubschemas(this.opened(schema), (inner) => this.expanded(inner, [...above, schema.$ref]))
   }
 
-  /** Replaces each definition's schema. */
+  /** Replaces each definition's schema. `convert` sees them all as they were. */
   rewrite(convert: (schema: JsonSchema) => JsonSchema): void {
-    for (const [key, each] of this.byKey) this.byKey.set(key, { ...each, schema: convert(each.schema) })
+    const next = [...this.byKey].map(([key, each]) => [key, { ...each, schema: convert(each.schema) }] as const)
+    for (const [key, each] of next) this.byKey.set(key, each)
   }
 
   /** The key that a schema refers to, if it refers to one. */
