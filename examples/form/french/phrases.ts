@@ -27,8 +27,8 @@ export const PHRASES = {
   Photo: 'Photo',
   'An image of up to 2 MB. Only multipart carries it, and a browser forgets it once sent.':
     'Une image de 2 Mo au plus. Seul le multipart la transmet, et le navigateur l’oublie après l’envoi.',
-  'Send as multipart': 'Envoyer en multipart',
-  'Send as urlencoded': 'Envoyer en urlencoded',
+  'Send as multipart': 'Envoi en multipart',
+  'Send as urlencoded': 'Envoi en urlencoded',
 
   Result: 'Résultat',
   Parsed: 'Accepté',
@@ -40,7 +40,7 @@ export const PHRASES = {
   Value: 'Valeur',
   'is absent, as all its inputs are blank.': 'est absent, car tous ses champs sont vides.',
 
-  'For more than 4 guests, give an email address.': 'Au-delà de 4 personnes, indiquez une adresse e-mail.',
+  'For more than 4 guests, give an email address.': 'Au-delà de 4 personnes, indiquez un e-mail.',
 }
 
 export type Phrase = keyof typeof PHRASES
