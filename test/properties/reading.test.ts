@@ -4,7 +4,7 @@ import { compile, multipartDecoder, RoamerError, r, release } from 'roamer'
 import { describe, expect, test } from 'vitest'
 import { BOUNDARY, bytes, MULTIPART, part, partsOf, snapshot } from '../behaviour/case.ts'
 
-const seeded = (numRuns: number) => ({ seed: 20_240_310, numRuns })
+const seeded = (numRuns: number) => ({ seed: Number(process.env.SEED ?? 20_240_310), numRuns })
 const joined = (pieces: string[], maxLength = 12) =>
   fc.array(fc.constantFrom(...pieces), { maxLength, size: 'max' }).map((list) => list.join(''))
 const post = (body, headers) => new Request('http://localhost/', { method: 'POST', body, headers, duplex: 'half' })

@@ -1,5 +1,5 @@
 /** Prepares the decoders of the accepted formats, and finds out how much of a body has to be kept. */
-import { countsLevels, type Decoder } from '../decoders/decoder.ts'
+import { countsLevels, type Decoder, extrasOf } from '../decoders/decoder.ts'
 import type { CrossCheck, SchemaOptions } from '../model/def.ts'
 import type { Layout } from '../model/layout.ts'
 import { isUndecoded, type PlacedField, refusesUnknownKeys } from '../model/places.ts'
@@ -7,6 +7,7 @@ import type { Limits } from '../request/limits.ts'
 import { type Format, FormatTable } from '../run/formats.ts'
 import { type BodyPlan, SLOT } from '../run/plan.ts'
 import { onFirstUse } from '../support/first-use.ts'
+import { partRoutes, stores, wholeFileRoute } from './file-routes.ts'
 import type { RoamerOptions } from './options.ts'
 import type { RootCompiler } from './root.ts'
 import { decodedIn, wantedAt, wholeSlot } from './wanted.ts'
@@ -14,7 +15,7 @@ import { decodedIn, wantedAt, wholeSlot } from './wanted.ts'
 export interface BodyParts {
   readonly layout: Layout
   readonly schemaOptions: SchemaOptions
-  readonly checks?: readonly CrossCheck[]
+  readonly checks: readonly CrossCheck[]
   readonly root: RootCompiler
   readonly decoders: ReadonlyMap<string, Decoder>
   readonly limits: Limits
@@ -29,7 +30,7 @@ export function takesUploads({ fields, formats }: Layout, decoders: ReadonlyMap<
 }
 
 export function compileBody(parts: BodyParts): BodyPlan {
-  const { layout, root, decoders, limits, options } = parts
+  const { layout, checks, root, decoders, limits, options } = parts
   const slots = layout.fields.flatMap(({ def: { type }, places }) =>
     places.filter((place) => place.inBody && isUndecoded(place, type)).map((place) => wholeSlot(place, type)),
   )
@@ -42,17 +43,28 @@ export function compileBody(parts: BodyParts): BodyPlan {
     inheritsLimit: options.limits?.body === undefined,
     preserve: options.preserveBody === true,
     storage: decoders.get('multipart')?.storage ?? {},
+    wholeFile: wholeFileRoute(layout, checks),
+    takesUploads: takesUploads(layout, decoders),
+    stores: layout.fields.some(({ def }) => stores(def)),
   }
 }
 
-function compileFormat(name: string, { layout, schemaOptions, root, decoders, limits, options }: BodyParts): Format {
+function compileFormat(name: string, parts: BodyParts): Format {
+  const { layout, schemaOptions, checks, root, decoders, limits, options } = parts
   const decoder = decoders.get(name) as Decoder
   const setting = { source: name, inBody: true, naming: schemaOptions.naming }
   const fields = decodedIn(layout, name).map(([{ def }, place], slot) => wantedAt(def, place, setting, slot))
   const strict = refusesUnknownKeys(schemaOptions, name, true)
-  const prepared = decoder.prepare?.({ fields, limits, strict, exactIntegers: root.exact, jit: options.jit }) ?? decoder
+  const routeOf = partRoutes(layout, checks, setting)
+  const prepared =
+    decoder.prepare?.({ fields, limits, strict, exactIntegers: root.exact, jit: options.jit, routeOf }) ?? decoder
+  const { charsetOf, meantName, glimpse } = extrasOf(prepared)
   const format: Format = {
     decoder,
+    hasFields: fields.length > 0,
+    charsetOf,
+    meantName,
+    glimpse,
     decode: (body) => ('decode' in prepared ? prepared : decoder).decode(body),
     decodeText: 'decodeText' in prepared ? prepared.decodeText.bind(prepared) : undefined,
     countsLevels: countsLevels(prepared),

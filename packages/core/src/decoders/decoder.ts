@@ -1,5 +1,5 @@
 import { type Wanted, wantedAsSent } from '../model/wanted.ts'
-import type { RoamerBody } from '../request/body.ts'
+import { Body, type CharsetOf, type RoamerBody } from '../request/body.ts'
 import type { StorageOptions } from '../uploads/file-store.ts'
 
 /** A decoder that is ready for one schema. With `decodeText` the body is read first, and no promise is needed. */
@@ -22,19 +22,31 @@ export interface Decoder {
   prepare?(wanted: Wanted): PreparedDecoder | undefined
 }
 
+/** What the built-in decoders can do beyond that. */
+export interface Extras {
+  readonly charsetOf?: CharsetOf | undefined
+  /** The name that a part is bound by, given the one that another body parser has left. */
+  readonly meantName?: ((name: string) => string) | undefined
+  /** What a body that is too long has at its start, for `error.sent`. It does not wait for the rest, and never rejects. */
+  readonly glimpse?: ((body: Body) => Promise<unknown>) | undefined
+}
+
 const builtIn = new WeakSet<PreparedDecoder>()
 
 /** Whether the decoder holds its result to the depth limit itself, as the built-in ones do while they read. */
 export const countsLevels = (prepared: PreparedDecoder): boolean => builtIn.has(prepared)
 
+export const extrasOf = (prepared: PreparedDecoder): Extras => (builtIn.has(prepared) ? (prepared as Extras) : {})
+
 /** Makes a built-in decoder out of its fast path, so that `decode` follows the same rules. */
 export function defineDecoder(
   about: Omit<Decoder, 'decode' | 'prepare'>,
-  prepare: (wanted: Wanted) => PreparedDecoder,
+  prepare: (wanted: Wanted) => PreparedDecoder & Extras,
 ): Decoder {
   const decode = async (body: RoamerBody): Promise<unknown> => {
     const prepared = prepare(wantedAsSent('', 'whole'))
-    return 'decode' in prepared ? prepared.decode(body) : prepared.decodeText(await body.text(), body)
+    if ('decode' in prepared) return prepared.decode(body)
+    return prepared.decodeText(await (body instanceof Body ? body.text(prepared.charsetOf) : body.text()), body)
   }
   return {
     ...about,

@@ -38,27 +38,48 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** The WHATWG name of a charset label. An unknown label is a 415. */
-export function charsetNamed(label: string): string {
+/** The WHATWG name of a charset label, if it is one. */
+export function knownCharset(label: string): string | undefined {
   if (label === 'utf-8' || label === 'UTF-8') return 'utf-8'
   try {
     return new TextDecoder(label).encoding
   } catch {
-    throw refusal('body', 'charset.unsupported')
+    return undefined
   }
 }
+
+/** The WHATWG name of a charset label. An unknown label is a 415. */
+export function charsetNamed(label: string): string {
+  const charset = knownCharset(label)
+  if (charset === undefined) throw refusal('body', 'charset.unsupported')
+  return charset
+}
+
+/** By WHATWG name, of which there are some forty. Making one costs far more than a short text does. */
+const legacyDecoders = new Map<string, TextDecoder>()
 
 /** The text of bytes in a charset given by its WHATWG name, or `undefined` if they do not fit. */
 export function decodeAs(bytes: Uint8Array, charset: string): string | undefined {
   if (charset === 'utf-8') return decodeUtf8(bytes)
-  if (charset === 'windows-1252') {
-    return latin1OfBytes(bytes).replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80))
-  }
+  if (charset === 'windows-1252') return decodeWindows1252(bytes)
   try {
-    return new TextDecoder(charset, STRICT).decode(bytes)
+    const decoder = legacyDecoders.get(charset) ?? new TextDecoder(charset, STRICT)
+    legacyDecoders.set(charset, decoder)
+    return decoder.decode(bytes)
   } catch {
+    // It may have stopped in the middle of a character.
+    legacyDecoders.delete(charset)
     return undefined
   }
+}
+
+/** The character of a byte in windows-1252, in which every byte is one. */
+export function windows1252(byte: number): string {
+  return byte >= 0x80 && byte <= 0x9f ? WINDOWS_1252.charAt(byte - 0x80) : String.fromCharCode(byte)
+}
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  return latin1OfBytes(bytes).replace(/[\x80-\x9f]/g, (char) => windows1252(char.charCodeAt(0)))
 }
 
 /** Decodes a document by its BOM, else the `charset` parameter, else its XML declaration, else as UTF-8. */

@@ -13,8 +13,18 @@ export function baseName(path: string): string {
 
 /** The file name in the parameters of a `Content-Disposition`, if there is one. It may still hold directories. */
 export function sentFileName(parameters: ReadonlyMap<string, string>): string | undefined {
-  const plain = parameters.get('filename')
-  const extended = parameters.get('filename*')
+  return sentParameter(parameters, 'filename')
+}
+
+/** The name of a part, if it has one. */
+export function sentPartName(parameters: ReadonlyMap<string, string>): string | undefined {
+  const plain = parameters.get('name')
+  return plain === undefined ? sentParameter(parameters, 'name') : unescapeName(plain)
+}
+
+function sentParameter(parameters: ReadonlyMap<string, string>, name: string): string | undefined {
+  const plain = parameters.get(name)
+  const extended = parameters.get(`${name}*`)
   if (extended === undefined) return plain && unescapeName(plain)
   // RFC 8187: charset'language'escaped-text
   const [, charset = '', text = extended] = /^([^']*)'[^']*'(.*)$/s.exec(extended) ?? []

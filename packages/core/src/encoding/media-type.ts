@@ -6,21 +6,53 @@ export interface HeaderValue {
   readonly parameters: ReadonlyMap<string, string>
 }
 
-// Browsers leave a backslash in a file name as it is, where other clients escape with it. So a quote
-// only closes the string if the parameter ends there, and only `\"` and `\\` count as escapes.
-const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*\\?)"(?=\s*(?:;|$))|([^;]*))/gs
+const NAME = /;\s*([^\s;=]+)\s*=\s*/g
+/** After a quote: the end, or a parameter that is not the rest of the quoted text. */
+const PARAMETER_ENDS = /\s*(?:$|;[^;="]*(?:[;=]|$))/y
 
 export function parseHeaderValue(header: string): HeaderValue {
   const parameters = new Map<string, string>()
   const end = header.indexOf(';')
   if (end === -1) return { value: header.trim().toLowerCase(), parameters }
-  PARAMETER.lastIndex = end
-  for (let match = PARAMETER.exec(header); match; match = PARAMETER.exec(header)) {
-    const [, name = '', quoted, token = ''] = match
-    const value = quoted?.includes('\\') ? quoted.replace(/\\(["\\])/g, '$1') : (quoted ?? token.trim())
-    if (!parameters.has(name.toLowerCase())) parameters.set(name.toLowerCase(), value)
+  let mayClose = true
+  NAME.lastIndex = end
+  for (let match = NAME.exec(header); match; match = NAME.exec(header)) {
+    const start = NAME.lastIndex
+    const isQuoted: boolean = mayClose && header[start] === '"'
+    const close: number = isQuoted ? closingQuote(header, start) : -1
+    // If this text has no end, no later one has.
+    if (isQuoted) mayClose = close !== -1
+    let stop = close === -1 ? header.indexOf(';', start) : close
+    if (stop === -1) stop = header.length
+    NAME.lastIndex = stop
+    const name = (match[1] as string).toLowerCase()
+    if (parameters.has(name)) continue
+    parameters.set(name, close === -1 ? header.slice(start, stop).trim() : unquoted(header.slice(start + 1, close)))
   }
   return { value: header.slice(0, end).trim().toLowerCase(), parameters }
+}
+
+const unquoted = (text: string): string => (text.includes('\\') ? text.replace(/\\(["\\])/g, '$1') : text)
+
+/**
+ * Browsers leave a backslash in a file name as it is, and old ones a quote too, where other clients escape
+ * with a backslash. So a quote only closes the text if the parameter ends there, and `\"` does if no other can.
+ */
+function closingQuote(header: string, open: number): number {
+  const endsAfter = (quote: number): boolean => {
+    PARAMETER_ENDS.lastIndex = quote + 1
+    return PARAMETER_ENDS.test(header)
+  }
+  let escaped = -1
+  for (let at = open + 1; at < header.length; at++) {
+    if (header[at] === '\\') {
+      if (header[++at] === '"' && endsAfter(at)) escaped = at
+    } else if (header[at] === '"') {
+      if (endsAfter(at)) return at
+      if (escaped !== -1) break
+    }
+  }
+  return escaped
 }
 
 /** Whether a lower-case media type fits `pattern`, in which `*` stands for any text. */

@@ -1,5 +1,4 @@
-import { decodeAs } from './charset.ts'
-import { bytesOfLatin1 } from './latin1.ts'
+import { decodeAs, windows1252 } from './charset.ts'
 
 /** Gives `undefined` for escapes that are not text in the charset. */
 export type Unescape = (text: string) => string | undefined
@@ -51,17 +50,27 @@ export const unescapeForm: Unescape = (text) => unescapeUtf8(text, ' ')
 /** The form rules for a charset given by its WHATWG name. */
 export function formUnescaper(charset: string): Unescape {
   if (charset.startsWith('utf-')) return unescapeForm
+  if (charset === 'windows-1252')
+    return (text) => text.replaceAll('+', ' ').replace(/%[\da-f]{2}/gi, (sent) => windows1252(escapeAt(sent, 0)))
   return (text) => {
     let valid = true
     // In Shift_JIS and its kin a character's second byte may be an unescaped letter.
     const result = text.replaceAll('+', ' ').replace(/[ -~]+/g, (ascii) => {
-      const bytes = ascii.replace(/%([\da-f]{2})/gi, (_escape, hex: string) =>
-        String.fromCharCode(Number.parseInt(hex, 16)),
-      )
-      const decoded = decodeAs(bytesOfLatin1(bytes), charset)
-      valid &&= decoded !== undefined
+      if (!valid || ascii.length < 3 || !ascii.includes('%')) return ascii
+      const decoded = decodeAs(unescapedBytes(ascii), charset)
+      valid = decoded !== undefined
       return decoded ?? ''
     })
     return valid ? result : undefined
   }
+}
+
+function unescapedBytes(ascii: string): Uint8Array {
+  const bytes: number[] = []
+  for (let at = 0; at < ascii.length; at++) {
+    const byte = escapeAt(ascii, at)
+    bytes.push(byte < 0 ? ascii.charCodeAt(at) : byte)
+    if (byte >= 0) at += 2
+  }
+  return new Uint8Array(bytes)
 }

@@ -1,5 +1,6 @@
 import { DEFAULT_LIMITS, type Limits } from '../request/limits.ts'
 import type { SourceDef, SourceOptions, TypeDef } from './def.ts'
+import type { FileRoute } from './file.ts'
 
 /** A value that a schema reads from one parser or decoder. */
 export interface WantedField {
@@ -41,6 +42,8 @@ export interface Wanted {
   readonly exactIntegers: boolean
   /** The `jit` option. With `false`, no code may be generated. */
   readonly jit?: boolean | undefined
+  /** For the built-in multipart decoder: what becomes of a file with this name. */
+  readonly routeOf?: ((name: string) => FileRoute) | undefined
 }
 
 /** What a parser or decoder is asked for when it is used on its own: one value of any shape. */

@@ -26,7 +26,7 @@ export function compileNode<T>(
 /** Answers with the error as `application/problem+json`. A client that is still sending gets it too. */
 export function sendProblem(response: ServerResponse | Http2ServerResponse, error: RoamerError): void {
   const answer = response as ServerResponse
-  if (answer.req && bodyStateOf(answer.req)?.source) abandonBody(answer.req, answer)
+  if (answer.req && bodyStateOf(answer.req)?.source) abandonBody(answer.req, answer, error)
   // Something else, such as a timeout, has answered already.
   if (answer.headersSent) return
   const body = JSON.stringify(error.toProblem())

@@ -46,7 +46,7 @@ function succeed(plan: Plan<unknown>, exchange: Exchange, value: unknown): void 
 
 function fail(plan: Plan<unknown>, exchange: Exchange, error: unknown): void {
   try {
-    finishReading(plan, exchange)
+    finishReading(plan, exchange, error)
     // A falsy error would tell the framework to carry on.
     exchange.failed(error || new Error(`A step of the schema threw ${error}.`))
   } catch (thrown) {
@@ -67,12 +67,12 @@ function crash(exchange: Exchange, thrown: unknown): void {
 }
 
 /** Leaves the request as a body parser would, for the handler or for `onError`. */
-function finishReading(plan: Plan<unknown>, exchange: Exchange): void {
+function finishReading(plan: Plan<unknown>, exchange: Exchange, error?: unknown): void {
   const { holder, response } = exchange
   const state = plan.readsBody ? bodyStateOf(holder) : undefined
   if (!state?.source) return
   if (state.needsRelease) releaseWhenDone(state, response)
-  abandonBody(holder, response)
+  abandonBody(holder, response, error)
   leaveBehind(exchange, state, plan.preservesBody)
   // The flag by which body-parser knows to stand aside.
   ;(holder as IncomingMessage & { _body?: boolean })._body = true

@@ -4,6 +4,9 @@ import { SchemaError } from '../errors/errors.ts'
 import { Failure } from '../errors/failure.ts'
 import { refusalFor } from '../errors/refusal.ts'
 import { Chunks, concat } from '../support/chunks.ts'
+import { ignore } from '../support/promises.ts'
+import { contentEncoding } from './content-encoding.ts'
+import { unlessIdle } from './idle.ts'
 import { inflated } from './inflate.ts'
 import { type Limits, overLimit } from './limits.ts'
 import { type Pump, peek, type Sink, toStream } from './pump.ts'
@@ -42,20 +45,27 @@ function bounded(pump: Pump, max: number, limits: Limits, limit: ByteLimit): Pum
   return (sink) => {
     let size = 0
     return pump((chunk) => {
+      const room = max - size
       size += chunk.length
-      if (size > max) throw overLimit(limits, limit)
-      return sink(chunk)
+      if (size <= max) return sink(chunk)
+      // What came before the limit has arrived, wherever the chunk happens to end.
+      if (room > 0) sink(chunk.subarray(0, room))?.catch(ignore)
+      throw overLimit(limits, limit)
     })
   }
 }
 
-type ByteLimit = 'body' | 'upload'
+/** The charset of a text that has no `charset` parameter, if its bytes or its decoder's options give one. */
+export type CharsetOf = (bytes: Uint8Array) => string | undefined
+
+export type ByteLimit = 'body' | 'upload'
 
 export class Body implements RoamerBody {
   readonly mediaType: string
   readonly parameters: ReadonlyMap<string, string>
   readonly limits: Limits
-  private readonly limit: ByteLimit
+  /** Which of them bounds its bytes. */
+  readonly limit: ByteLimit
   private readonly state: BodyState
   /** The `Content-Encoding`, if there is one. */
   private readonly coding: string | undefined
@@ -64,6 +74,8 @@ export class Body implements RoamerBody {
   private source: FoundBody
   private chunks: Chunks | undefined = undefined
   private loading: Promise<void> | undefined = undefined
+  /** The milliseconds that the client may pause for, until something watches for that. */
+  private idle: number | undefined
 
   constructor(
     request: RequestView,
@@ -73,15 +85,16 @@ export class Body implements RoamerBody {
     limits: Limits,
     limit: ByteLimit,
   ) {
-    const coding = request.header('content-encoding')?.trim().toLowerCase()
+    const { coding, charset } = contentEncoding(request.header('content-encoding'))
     this.mediaType = type.value
-    this.parameters = type.parameters
+    this.parameters = charset ? new Map([['charset', charset], ...type.parameters]) : type.parameters
     this.limits = limits
     this.limit = limit
     this.state = state
-    this.coding = coding === '' || coding === 'identity' ? undefined : coding
+    this.coding = coding
     this.length = Number(request.header('content-length'))
     this.source = source
+    this.idle = limits.idle
   }
 
   private get max(): number {
@@ -93,11 +106,11 @@ export class Body implements RoamerBody {
     return this.coding ? this.max * 1.05 + 1024 : this.max
   }
 
-  /** Refuses a body that is known to pass its limit, before any of it is read. */
-  checkLength(): void {
+  /** Whether the body is known to pass its limit, before any of it is read. */
+  get isTooLong(): boolean {
     const { source } = this
     const held = (source.kind === 'bytes' && source.bytes.length) || (source.kind === 'text' && source.text.length) || 0
-    if (this.length > this.maxSent || held > this.max) throw overLimit(this.limits, this.limit)
+    return this.length > this.maxSent || held > this.max
   }
 
   /** Whether the body has no bytes. If its length does not say, this waits for the first one. */
@@ -128,12 +141,26 @@ export class Body implements RoamerBody {
   }
 
   each(take: Sink): Promise<void> {
-    const { source, coding, limits, limit } = this
+    return this.eachUpTo(this.max, take)
+  }
+
+  /** Gives at most `max` bytes from the start of a body that is too long: those that `load` has got, or else those that arrive. */
+  async start(max: number, take: (chunk: Uint8Array) => undefined): Promise<void> {
+    const { chunks, limits, limit } = this
+    if (!chunks && this.source.kind === 'stream') return this.eachUpTo(max, take)
+    const held = chunks?.list ?? [await this.whenLoaded()]
+    return bounded(async (sink) => held.forEach(sink), max, limits, limit)(take)
+  }
+
+  private eachUpTo(max: number, take: Sink): Promise<void> {
+    const { source, coding, limits, limit, idle } = this
     if (source.kind !== 'stream') return this.whenLoaded().then((bytes) => take(bytes) as undefined)
     this.keep(SPENT)
-    const plain =
-      coding && !source.inflated ? inflated(bounded(source.pump, this.maxSent, limits, limit), coding) : source.pump
-    return bounded(plain, this.max, limits, limit)(take)
+    // A later read goes on from this one.
+    this.idle = undefined
+    const sent = idle ? unlessIdle(source.pump, idle) : source.pump
+    const plain = coding && !source.inflated ? inflated(bounded(sent, this.maxSent, limits, limit), coding) : sent
+    return bounded(plain, max, limits, limit)(take)
   }
 
   /** Reads the body into memory. There is no promise if it is there already. */
@@ -155,10 +182,10 @@ export class Body implements RoamerBody {
   }
 
   /** The text, once `load` is done. */
-  loadedText(): string {
+  loadedText(charsetOf?: CharsetOf): string {
     const content = this.content()
     if (typeof content === 'string') return content
-    const text = decodeDocument(content, this.parameters.get('charset'))
+    const text = decodeDocument(content, this.parameters.get('charset') || charsetOf?.(content))
     if (text instanceof Failure) throw refusalFor('body', text)
     return text
   }
@@ -180,9 +207,9 @@ export class Body implements RoamerBody {
     return new Uint8Array(await this.whenLoaded())
   }
 
-  async text(): Promise<string> {
+  async text(charsetOf?: CharsetOf): Promise<string> {
     await this.load()
-    return this.loadedText()
+    return this.loadedText(charsetOf)
   }
 
   stream(): ReadableStream<Uint8Array> {

@@ -2,7 +2,7 @@ import type { RoamerError } from '../errors/errors.ts'
 import { refusal } from '../errors/refusal.ts'
 import { ignore } from '../support/promises.ts'
 import { builtinModule, isDeno } from '../support/runtime.ts'
-import { eventPump, type Pump, streamPump } from './pump.ts'
+import { eventPump, type Pump, type Sink, streamPump } from './pump.ts'
 
 const ZLIB_FACTORIES = {
   gzip: 'createGunzip',
@@ -24,6 +24,13 @@ const ALGORITHMS = new Map<string, Algorithm>([
 const PIECE = 1024
 /** Bytes that it gets before its output has to be read. Deflate makes at most about 1,000 of each. */
 const MAX_AHEAD = 16 * 1024
+
+/** Input is counted in pieces of this size, however it has arrived, and output is made in such. */
+const STEP = 64 * 1024
+/** Input that may go by with next to no output. Empty blocks and members cost far more to read than content does. */
+const MAX_PADDING = 1024 * 1024
+/** Input that one byte of output makes up for. A sender that flushes after every byte stays below it. */
+const MAX_OVERHEAD = 8
 
 interface Inflater {
   readonly output: Pump
@@ -48,7 +55,7 @@ function openInflater(algorithm: Algorithm): Inflater {
 }
 
 function zlibInflater(zlib: typeof import('node:zlib'), algorithm: Algorithm): Inflater {
-  const stream = zlib[ZLIB_FACTORIES[algorithm]]()
+  const stream = zlib[ZLIB_FACTORIES[algorithm]]({ chunkSize: STEP })
   const pump = eventPump(stream, broken)
   // Deno ends a cut-off brotli stream with no error. One more byte tells: a whole stream leaves it unread.
   const probe = isDeno && algorithm === 'brotli' ? new Uint8Array(1) : undefined
@@ -117,16 +124,29 @@ export function inflated(pump: Pump, coding: string): Pump {
     let inflater: Inflater | undefined
     let output: Promise<void> | undefined
     let stopped = false
+    let padding = 0
+    const take: Sink = (chunk) => {
+      padding = Math.max(0, padding - chunk.length * MAX_OVERHEAD)
+      return sink(chunk)
+    }
+    const feed = async (target: Inflater, chunk: Uint8Array): Promise<void> => {
+      for (let at = 0; at < chunk.length && !stopped; at += STEP) {
+        if (padding > MAX_PADDING) throw refusal('body', 'body.padding')
+        const piece = chunk.subarray(at, at + STEP)
+        padding += piece.length
+        await target.write(piece)
+      }
+    }
     return new Promise<void>((resolve, reject) => {
       const input = pump((chunk) => {
         if (stopped) throw new Error('The body is no longer read.')
         if (chunk.length === 0) return undefined
         if (!inflater) {
           inflater = openInflater(algorithmFor(coding, chunk[0] as number))
-          output = inflater.output(sink)
+          output = inflater.output(take)
           output.catch(reject)
         }
-        return inflater.write(chunk)
+        return feed(inflater, chunk)
       })
       input
         .then(() => {

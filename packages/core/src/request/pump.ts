@@ -90,6 +90,16 @@ export function streamPump(
   return async (sink) => {
     const reader = stream.getReader()
     let size = 0
+    // A client may leave while the sink holds the reading back.
+    let interrupt: (cause: unknown) => void = ignore
+    let isWatched = false
+    const unlessBroken = (wait: Promise<unknown>): Promise<unknown> =>
+      new Promise((resolve, reject) => {
+        interrupt = (cause) => reject(broken(cause))
+        if (!isWatched) reader.closed.catch((cause: unknown) => interrupt(cause))
+        isWatched = true
+        wait.then(resolve, reject)
+      })
     try {
       for (;;) {
         const { done, value } = await reader.read().catch(rethrow)
@@ -97,9 +107,10 @@ export function streamPump(
         if (done) return
         size += value.length
         const wait = sink(value)
-        if (wait) await wait
+        if (wait) await unlessBroken(wait)
       }
     } finally {
+      interrupt = ignore
       reader.releaseLock()
     }
   }

@@ -12,7 +12,7 @@ import type { Format } from './formats.ts'
 /** The decoded value, or a promise of it. It is `undefined` for a body with no text. */
 export function decode(body: Body, format: Format): unknown {
   try {
-    const text = format.decodeText && body.loadedText()
+    const text = format.decodeText && body.loadedText(format.charsetOf)
     if (text === '') return undefined
     const result = text === undefined ? format.decode(body) : format.decodeText?.(text, body)
     if (!isThenable(result)) return withinDepth(result, body, format)

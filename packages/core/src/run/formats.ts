@@ -1,6 +1,6 @@
 /** Which of the accepted formats a `Content-Type` selects. */
 
-import type { Decoder } from '../decoders/decoder.ts'
+import type { Decoder, Extras } from '../decoders/decoder.ts'
 import { MULTIPART_TYPE } from '../decoders/multipart/index.ts'
 import { type HeaderValue, matchesMediaType, parseHeaderValue, suffixType } from '../encoding/media-type.ts'
 import type { RoamerError } from '../errors/errors.ts'
@@ -11,8 +11,10 @@ import type { RoamerBody } from '../request/body.ts'
 export type BindRoot = (body: unknown, slots: readonly unknown[]) => unknown
 
 /** A decoder, made ready for one schema. */
-export interface Format {
+export interface Format extends Extras {
   readonly decoder: Decoder
+  /** Some field is read from what it gives. */
+  readonly hasFields: boolean
   readonly decode: (body: RoamerBody) => unknown
   /** If there is one, it is used instead of `decode`. */
   readonly decodeText: ((text: string, body: RoamerBody) => unknown) | undefined
@@ -71,8 +73,8 @@ export class FormatTable {
     }
   }
 
-  unsupported({ value }: HeaderValue): RoamerError {
+  unsupported(mediaType: string): RoamerError {
     const accepted = this.formats.flatMap(({ decoder }) => decoder.mediaTypes)
-    return refusal('body', value === '' ? 'body.untyped' : 'body.type', { accepted })
+    return refusal('body', mediaType === '' ? 'body.untyped' : 'body.type', { accepted })
   }
 }

@@ -3,6 +3,7 @@ import type { Member } from '../bind/member.ts'
 import type { Locate } from '../errors/report.ts'
 import type { RuleIssue } from '../errors/wording.ts'
 import type { SchemaDef } from '../model/def.ts'
+import type { FileRoute } from '../model/file.ts'
 import type { PreparedParser } from '../parsers/parser.ts'
 import type { Limits } from '../request/limits.ts'
 import type { RoamerRequest } from '../request/request.ts'
@@ -61,4 +62,10 @@ export interface BodyPlan {
   readonly inheritsLimit: boolean
   readonly preserve: boolean
   readonly storage: StorageOptions
+  /** The fields that take the body as one file. */
+  readonly wholeFile: FileRoute
+  /** A request may bring files. */
+  readonly takesUploads: boolean
+  /** Some field hands its file to a `save`. */
+  readonly stores: boolean
 }

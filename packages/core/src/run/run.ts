@@ -9,16 +9,20 @@ import { attempt, awaitable, Pending } from '../errors/pending.ts'
 import { refusalFor } from '../errors/refusal.ts'
 import { listFindings } from '../errors/report.ts'
 import { SentNode } from '../nodes/node.ts'
-import { alreadyRead, Body } from '../request/body.ts'
+import { alreadyRead, type Body } from '../request/body.ts'
+import { overLimit } from '../request/limits.ts'
 import { type BodyState, type FoundBody, openBodyState, type RequestView } from '../request/view.ts'
 import { isThenable } from '../support/promises.ts'
-import { fileInMemory, storeFile } from '../uploads/whole-file.ts'
+import { type Intake, intakes } from '../uploads/intake.ts'
+import { discardStored, openIntake } from '../uploads/stored.ts'
+import { fileInMemory, receiveFile } from '../uploads/whole-file.ts'
 import { adopt } from './adopt.ts'
 import { decode } from './decode.ts'
 import { finalError, findingsOf } from './error.ts'
 import type { Format } from './formats.ts'
-import { bindEarly, fillSlots, refuseUnknownKeys, type UnknownKeys } from './parsers.ts'
+import { bindEarly, fillSlots, isDoomed, refuseUnknownKeys, type UnknownKeys } from './parsers.ts'
 import { type BodyPlan, type PlanParts, SLOT } from './plan.ts'
+import { selectBody } from './select.ts'
 
 /** Gives the result or a promise of it, or throws. */
 export function run(plan: PlanParts, request: RequestView): unknown {
@@ -34,6 +38,8 @@ class Run {
   private unknownKeys: UnknownKeys | undefined = undefined
   /** Set once the body is opened. */
   private state: BodyState | undefined = undefined
+  /** Set if the plan takes uploads. */
+  private intake: Intake | undefined = undefined
   /** The fields outside the body have had their say. */
   private isBound = false
 
@@ -49,7 +55,10 @@ class Run {
     try {
       this.unknownKeys = fillSlots(plan.parsers, request, this.slots)
       if (!plan.body) return this.bindWithoutBody()
-      if (request.method !== 'GET' && request.method !== 'HEAD') this.state = openBodyState(request, plan.body.preserve)
+      const { preserve, takesUploads, stores, limits } = plan.body
+      if (takesUploads || stores) this.intake = openIntake(request, this.budget, stores)
+      if (request.method !== 'GET' && request.method !== 'HEAD')
+        this.state = openBodyState(request, preserve, stores || Boolean(limits.idle))
       const open = (): unknown => this.when(this.state?.source, (found) => this.accept(found, plan.body as BodyPlan))
       return plan.early.length === 0
         ? open()
@@ -59,23 +68,26 @@ class Run {
     }
   }
 
-  /** 2. The body's type picks a format. A type that is not accepted, or a length over the limit, is refused unread. */
+  /** 2. The body's type picks a format. A type that is not accepted, or a length over the limit, is refused at once. */
   private accept(found: FoundBody | undefined, plan: BodyPlan): unknown {
     if (found === undefined) return this.bindWithoutBody()
-    const { request, state } = this
-    const sentType = request.header('content-type') ?? (found.kind === 'value' ? plan.formats.likeliestType : '')
-    const { type, format, isUpload } = plan.formats.select(sentType)
-    const max = plan.inheritsLimit ? request.bodyLimit : undefined
-    const limits = max === undefined || max === plan.limits.body ? plan.limits : { ...plan.limits, body: max }
-    const limit = isUpload || plan.takes.file ? 'upload' : 'body'
-    const body = new Body(request, state as BodyState, found, type, limits, limit)
-    if (!format && !plan.anyMediaType) {
+    const { request, state, intake } = this
+    const { body, format, isAccepted } = selectBody(request, state as BodyState, found, plan)
+    if (!isAccepted) {
       // Only an empty body may have a type that is not accepted, so one byte is enough to know.
       return this.unlessEmpty(body, () => {
-        throw plan.formats.unsupported(type)
+        throw plan.formats.unsupported(body.mediaType)
       })
     }
-    body.checkLength()
+    if (body.isTooLong) {
+      const error = overLimit(body.limits, body.limit)
+      if (!format?.glimpse) throw error
+      return this.glimpse(body, format, error).catch(() => this.fail(error))
+    }
+    if (intake) {
+      intake.isDoomed = isDoomed(this.plan, this.slots, this.unknownKeys)
+      intakes.set(body, intake)
+    }
     if (found.kind !== 'value') return this.read(body, format, plan)
     if (!format) throw alreadyRead()
     return this.bindWithBody(adopt(found, body, format, plan), format)
@@ -83,14 +95,23 @@ class Run {
 
   /** 3. The body is read: as a stream, unless something needs all of it in memory. */
   private read(body: Body, format: Format | undefined, plan: BodyPlan): unknown {
-    const { takes, preserve, storage } = plan
-    if (preserve || takes.bytes || takes.text || (format && (takes.file || format.decodeText)))
-      return this.when(body.load(), () => this.readLoaded(body, format, plan))
+    const { takes, preserve, storage, wholeFile } = plan
+    if (preserve || takes.bytes || takes.text || (format && (takes.file || format.decodeText))) {
+      const loading = body.load()
+      const loaded = format?.glimpse ? loading?.catch((error) => this.glimpse(body, format, error)) : loading
+      return this.when(loaded, () => this.readLoaded(body, format, plan))
+    }
     if (format) return this.unlessEmpty(body, () => this.decode(body, format, plan))
-    return this.when(storeFile(this.request, body, storage), (file) => {
-      if (file.size > 0) this.slots[SLOT.file] = file
+    return this.when(receiveFile(this.request, body, wholeFile, storage), (file) => {
+      this.slots[SLOT.file] = file
       return this.bindWithoutBody()
     })
+  }
+
+  /** Rejects with `error`, once the start of the body has been looked at for `error.sent`. */
+  private async glimpse(body: Body, format: Format, error: unknown): Promise<never> {
+    if (this.intake) this.intake.arrived = await format.glimpse?.(body)
+    throw error
   }
 
   private readLoaded(body: Body, format: Format | undefined, plan: BodyPlan): unknown {
@@ -130,7 +151,8 @@ class Run {
   /** 6. Failures become the error. Otherwise the schema's `after` hooks have the last word. */
   private conclude(bound: unknown): unknown {
     this.isBound = true
-    if (this.unknownKeys === undefined && this.plan.after.length === 0 && !(bound instanceof Unbound)) return bound
+    const isDone = this.unknownKeys === undefined && this.plan.after.length === 0 && !(bound instanceof Unbound)
+    if (isDone) return this.succeed(bound)
     return this.throughHooks(this.withUnknownKeys(bound), 0)
   }
 
@@ -138,14 +160,20 @@ class Run {
     if (result instanceof Pending) return this.when(result.promise, (ready) => this.throughHooks(ready, index))
     if (result instanceof Failure) throw this.refusal(listFindings(result, this.plan.locate))
     const hook = this.plan.after[index]
-    if (!hook) return result
+    if (!hook) return this.succeed(result)
     const next = within(this.budget, attempt, (value: unknown) => hook(value as never, this.request), result)
     return this.throughHooks(next, index + 1)
   }
 
-  /** 7. A failure removes the temporary files, then throws or rejects. */
+  private succeed(result: unknown): unknown {
+    return this.intake?.conclude(this.budget)?.then(() => result) ?? result
+  }
+
+  /** 7. A failure discards the stored files and removes the temporary ones, then throws or rejects. */
   private fail(error: unknown): Promise<never> {
     const { state } = this
+    const discarding = discardStored(this.request.holder, error)
+    if (discarding) return discarding.then(() => this.fail(error))
     if (state?.needsRelease) return state.release().then(() => this.fail(error))
     if (this.isBound || !(error instanceof RoamerError)) throw error
     this.isBound = true
@@ -163,7 +191,8 @@ class Run {
   }
 
   private refusal(findings: readonly Finding[]): RoamerError {
-    return finalError(findings, this.plan, this.request, this.slots[SLOT.body] ?? this.state?.decoded)
+    const body = this.slots[SLOT.body] ?? this.intake?.arrived ?? this.state?.decoded
+    return finalError(findings, this.plan, this.request, body)
   }
 
   private withUnknownKeys(bound: unknown): unknown {

@@ -19,6 +19,8 @@ export interface Upload {
   write(chunk: Uint8Array): void
   /** Hands over the finished file: at once, or by the time the store has settled. */
   end(done: (file: File) => void): void
+  /** Gives up on it, in place of `end`. */
+  drop(): void
 }
 
 const DEFAULT_MAX_MEMORY = 4 * 1024 * 1024
@@ -71,6 +73,11 @@ export class FileStore {
         if (!file) return done(new File(chunks.list as BlobPart[], name, { type }))
         flush(file)
         this.enqueue(async () => done(new File([await file.finish()], name, { type })))
+      },
+      drop: () => {
+        const file = disk
+        if (file) this.enqueue(() => file.remove())
+        else this.inMemory -= chunks.size
       },
     }
   }

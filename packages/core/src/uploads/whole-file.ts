@@ -3,10 +3,14 @@
 import { decodeHeader } from '../encoding/charset.ts'
 import { baseName, sentFileName } from '../encoding/file-name.ts'
 import { parseHeaderValue } from '../encoding/media-type.ts'
+import type { FileRoute } from '../model/file.ts'
 import type { Body } from '../request/body.ts'
 import { streamPump } from '../request/pump.ts'
 import type { RoamerRequest } from '../request/request.ts'
-import { FileStore, type StorageOptions } from './file-store.ts'
+import type { Arrival } from './arrival.ts'
+import type { StorageOptions } from './file-store.ts'
+import { isHollow } from './hollow.ts'
+import { Receiver } from './receiver.ts'
 
 function nameOf(request: RoamerRequest): string {
   const { parameters } = parseHeaderValue(decodeHeader(request.header('content-disposition') ?? ''))
@@ -20,17 +24,25 @@ export function fileInMemory(request: RoamerRequest, body: Body): File {
   return new File([body.loadedBytes() as BlobPart], nameOf(request), { type: typeOf(body) })
 }
 
-/** Streams the body into a file, from which a later roamer can read it again. */
-export async function storeFile(request: RoamerRequest, body: Body, options: StorageOptions): Promise<File> {
-  const store = new FileStore(options, body)
-  const upload = store.open(nameOf(request), typeOf(body))
-  await body.each((chunk) => {
-    upload.write(chunk)
-    return store.pace()
+/** Streams the body to where its fields want it. If that is a file, a later roamer can read it again. An empty body gives none. */
+export async function receiveFile(
+  request: RoamerRequest,
+  body: Body,
+  route: FileRoute,
+  options: StorageOptions,
+): Promise<File | undefined> {
+  const receiver = new Receiver(body, options)
+  let arrival: Arrival | undefined
+  await receiver.read((chunk) => {
+    if (chunk.length === 0) return
+    arrival ??= receiver.open({ name: nameOf(request), type: typeOf(body), route })
+    arrival.write(chunk)
   })
-  const stored = new Promise<File>((resolve) => upload.end(resolve))
-  await store.settled()
-  const file = await stored
-  body.keep({ kind: 'stream', pump: (sink) => streamPump(file.stream())(sink), inflated: true })
+  const received = new Promise<File | undefined>((resolve) => (arrival ? arrival.end(resolve) : resolve(undefined)))
+  await receiver.settled()
+  const file = await received
+  if (!file) body.keep({ kind: 'bytes', bytes: new Uint8Array(0) })
+  else if (!isHollow(file))
+    body.keep({ kind: 'stream', pump: (sink) => streamPump(file.stream())(sink), inflated: true })
   return file
 }

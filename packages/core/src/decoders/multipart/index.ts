@@ -1,18 +1,27 @@
 import type { StorageOptions } from '../../uploads/file-store.ts'
 import { type Decoder, defineDecoder } from '../decoder.ts'
-import { readMultipart } from './read.ts'
+import { type CharsetOptions, FormCharset } from '../form-charset.ts'
+import { glimpseMultipart, readMultipart } from './read.ts'
+import { meantName } from './use.ts'
 
 export const MULTIPART_TYPE = 'multipart/form-data'
 
-/** Streams multipart forms. Uploads become web `File`s, in memory or on disk. */
+/** Streams multipart forms. Uploads become web `File`s, in memory or on disk, unless their field stores them. */
 export function multipartDecoder(
-  options: StorageOptions & {
-    /** Default: `multipart/form-data`. */
-    readonly mediaTypes?: readonly string[]
-  } = {},
+  options: StorageOptions &
+    CharsetOptions & {
+      /** Default: `multipart/form-data`. */
+      readonly mediaTypes?: readonly string[]
+    } = {},
 ): Decoder {
-  const { mediaTypes = [MULTIPART_TYPE], ...storage } = options
-  return defineDecoder({ format: 'multipart', mediaTypes, textOnly: true, storage }, (wanted) => ({
-    decode: (body) => readMultipart(body, wanted, storage),
-  }))
+  const { mediaTypes = [MULTIPART_TYPE], charset: _charset, charsetField: _charsetField, ...storage } = options
+  const charsets = new FormCharset(options)
+  return defineDecoder({ format: 'multipart', mediaTypes, textOnly: true, storage }, (wanted) => {
+    const rules = { wanted, charsets, hidesField: charsets.isHiddenFrom(wanted) }
+    return {
+      decode: (body) => readMultipart(body, rules, storage),
+      glimpse: (body) => glimpseMultipart(body, rules),
+      meantName: (name) => meantName(name, wanted.fields),
+    }
+  })
 }

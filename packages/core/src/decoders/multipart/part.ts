@@ -1,5 +1,5 @@
-import { charsetNamed, decodeDeclared, decodeDocument, decodeUtf8 } from '../../encoding/charset.ts'
-import { sentFileName, unescapeName } from '../../encoding/file-name.ts'
+import { charsetNamed, decodeAs, decodeDeclared, decodeDocument, decodeUtf8 } from '../../encoding/charset.ts'
+import { sentFileName, sentPartName } from '../../encoding/file-name.ts'
 import { latin1OfBytes } from '../../encoding/latin1.ts'
 import { type HeaderValue, parseHeaderValue, suffixType } from '../../encoding/media-type.ts'
 import { breach, type Failure } from '../../errors/failure.ts'
@@ -7,10 +7,16 @@ import { refusal } from '../../errors/refusal.ts'
 import { type JsonText, startsLikeJson } from '../../nodes/node.ts'
 import { ValueNode } from '../../nodes/value-node.ts'
 import type { Limits } from '../../request/limits.ts'
+import type { LineEnd } from './split.ts'
 
-const NOT_UTF8_NAME = breach('multipart.name')
+export const UNREADABLE_NAME: Failure = breach('multipart.name')
 const NOT_UTF8 = breach('multipart.charset')
 const TRANSFER_CODED = breach('multipart.transferEncoding')
+
+const HEADER = {
+  '\r\n': /(?:^|\r\n)content-(disposition|type|transfer-encoding):((?:[^\r]+|\r(?!\n)|\r\n[ \t])*)/gi,
+  '\n': /(?:^|\n)content-(disposition|type|transfer-encoding):((?:[^\n]+|\n[ \t])*)/gi,
+}
 
 /** What a part's headers say. */
 export interface PartHeaders {
@@ -19,44 +25,76 @@ export interface PartHeaders {
   readonly type: HeaderValue | undefined
   /** Why its content cannot be read as it was meant. */
   readonly failure: Failure | undefined
+  /** Its names fit the charset. If not, they have a character for each byte. */
+  readonly isReadable: boolean
 }
 
-export function readPartHeaders(bytes: Uint8Array): PartHeaders {
-  const utf8 = decodeUtf8(bytes)
-  let failure = utf8 === undefined ? NOT_UTF8_NAME : undefined
+type Described = Pick<PartHeaders, 'fileName' | 'type'>
+
+export const isJson = (type: HeaderValue | undefined): boolean =>
+  type !== undefined && (suffixType(type.value) ?? type.value) === 'application/json'
+
+/** `charset` is the form's, by its WHATWG name. */
+export function readPartHeaders(bytes: Uint8Array, lineEnd: LineEnd, charset: string): PartHeaders {
+  const text = decodeNames(bytes, charset)
+  const lines = text ?? latin1OfBytes(bytes)
+  const header = HEADER[lineEnd]
+  let failure: Failure | undefined
   let disposition: HeaderValue | undefined
   let type: HeaderValue | undefined
-  for (const line of (utf8 ?? latin1OfBytes(bytes)).split(/\r\n(?![ \t])/)) {
-    const colon = line.indexOf(':')
-    const header = line.slice(0, Math.max(0, colon)).toLowerCase()
-    const value = line.slice(colon + 1)
-    if (header === 'content-disposition') disposition ??= parseHeaderValue(value)
-    else if (header === 'content-type') type ??= parseHeaderValue(value)
-    else if (header === 'content-transfer-encoding' && !/^\s*(binary|[78]bit)\s*$/i.test(value))
-      failure = TRANSFER_CODED
+  header.lastIndex = 0
+  for (let match = header.exec(lines); match; match = header.exec(lines)) {
+    const which = (match[1] as string).toLowerCase()
+    const value = match[2] as string
+    if (which === 'disposition') disposition ??= parseHeaderValue(value)
+    else if (which === 'type') type ??= parseHeaderValue(value)
+    else if (!/^(?:binary|[78]bit)$/i.test(value.trim())) failure = TRANSFER_CODED
   }
-  const name = disposition?.parameters.get('name')
+  const name = disposition && sentPartName(disposition.parameters)
   if (!disposition || name === undefined) throw refusal('body', 'multipart.nameless')
-  return { name: unescapeName(name), fileName: sentFileName(disposition.parameters), type, failure }
+  return { name, fileName: sentFileName(disposition.parameters), type, failure, isReadable: text !== undefined }
 }
 
-/** The value of a part that is held in memory and is not an upload. */
-export function partValue(bytes: Uint8Array, { fileName, type }: PartHeaders, limits: Limits): unknown {
-  const label = type?.parameters.get('charset')
-  const declared = type !== undefined && (suffixType(type.value) ?? type.value) === 'application/json'
-  const text =
-    declared || fileName !== undefined
-      ? decodeDocument(bytes, label)
-      : label
-        ? decodeDeclared(bytes, charsetNamed(label))
-        : (decodeUtf8(bytes) ?? NOT_UTF8)
-  // `FormData` cannot give a string part a type, so text that looks like JSON may be meant as JSON.
-  const mayBeJson = typeof text === 'string' && (declared || startsLikeJson(text))
+/** Many clients write names in UTF-8 whatever they declare. Any bytes are windows-1252, but its text is all but never UTF-8. */
+function decodeNames(bytes: Uint8Array, charset: string): string | undefined {
+  if (charset === 'utf-8') return decodeUtf8(bytes)
+  if (charset === 'windows-1252') return decodeUtf8(bytes) ?? decodeAs(bytes, charset)
+  return decodeAs(bytes, charset) ?? decodeUtf8(bytes)
+}
+
+/** The value of a part that is held in memory and is not an upload. `charset` is the form's. */
+export function partValue(bytes: Uint8Array, headers: Described, limits: Limits, charset = 'utf-8'): unknown {
+  const { fileName, type } = headers
+  const text = textOf(bytes, headers, charset)
+  const isDeclared = isJson(type)
   const value = fileName === undefined ? text : new Uint8Array(bytes)
-  return mayBeJson ? new JsonPart(value, { text, isDeclared: declared, isPart: true, limits, source: 'body' }) : value
+  // `FormData` cannot give a string part a type, so text that looks like JSON may be meant as JSON.
+  if (typeof text !== 'string' || !(isDeclared || startsLikeJson(text))) return value
+  const json = { text, isDeclared, isPart: true, limits, source: 'body' }
+  return new JsonPart(isDeclared && fileName === undefined ? singleValueOf(text) : value, json)
 }
 
-/** A part that is JSON to an object or a list, and what it was sent as to anything else. */
+function textOf(bytes: Uint8Array, { fileName, type }: Described, charset: string): string | Failure {
+  const label = type?.parameters.get('charset')
+  // A document is in its own charset, and not in that of the form.
+  if (isJson(type) || fileName !== undefined) return decodeDocument(bytes, label)
+  if (label) return decodeDeclared(bytes, charsetNamed(label))
+  return charset === 'utf-8' ? (decodeUtf8(bytes) ?? NOT_UTF8) : decodeDeclared(bytes, charset)
+}
+
+/** Retrofit sends each value as JSON. A number keeps its digits, and what is no single JSON value stays as it was sent. */
+function singleValueOf(text: string): string | null {
+  const json = text.trim()
+  if (json === 'null') return null
+  if (/^(?:true|false|-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)$/i.test(json)) return json
+  try {
+    return json.startsWith('"') ? JSON.parse(json) : text
+  } catch {
+    return text
+  }
+}
+
+/** A part that is JSON to an object or a list, and a single value to anything else. */
 class JsonPart extends ValueNode {
   private readonly json: JsonText
 

@@ -1,10 +1,11 @@
 /**
  * Cuts a multipart body (RFC 2046) into parts as it arrives. Where the chunks happen to end makes no
- * difference to what comes out.
+ * difference to what comes out. The first boundary's line says whether lines end in CRLF or, as in a
+ * body that was typed by hand, in LF.
  */
-import { bytesOfLatin1 } from '../../encoding/latin1.ts'
 import { refusal } from '../../errors/refusal.ts'
 import { concat } from '../../support/chunks.ts'
+import { CR, DASH, Delimiter, LF } from './delimiter.ts'
 
 /** Takes the content of one part. */
 export interface PartSink {
@@ -12,91 +13,141 @@ export interface PartSink {
   end(): void
 }
 
-const CR = 13
-const LF = 10
-const DASH = 45
-const CRLF = Uint8Array.of(CR, LF)
-const BLANK_LINE = Uint8Array.of(CR, LF, CR, LF)
-const NOTHING = new Uint8Array(0)
+export type LineEnd = '\r\n' | '\n'
 
+const LINE_FEED = Uint8Array.of(LF)
 const MAX_HEADER_BYTES = 8 * 1024
 /** Spaces that may follow a boundary on its line. */
 const MAX_PADDING = 64
+/** More held bytes than this are not gone through again for every tiny chunk. */
+const CHEAP_TO_HOLD = 256
 
-/** Where `needle` starts or, failing that, where the bytes end with a start of it. Else -1. */
-function search(bytes: Uint8Array, needle: Uint8Array, from: number): number {
-  let start = from
-  if (typeof Buffer === 'function' && bytes.length - from > 512) {
-    const found = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).indexOf(needle, from)
-    if (found !== -1) return found
-    start = Math.max(from, bytes.length - needle.length)
-  }
-  for (let at = bytes.indexOf(CR, start); at !== -1; at = bytes.indexOf(CR, at + 1)) {
-    let matched = 1
-    while (matched < needle.length && bytes[at + matched] === needle[matched]) matched++
-    if (matched === needle.length || at + matched === bytes.length) return at
-  }
-  return -1
-}
+const isPadding = (byte: number | undefined): boolean => byte === 32 || byte === 9
 
 export class PartSplitter {
-  private readonly delimiter: Uint8Array
-  private readonly openPart: (headers: Uint8Array) => PartSink | undefined
-  private state: 'content' | 'headers' | 'done' = 'content'
+  private readonly delimiter: Delimiter
+  private readonly openPart: (headers: Uint8Array, lineEnd: LineEnd) => PartSink | undefined
+  private state: 'preamble' | 'headers' | 'content' | 'done' = 'preamble'
+  private lineEnd: LineEnd = '\r\n'
+  /** A boundary was passed over as content, for its line ends. */
+  private sawOtherLineEnd = false
   private part: PartSink | undefined = undefined
-  /** Bytes that cannot be judged until more arrive. At first it is the line break that the first boundary lacks. */
-  private held: Uint8Array = CRLF
+  /** Bytes that cannot be judged until more arrive, then those that have. At first it is the line break that the first line lacks. */
+  private held: Uint8Array[] = [LINE_FEED]
+  /** Bytes that have to arrive before the held ones are looked at again. */
+  private awaited = 0
   /** The end of the headers doubles as the start of a delimiter, so it is searched again but is not content. */
   private skip = 0
 
   /** `openPart` gets each part's header lines. If it gives no sink, the part's content is dropped. */
   constructor(boundary: string, openPart: PartSplitter['openPart']) {
-    this.delimiter = bytesOfLatin1(`\r\n--${boundary}`)
+    this.delimiter = new Delimiter(boundary)
     this.openPart = openPart
   }
 
   write(chunk: Uint8Array): void {
-    const bytes = this.held.length > 0 ? concat([this.held, chunk]) : chunk
-    this.held = NOTHING
-    let at = 0
-    while (at !== -1 && this.state !== 'done')
-      at = this.state === 'headers' ? this.readHeaders(bytes, at) : this.readContent(bytes, at)
+    this.held.push(chunk)
+    this.awaited -= chunk.length
+    if (this.awaited <= 0) this.read()
   }
 
   end(): void {
-    if (this.state !== 'done') throw refusal('body', 'multipart.unclosed')
+    if (this.held.length > 1) this.read()
+    // A form with no parts may lack its last line break.
+    if (this.state === 'preamble' && this.held.push(LINE_FEED)) this.read()
+    if (this.state === 'preamble') throw refusal('body', 'multipart.wrongBoundary')
+    if (this.state !== 'done') throw refusal('body', this.sawOtherLineEnd ? 'multipart.lineEnds' : 'multipart.unclosed')
   }
 
   /** Each reader gives the position to go on from, or -1 if it needs the next chunk. */
+  private read(): void {
+    const bytes = concat(this.held)
+    this.held = []
+    this.awaited = 0
+    for (let at = 0; at !== -1 && this.state !== 'done'; ) {
+      if (this.state === 'content') at = this.readContent(bytes, at)
+      else at = this.state === 'headers' ? this.readHeaders(bytes, at) : this.readPreamble(bytes)
+    }
+  }
+
+  /** The first boundary need not start its line: an editor may have put a byte order mark before it. */
+  private readPreamble(bytes: Uint8Array): number {
+    const { delimiter } = this
+    const { length } = delimiter.bytes
+    for (let at = 0, previous = -1; at < bytes.length; at++) {
+      if (bytes[at] !== LF) continue
+      const lineStart = previous
+      previous = at
+      if (at - lineStart < length) continue
+      const lineEnd = bytes[at - 1] === CR ? at - 1 : at
+      let end = lineEnd
+      while (lineEnd - end < MAX_PADDING && isPadding(bytes[end - 1])) end--
+      if (delimiter.endsAt(bytes, end)) {
+        this.lineEnd = lineEnd === at ? '\n' : '\r\n'
+        this.state = 'headers'
+        return lineEnd
+      }
+      const closes = lineStart !== -1 && end - lineStart === length + 2 && bytes[end - 1] === DASH
+      if (closes && bytes[end - 2] === DASH && delimiter.endsAt(bytes, end - 2)) {
+        this.state = 'done'
+        return at
+      }
+    }
+    const tail = Math.max(0, bytes.length - length - MAX_PADDING - 3)
+    return this.hold(bytes, tail + Math.max(0, bytes.subarray(tail).lastIndexOf(LF)))
+  }
+
+  /** `from` is the line end of the boundary. */
   private readHeaders(bytes: Uint8Array, from: number): number {
-    const end = search(bytes, BLANK_LINE, from)
-    if ((end === -1 ? bytes.length : end) - from > MAX_HEADER_BYTES)
-      throw refusal('body', 'multipart.headers', { max: MAX_HEADER_BYTES })
-    if (end === -1 || end + BLANK_LINE.length > bytes.length) return this.hold(bytes, from)
-    this.part = this.openPart(bytes.subarray(from + CRLF.length, end))
-    this.state = 'content'
-    this.skip = CRLF.length
-    return end + CRLF.length
+    const { length } = this.lineEnd
+    const stop = Math.min(bytes.length, from + MAX_HEADER_BYTES + length)
+    for (let at = from; at < stop; at++) {
+      if (bytes[at] !== LF) continue
+      const blankEnd = bytes[at + 1] === CR ? at + 2 : at + 1
+      if (blankEnd >= bytes.length) return this.hold(bytes, from)
+      if (bytes[blankEnd] !== LF) continue
+      const isCrlf = bytes[at - 1] === CR && blankEnd === at + 2
+      if (length === 2 ? !isCrlf : blankEnd !== at + 1) throw refusal('body', 'multipart.lineEnds')
+      this.part = this.openPart(bytes.subarray(from + length, at + 1 - length), this.lineEnd)
+      this.state = 'content'
+      this.skip = length
+      return at + 1
+    }
+    if (stop - from < MAX_HEADER_BYTES + length) return this.hold(bytes, from)
+    throw refusal('body', 'multipart.headers', { max: MAX_HEADER_BYTES })
   }
 
   private readContent(bytes: Uint8Array, from: number): number {
     const { delimiter } = this
-    for (let at = search(bytes, delimiter, from); at !== -1; at = search(bytes, delimiter, at + 1)) {
-      let end = at + delimiter.length
-      const closes = bytes[end] === DASH && bytes[end + 1] === DASH
-      for (const last = end + MAX_PADDING; end < last && (bytes[end] === 32 || bytes[end] === 9); ) end++
-      const undecided = end + 1 >= bytes.length
+    const { length } = bytes
+    const isCrlf = this.lineEnd === '\r\n'
+    for (let at = delimiter.find(bytes, from); at !== -1; at = delimiter.find(bytes, at + 1)) {
+      const startsRight = !isCrlf || (at > from && bytes[at - 1] === CR)
+      const start = isCrlf && startsRight ? at - 1 : at
+      let end = at + delimiter.bytes.length
+      const closes = end + 1 < length && bytes[end] === DASH && bytes[end + 1] === DASH
+      for (const last = Math.min(end + MAX_PADDING, length); end < last && isPadding(bytes[end]); ) end++
+      if (!closes && end + 1 >= length) {
+        this.emit(bytes, from, start)
+        return this.hold(bytes, start)
+      }
+      const endsInCrlf = bytes[end] === CR && bytes[end + 1] === LF
       // A line that only starts like the boundary is content.
-      if (!closes && !undecided && (bytes[end] !== CR || bytes[end + 1] !== LF)) continue
-      this.emit(bytes, from, at)
-      if (!closes && undecided) return this.hold(bytes, at)
+      if (!closes && !endsInCrlf && bytes[end] !== LF) continue
+      if (!startsRight || (!closes && endsInCrlf !== isCrlf)) {
+        if (!isCrlf) throw refusal('body', 'multipart.lineEnds')
+        this.sawOtherLineEnd = true
+        continue
+      }
+      this.emit(bytes, from, start)
       this.part?.end()
       this.part = undefined
       this.state = closes ? 'done' : 'headers'
       return end
     }
-    this.emit(bytes, from, bytes.length)
-    return -1
+    const end = isCrlf && length > from && bytes[length - 1] === CR ? length - 1 : length
+    this.emit(bytes, from, end)
+    return end < length ? this.hold(bytes, end) : -1
   }
 
   private emit(bytes: Uint8Array, from: number, to: number): void {
@@ -106,7 +157,9 @@ export class PartSplitter {
   }
 
   private hold(bytes: Uint8Array, from: number): -1 {
-    this.held = bytes.subarray(from)
+    const size = bytes.length - from
+    this.held = [bytes.subarray(from)]
+    this.awaited = size > CHEAP_TO_HOLD ? size / 16 : 0
     return -1
   }
 }

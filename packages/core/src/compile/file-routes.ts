@@ -1,0 +1,120 @@
+/**
+ * From a part's name to the fields that its file may be bound to, so that its fate is known before its bytes
+ * are. A route may list a field too many, which only costs a copy of the file. It must never lack one.
+ */
+import type { CrossCheck, TypeDef } from '../model/def.ts'
+import { destinationOf, type FileReader, type FileRoute } from '../model/file.ts'
+import { isContainer, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import type { Layout } from '../model/layout.ts'
+import { isUndecoded, memberPlaces, type PlacedField, placesIn, type Setting } from '../model/places.ts'
+import type { Step } from '../model/steps.ts'
+import { hasName, isBracketed, nameEnd, nameStart, nextSegment } from '../nodes/pairs/key.ts'
+import { anyFile, fileReader } from './file-reader.ts'
+import { certainMax } from './list.ts'
+import { decodedIn } from './wanted.ts'
+
+/** A field, and how far a part's name has been read to get there. */
+type Stop = readonly [def: ResolvedDef, at: number]
+
+const isCrossChecked = ({ key }: PlacedField, checks: readonly CrossCheck[]): boolean =>
+  checks.some(({ keys }) => keys.includes(key))
+
+/** The route of a body that is taken as one file. */
+export function wholeFileRoute({ fields }: Layout, checks: readonly CrossCheck[]): FileRoute {
+  const takers = fields.filter(
+    ({ def: { type }, places }) => type.kind === 'file' && places.some((at) => at.inBody && isUndecoded(at, type)),
+  )
+  return { readers: takers.map((field) => fileReader(field.def.steps, isCrossChecked(field, checks))) }
+}
+
+/** Gives the route of a part by its name. */
+export function partRoutes(
+  layout: Layout,
+  checks: readonly CrossCheck[],
+  setting: Setting,
+): (key: string) => FileRoute {
+  const placed = decodedIn(layout, setting.source)
+  const readerOf = readerCache()
+  return (key) => {
+    const readers = new Set<FileReader>()
+    let isNamed = false
+    const named = placed.filter(([, { name, takes }]) => takes || hasName(key, name))
+    for (const [field, { name, takes }] of named) {
+      const seen = new Map<TypeDef, Set<number>>()
+      const visit = ([def, at]: Stop, isInspected: boolean): void => {
+        const { type, steps } = def
+        if (!isContainer(type)) {
+          const reader = type.kind === 'file' && at < key.length ? undefined : readerOf(def, isInspected)
+          if (reader) readers.add(reader)
+          isNamed ||= reader !== undefined && type.kind === 'file' && takes !== 'files'
+          return
+        }
+        const isInspectedBelow = isInspected || steps.some(({ isCustom }) => isCustom)
+        const visits = seen.get(type) ?? new Set()
+        const visitId = at * 2 + Number(isInspectedBelow)
+        if (visits.has(visitId)) return
+        seen.set(type, visits.add(visitId))
+        for (const next of stopsBelow(type, key, at, setting)) visit(next, isInspectedBelow)
+      }
+      visit([field.def, takes === 'files' ? key.length : name.length], isCrossChecked(field, checks))
+    }
+    const only = named.length === 1 && readers.size === 1 ? named[0]?.[0] : undefined
+    const hasOnePlace = only !== undefined && placesIn(only, setting.source).length === 1
+    return { readers: [...readers], isNamed, sole: hasOnePlace ? soleField(only) : undefined }
+  }
+}
+
+/** Fields with the same steps, as in the options of a union, are one reader. */
+function readerCache(): (def: ResolvedDef, isInspected: boolean) => FileReader | undefined {
+  const known: { steps: readonly Step[]; isInspected: boolean; reader: FileReader }[] = []
+  return ({ type, steps }, isInspectedAbove) => {
+    if (type.kind === 'standard' || type.kind === 'custom') return anyFile(true)
+    if (type.kind === 'unknown') return anyFile(isInspectedAbove || steps.length > 0)
+    if (type.kind !== 'file') return undefined
+    const isInspected = isInspectedAbove && !steps.some(destinationOf)
+    const same = known.find(
+      (each) =>
+        each.isInspected === isInspected &&
+        each.steps.length === steps.length &&
+        each.steps.every((step, index) => step === steps[index]),
+    )
+    const reader = same?.reader ?? fileReader(steps, isInspected)
+    if (!same) known.push({ steps, isInspected, reader })
+    return reader
+  }
+}
+
+/** Where the key may lead from a container, which it has been read up to at `at`. */
+function stopsBelow(type: TypeDef, key: string, at: number, setting: Setting): Stop[] {
+  if (type.kind === 'union' || type.kind === 'variant') return type.options.map((option) => [resolve(option), at])
+  const start = nameStart(key, at)
+  const end = nameEnd(key, at)
+  const next = nextSegment(key, at, end)
+  if (type.kind === 'array') return [[resolve(type.item), Math.min(next, key.length)]]
+  if (at > 0 && at >= key.length) return []
+  const isDotted = !isBracketed(key, at)
+  // A record of single values takes the rest of the name as its key.
+  if (type.kind === 'record') return (isDotted ? [next, key.length] : [next]).map((to) => [resolve(type.item), to])
+  return membersOf(type).flatMap(([member, def]) =>
+    memberPlaces(member, def, setting).flatMap(({ name }): Stop[] => {
+      if (name === key.slice(start, end)) return [[def, next]]
+      return isDotted && hasName(key, name, start) ? [[def, start + name.length]] : []
+    }),
+  )
+}
+
+/** A file, or a list of them, has no other option to turn to. */
+function soleField({ key, def: { type, steps } }: PlacedField): FileRoute['sole'] {
+  if (type.kind === 'file') return { key, capacity: 1 }
+  if (type.kind !== 'array' || resolve(type.item).type.kind !== 'file') return undefined
+  return { key, capacity: Number(certainMax(steps)?.argument ?? Infinity) }
+}
+
+/** Whether a field, or any inside it, has a `store`. */
+export function stores({ type, steps }: ResolvedDef, seen: Set<TypeDef> = new Set()): boolean {
+  if (steps.some(destinationOf)) return true
+  if (!isContainer(type) || seen.has(type)) return false
+  seen.add(type)
+  if (type.kind === 'object') return membersOf(type).some(([, member]) => stores(member, seen))
+  return ('item' in type ? [type.item] : type.options).some((inner) => stores(resolve(inner), seen))
+}

@@ -1,0 +1,183 @@
+/** Turns the parts of one body into pairs, within the limits. */
+import { baseName } from '../../encoding/file-name.ts'
+import { Failure } from '../../errors/failure.ts'
+import { refusal } from '../../errors/refusal.ts'
+import type { FileRoute } from '../../model/file.ts'
+import type { Wanted } from '../../model/wanted.ts'
+import { decodedPair, type Pair } from '../../nodes/pairs/pair.ts'
+import { PairSource } from '../../nodes/pairs/pair-source.ts'
+import { asNode } from '../../nodes/value-node.ts'
+import type { RoamerBody } from '../../request/body.ts'
+import { type Limits, overLimit } from '../../request/limits.ts'
+import { Chunks, concat } from '../../support/chunks.ts'
+import type { Announced, Arrival } from '../../uploads/arrival.ts'
+import { isHollow } from '../../uploads/hollow.ts'
+import type { FormCharset } from '../form-charset.ts'
+import { LateCharset } from './late-charset.ts'
+import { type PartHeaders, partValue, readPartHeaders, UNREADABLE_NAME } from './part.ts'
+import { DISCARDED, PartsNode } from './parts-node.ts'
+import { type LineEnd, type PartSink, PartSplitter } from './split.ts'
+import { hasWideNames, meantName, UNEXPECTED_FILE, type Use, useOf } from './use.ts'
+
+/** Bytes of text parts that no field names but that are kept all the same, for a CSRF check or a later roamer. */
+const SPARE_TEXT = 16 * 1024
+/** Bytes of headers that any part may have. What parts have beyond that is bounded in all, as headers are slow to read. */
+const USUAL_HEADERS = 256
+const LONG_HEADERS = 1024 * 1024
+
+const NO_ROUTE: FileRoute = { readers: [] }
+
+/** What is known at start-up. */
+export interface PartRules {
+  readonly wanted: Wanted
+  readonly charsets: FormCharset
+  /** The charset's field is left out of the pairs. */
+  readonly hidesField: boolean
+}
+
+/** A part takes its place in the order at once, and its value when that is known. */
+type Place = { -readonly [K in keyof Pair]: Pair[K] }
+
+export class Parts {
+  readonly root: PartsNode
+  readonly splitter: PartSplitter
+  readonly charset: LateCharset
+  private readonly rules: PartRules
+  private readonly limits: Limits
+  private readonly source: PairSource
+  private readonly openFile: (file: Announced) => Arrival
+  private files = 0
+  private textBytes = 0
+  private spareBytes = 0
+  private longHeaderBytes = 0
+
+  constructor({ parameters, limits }: RoamerBody, rules: PartRules, openFile: Parts['openFile']) {
+    const boundary = parameters.get('boundary')
+    if (!boundary) throw refusal('body', 'multipart.noBoundary')
+    this.rules = rules
+    this.limits = limits
+    this.openFile = openFile
+    this.source = new PairSource('body', limits)
+    this.root = new PartsNode(this.source, [])
+    this.charset = new LateCharset(rules.charsets, parameters.get('charset'))
+    this.splitter = new PartSplitter(boundary, (bytes, lineEnd) => this.open(bytes, lineEnd))
+  }
+
+  private open(bytes: Uint8Array, lineEnd: LineEnd): PartSink | undefined {
+    this.source.count(1)
+    this.longHeaderBytes += Math.max(0, bytes.length - USUAL_HEADERS)
+    const max = Math.max(LONG_HEADERS, this.limits.body)
+    if (this.longHeaderBytes > max) throw refusal('body', 'multipart.totalHeaders', { max })
+    const headers = this.headersOf(bytes, lineEnd, this.charset.current)
+    this.countText(headers.name.length)
+    const copy = this.charset.copyInDoubt(bytes)
+    const again = copy && ((charset: string) => this.headersOf(copy, lineEnd, charset))
+    return headers.fileName === '' ? onFirstByte(() => this.sinkFor(headers, again)) : this.sinkFor(headers, again)
+  }
+
+  private headersOf(bytes: Uint8Array, lineEnd: LineEnd, charset: string): PartHeaders {
+    const headers = readPartHeaders(bytes, lineEnd, charset)
+    const name = meantName(headers.name, this.rules.wanted.fields)
+    this.source.checkDepth(name)
+    return name === headers.name ? headers : { ...headers, name }
+  }
+
+  /** `again` reads the headers in another charset, if the form may yet declare one that makes a difference. */
+  private sinkFor(headers: PartHeaders, again?: (charset: string) => PartHeaders): PartSink | undefined {
+    const { root, rules, charset } = this
+    const { name, fileName, isReadable } = headers
+    const isNameInDoubt = again !== undefined && (!isReadable || charset.current !== 'utf-8')
+    const use = this.useOf(isReadable || again ? headers : { ...headers, failure: UNREADABLE_NAME }, isNameInDoubt)
+    const isFile = use === 'upload' || fileName !== undefined
+    if (isFile && ++this.files > this.limits.files) throw overLimit(this.limits, 'files')
+    const place: Place = decodedPair(name, use instanceof Failure ? use : DISCARDED)
+    const isCharset = name === rules.charsets.field && !isFile
+    if (!isCharset || !rules.hidesField) root.pairs.push(place)
+    const isListed = use === 'upload' || (isFile && use instanceof Failure && use !== UNEXPECTED_FILE)
+    const position = isListed ? root.files.push(place.value) - 1 : -1
+    const settle = (value: unknown): void => {
+      place.value = value
+      if (isListed) root.files[position] = value
+    }
+    if (again) {
+      const used = charset.current
+      charset.atEnd((final) => settle(renamed(place, headers, final === used ? headers : again(final))), 'name')
+    }
+    if (use instanceof Failure) return undefined
+    if (use !== 'upload') return this.textSink(headers, use === 'value' || isCharset, isCharset, settle)
+
+    const route = (!(isNameInDoubt && isWide(name)) && rules.wanted.routeOf?.(name)) || NO_ROUTE
+    const type = headers.type?.value ?? 'application/octet-stream'
+    const arrival = this.openFile({ name: baseName(fileName ?? ''), type, route, isNameInDoubt })
+    return { write: (chunk) => arrival.write(chunk), end: () => arrival.end(settle) }
+  }
+
+  /** A part whose name cannot be told yet is kept, if it may turn out to be a field's. */
+  private useOf(headers: PartHeaders, isNameInDoubt: boolean): Use {
+    const { wanted } = this.rules
+    const use = useOf(headers, wanted)
+    const isUnnamed = use === 'spare' || use === DISCARDED
+    if (!isUnnamed || !isNameInDoubt || !isWide(headers.name) || !hasWideNames(wanted.fields)) return use
+    return headers.failure ?? (headers.fileName === undefined ? 'value' : 'upload')
+  }
+
+  private textSink(
+    headers: PartHeaders,
+    isWanted: boolean,
+    isCharset: boolean,
+    settle: (value: unknown) => void,
+  ): PartSink {
+    const { charset, limits } = this
+    const chunks = new Chunks()
+    const fits = (): boolean => isWanted || this.spareBytes <= SPARE_TEXT
+    return {
+      write: (chunk) => {
+        if (isWanted) this.countText(chunk.length)
+        else this.spareBytes += chunk.length
+        if (fits()) chunks.add(chunk)
+      },
+      end: () => {
+        if (!fits()) return
+        const bytes = concat(chunks.list)
+        const used = charset.current
+        const value = partValue(bytes, headers, limits, used)
+        settle(value)
+        if (isCharset) charset.declare(asNode(value).value())
+        const copy = charset.copyInDoubt(bytes)
+        if (copy) charset.atEnd((final) => final === used || settle(partValue(copy, headers, limits, final)), 'text')
+      },
+    }
+  }
+
+  private countText(bytes: number): void {
+    this.textBytes += bytes
+    if (this.textBytes > this.limits.body) throw overLimit(this.limits, 'body')
+  }
+}
+
+const isWide = (name: string): boolean => /[^ -~]/.test(name)
+
+/** Moves a part to the name that it has in the form's charset, and gives its value there. */
+function renamed(place: Place, before: PartHeaders, { name, fileName, isReadable }: PartHeaders): unknown {
+  const { value } = place
+  place.key = name
+  if (value === DISCARDED) return value
+  // What became of a hollow file was decided for the field that it seemed to be for.
+  if (!isReadable || (isHollow(value) && name !== before.name)) return UNREADABLE_NAME
+  if (!(value instanceof File) || isHollow(value) || fileName === before.fileName) return value
+  return new File([value], baseName(fileName ?? ''), { type: value.type })
+}
+
+/** An untouched file input is a part with an empty file name and no content. It counts as not sent. */
+function onFirstByte(open: () => PartSink | undefined): PartSink {
+  let opened = false
+  let sink: PartSink | undefined
+  return {
+    write(chunk) {
+      if (!opened) sink = open()
+      opened = true
+      sink?.write(chunk)
+    },
+    end: () => sink?.end(),
+  }
+}

@@ -1,0 +1,57 @@
+/** Reads a body that holds files, no faster than the disk and the destinations take them. */
+import type { RoamerBody } from '../request/body.ts'
+import { type Announced, Arrival } from './arrival.ts'
+import { FileStore, type StorageOptions } from './file-store.ts'
+import { Intake, intakes } from './intake.ts'
+
+export class Receiver {
+  readonly intake: Intake
+  private readonly body: RoamerBody
+  private readonly store: FileStore
+  private readonly arrivals: Arrival[] = []
+  /** How many files have come for each field. */
+  private readonly counts = new Map<string, number>()
+
+  constructor(body: RoamerBody, options: StorageOptions) {
+    this.body = body
+    // A decoder that is called on its own knows of no field that stores, and so needs no request.
+    this.intake = intakes.get(body) ?? new Intake(undefined as never)
+    this.store = new FileStore(options, body)
+  }
+
+  /** Starts on the next file. */
+  open(file: Announced): Arrival {
+    const { sole } = file.route
+    if (sole) {
+      const count = (this.counts.get(sole.key) ?? 0) + 1
+      this.counts.set(sole.key, count)
+      if (count > sole.capacity) this.intake.isDoomed = true
+    }
+    const arrival = new Arrival(file, this.intake, this.store)
+    this.arrivals.push(arrival)
+    return arrival
+  }
+
+  /** Gives each chunk to `write`. If `save` throws, it fails at once, whether or not the client is sending. */
+  read(write: (chunk: Uint8Array) => void): Promise<void> {
+    return new Promise((resolve, reject) => {
+      let isOver = false
+      this.intake.onBug = (error) => {
+        isOver = true
+        reject(error)
+      }
+      const take = (chunk: Uint8Array): Promise<unknown> | undefined => {
+        if (isOver) throw new Error('The body is no longer read.')
+        write(chunk)
+        return this.arrivals.at(-1)?.pace() ?? this.store.pace()
+      }
+      this.body.each(take).then(resolve, reject)
+    })
+  }
+
+  /** A promise for the moment when every file has been handed over, and every `save` called, if that is yet to come. */
+  settled(): Promise<unknown> | undefined {
+    const detecting = this.arrivals.flatMap((arrival) => arrival.detecting ?? [])
+    return detecting.length === 0 ? this.store.settled() : Promise.all([this.store.settled(), ...detecting])
+  }
+}
