@@ -76,4 +76,9 @@ export const credentials = [
     ['with one that is unsigned', cookies(`each=${signed(42, NEW)}; each=1`), refuses('ids:invalid_value')],
     ['signed JSON', cookies(`o=${signed('{"a":1}', OF_JSON)}`), gives({ id: 0, o: { a: 1 } })],
   ),
+  ...on(
+    r.schema({ token: r.bearer().body('access_token').message('Sign in.') }),
+    ['a token with a fallback in the body', json({ access_token: 'abc' }), gives({ token: 'abc' })],
+    ['that is missing there too', json({}), unauthorized('required')],
+  ),
 ]

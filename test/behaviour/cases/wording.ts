@@ -192,4 +192,8 @@ export const wording = [
     }),
     ['a derived object keeps its source', '?o[c]=3&o[d]=4', gives({ o: { d: 4 } })],
   ),
+  ...on(
+    r.schema({ a: r.int().message('Too low.'), b: r.int() }).check(['a', 'b'], ({ a, b }) => a > b),
+    ['a check with no message of its own takes that of the field it blames', json({ a: 1, b: 2 }), says('Too low.')],
+  ),
 ]

@@ -1,3 +1,4 @@
+import type { FieldDef } from '../model/def.ts'
 import { readMember } from '../support/own.ts'
 import type { Shortcut } from './bind.ts'
 import type { Label } from './settle.ts'
@@ -15,6 +16,8 @@ export interface Member extends Label, Address {
   readonly shortcut?: Shortcut | undefined
   /** When its value is `undefined`, the result has no such key. */
   readonly mayLack: boolean
+  /** What `.message()` gave, for the checks over several fields that blame this one. */
+  readonly messages: FieldDef['messages']
 }
 
 export function readRaw({ from, at }: Address, input: object, slots: readonly unknown[]): unknown {

@@ -9,9 +9,11 @@ import type { Bind } from './bind.ts'
 type Texts = NonNullable<FieldDef['messages']>
 
 export function reworded(failure: Failure, texts: Texts): Failure {
-  const { branches, isWorded, code, uncounted } = failure
-  if (!branches)
-    return isWorded ? failure : worded(failure, (readMember(texts, code) as string | undefined) ?? texts[''])
+  const { branches, isWorded, code, uncounted, status } = failure
+  if (!branches) {
+    const text = (readMember(texts, code) as string | undefined) ?? texts['']
+    return isWorded || text === undefined ? failure : Object.assign(worded(failure, text), { status })
+  }
   const own = branches.map((each) => (each.isOwn ? { ...each, failure: reworded(each.failure, texts) } : each))
   return failedMembers(own, uncounted)
 }

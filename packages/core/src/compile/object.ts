@@ -58,7 +58,7 @@ export class MemberTable {
   add(key: string, def: ResolvedDef, origin: Origin, candidates: readonly ScopedCandidate[], finish: Bind): void {
     const [first] = candidates
     const { name, source } = first ?? origin
-    const label = { key, name, source, mayLack: mayLack(def) }
+    const label = { key, name, source, mayLack: mayLack(def), messages: def.messages }
     if (first && candidates.length === 1 && !first.ask) {
       const { from, at, scope, options, convert } = first
       const bind: Bind = (raw) => finish(convert(raw))
@@ -68,7 +68,15 @@ export class MemberTable {
 
   /** Adds a member whose value is in a slot, bound already. */
   addBound(key: string, def: ResolvedDef, origin: Origin, slot: number): void {
-    this.members.push({ ...origin, key, mayLack: mayLack(def), from: 'slots', at: slot, bind: (value) => value })
+    this.members.push({
+      ...origin,
+      key,
+      mayLack: mayLack(def),
+      messages: def.messages,
+      from: 'slots',
+      at: slot,
+      bind: (value) => value,
+    })
   }
 
   assembler(jit: boolean, onOtherKeys?: OnOtherKeys): Assemble {

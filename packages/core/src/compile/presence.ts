@@ -9,6 +9,7 @@ import { SKIPPED } from '../errors/budget.ts'
 import { Failure, REQUIRED } from '../errors/failure.ts'
 import { attempt, whenConverted, whenReady } from '../errors/pending.ts'
 import { isScalar, type ResolvedDef } from '../model/inspect.ts'
+import { NO_TOKEN } from '../parsers/bearer.ts'
 import { FROM_PROGRAM } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
 import { validatorFor } from '../standard/validate.ts'
@@ -36,6 +37,8 @@ function whenAbsent(def: ResolvedDef, present: Bind, convertDefault: () => Bind)
   const { type, optional } = def
   if (def.default) return fromDefault(def, def.default.value, present, convertDefault())
   if (optional) return () => undefined
+  // The token's other sources, such as the body, have now had their turn.
+  if (def.sources.some(({ scheme }) => scheme)) return () => NO_TOKEN
   if (type.kind !== 'standard') return () => REQUIRED
   // The other library may have a default of its own, or admit `undefined`.
   const validate = validatorFor(type.schema)

@@ -6,7 +6,7 @@ const MALFORMED = breach('bearer.malformed')
 /** Wider than the RFC's token, as real ones hold `|` and `:`. A comma would be where two header lines were joined. */
 const CREDENTIALS = /^bearer +([!-+\--~]+)$/i
 
-export const NO_TOKEN: Failure = breach('bearer.missing')
+export const NO_TOKEN: Failure = Object.assign(breach('bearer.missing'), { status: 401 })
 
 /** The token, or `undefined` if the header is absent or of another scheme. */
 export function bearerToken(header: string | undefined): string | Failure | undefined {
