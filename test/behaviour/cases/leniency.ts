@@ -1,5 +1,6 @@
 // The schema options that say how much a sender may leave blank, mistype or add.
 import { r } from 'roamer'
+import * as v from 'valibot'
 import { z } from 'zod'
 import { form, gives, json, jsonText, multipart, on, part, refuses, xml } from '../case.ts'
 
@@ -171,4 +172,28 @@ export const leniency = [
     '?a=1&b=2',
     refuses({ name: 'b', source: 'query', code: 'unknown_key' }),
   ]),
+  ...on(
+    unset({ all: r.union([r.array(r.int()), Address.partial()]).wholeBody() }),
+    ['a union as the whole body is there, however blank', form('city='), gives({ all: {} })],
+    ['in JSON too', json({ city: null }), gives({ all: {} })],
+  ),
+  ...on(unset({ all: r.variant('kind', [r.object({ kind: r.literal('a').default('a') })]).wholeBody() }), [
+    'and so is a variant',
+    form('kind='),
+    gives({ all: { kind: 'a' } }),
+  ]),
+  ...on(unset({ n: r.int().nullable().query({ style: 'json' }) }), [
+    'blank text in the json style',
+    '?n=',
+    gives({ n: null }),
+  ]),
+  ...on(
+    unset({
+      all: r
+        .standard(v.object({ a: v.optional(v.pipe(v.string(), v.email())), b: v.nullable(v.string()) }))
+        .wholeBody(),
+    }),
+    ['a validator with no JSON Schema is not given blank text', form('a=&b=x'), gives({ all: { b: 'x' } })],
+    ['but it is given null', json({ a: '', b: null }), gives({ all: { b: null } })],
+  ),
 ]

@@ -160,4 +160,22 @@ export const senders = [
     jsonText(`{"o":{"a":1,"b":${'['.repeat(5000)}${']'.repeat(5000)}}}`),
     tooLarge(/depth/),
   ]),
+  ...everywhere(
+    r.array(r.array(r.int().nullable()).nullable()),
+    ['a list of lists as JSON', '[[1],[2]]', gives({ v: [[1], [2]] })],
+    ['its one item as JSON', '[1,null]', gives({ v: [[1, null]] })],
+    ['an empty list is the outer one', '[]', gives({ v: [] })],
+    ['and so is one of null', '[null]', gives({ v: [null] })],
+  ),
+  ...on(
+    r.schema({ n: r.array(r.int()).cookie().optional(), t: r.array(r.string()).cookie().optional() }),
+    ['a list of numbers in one cookie', { headers: { cookie: 'n=1,2; t=a,b' } }, gives({ n: [1, 2], t: ['a,b'] })],
+    ['with its commas escaped', { headers: { cookie: 'n=1%2C2' } }, gives({ n: [1, 2] })],
+    ['but not in one of several', { headers: { cookie: 'n=1%2C5; n=2' } }, refuses('n[0]:invalid_type')],
+  ),
+  ...on(r.schema({ o: Row.cookie({ style: 'json' }) }), [
+    'the JSON cookie that Express writes',
+    { headers: { cookie: `o=j%3A${escaped({ n: 1 })}` } },
+    gives({ o: { n: 1 } }),
+  ]),
 ]

@@ -148,4 +148,14 @@ export const unions = [
     ['under both names', json({ v: { kind: 'card', type: 'gift' } }), refuses('v:invalid_value')],
     ['under neither', json({ v: {} }), gives({ v: { kind: 'cash' } })],
   ),
+  ...on(
+    one(r.union([r.int(), r.string(), r.array(r.int()), Size])),
+    ['a JSON part picks by its kind', multipart(part('v', '"7"', { type: 'application/json' })), gives({ v: '7' })],
+    ['also as a blob', multipart(part('v', '7', { filename: 'blob', type: 'application/json' })), gives({ v: 7 })],
+    [
+      'and has the issues of that option',
+      multipart(part('v', '[true]', { type: 'application/json' })),
+      refuses('v[0]:invalid_type'),
+    ],
+  ),
 ]

@@ -38,8 +38,13 @@ export function embeddedIn(node: SentNode, { list, options, exact }: WantedJson)
   const isStyled = !json.isDeclared && Object.keys(options).length > 0
   if (hasStrings && isStyled) return undefined
   const value = read(json, exact)
-  if (!(value instanceof Failure)) return new Embedded(value)
-  return hasStrings || isStyled ? undefined : value
+  if (value instanceof Failure) return hasStrings || isStyled ? undefined : value
+  return new Embedded(list?.holdsLists && isInnerList(value) ? [value] : value)
+}
+
+/** Whether it can only be one item of a list of lists, as a client writes each of them under the repeated key. */
+function isInnerList(value: unknown): boolean {
+  return Array.isArray(value) && !value.some(Array.isArray) && value.some((item) => item !== null)
 }
 
 function read({ text, limits, source, isPart }: JsonText, exact: boolean): unknown {
@@ -51,21 +56,22 @@ function read({ text, limits, source, isPart }: JsonText, exact: boolean): unkno
 
 export interface TextOrJson extends WantedJson {
   readonly fromText: Bind
-  /** Without it, nothing is taken for JSON. */
-  readonly fromJson: (() => Bind) | undefined
+  readonly fromJson: () => Bind
+  /** Only what the sender has declared to be JSON is taken for it. */
+  readonly isUnion: boolean
   /** The text `null` is `null`, as the type could not hold it. */
   readonly readsNull: boolean
 }
 
 /** Reads a container by the text rules, unless it turns out to have been sent as JSON. */
-export function textOrJson({ fromText, fromJson, readsNull, ...wanted }: TextOrJson): Bind {
+export function textOrJson({ fromText, fromJson, isUnion, readsNull, ...wanted }: TextOrJson): Bind {
   return (raw) => {
     if (!(raw instanceof SentNode)) {
       if (readsNull && (raw === 'null' || (Array.isArray(raw) && raw.length === 1 && raw[0] === 'null'))) return null
-      return fromText(raw === BARE && fromJson ? '' : raw)
+      return fromText(raw === BARE && !isUnion ? '' : raw)
     }
     if (readsNull && raw.structure() === 'scalar' && raw.value() === 'null') return null
-    if (!fromJson) return fromText(raw)
+    if (isUnion && !raw.jsonText()?.isDeclared) return fromText(raw)
     const embedded = embeddedIn(raw, wanted)
     return embedded instanceof Embedded ? fromJson()(embedded.value) : (embedded ?? fromText(raw))
   }
@@ -73,8 +79,12 @@ export function textOrJson({ fromText, fromJson, readsNull, ...wanted }: TextOrJ
 
 /** For `{ style: 'json' }`: the one value is JSON text, whatever the field's type. */
 export function alwaysJson(fromJson: Bind, exact: boolean, limits: Limits, source: string): Bind {
-  const textOf = (value: unknown): unknown =>
-    value === BARE || (typeof value === 'string' && isBlank(value)) ? undefined : value
+  const textOf = (value: unknown): unknown => {
+    if (typeof value !== 'string') return value === BARE ? undefined : value
+    // Express marks a cookie's JSON so.
+    if (source === 'cookie' && value.startsWith('j:')) return value.slice(2)
+    return isBlank(value) ? undefined : value
+  }
   return (raw) => {
     if (raw === undefined || raw instanceof Failure) return raw
     const text = readSingle(asNode(raw), textOf, false)

@@ -8,7 +8,7 @@ export interface Reading {
   readonly text: boolean
   /** The schema's `coerce`, which also holds for JSON inside a text format. */
   readonly coerce: boolean | 'all'
-  /** Blank members and items have no value, wherever the guide expects something of them. */
+  /** Blank members and items have no value. */
   readonly unset: boolean
 }
 

@@ -46,7 +46,9 @@ export function readOpen(raw: unknown, guide: Guide, reading: Reading, options: 
 
 /** As `readOpen`, for what may turn out to have no value: a field, an item or a member. */
 export function readInner(raw: unknown, guide: Guide, reading: Reading, options?: SourceOptions): unknown {
-  if (!reading.unset || guide.isOpen) return readOpen(raw, guide, reading, options)
+  if (!reading.unset) return readOpen(raw, guide, reading, options)
+  // Only the validator knows whether it takes `null` here.
+  if (guide.isOpen) return raw !== null && isEmpty(raw) ? undefined : readOpen(raw, guide, reading, options)
   const isBlank = guide.structureFor('object') === 'object' ? isEmpty(raw) : isBlankList(raw)
   if (!isBlank || (guide.isFlag && asNode(raw).value() === BARE)) return readOpen(raw, guide, reading, options)
   return guide.admitsNull ? null : undefined

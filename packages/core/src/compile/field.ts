@@ -20,8 +20,8 @@ import { wantedList } from './wanted.ts'
 
 export const fieldCompiler: FieldCompiler = { converter, finisher, whole }
 
-function whole(def: ResolvedDef, scope: Scope, options: SourceOptions): CompiledField {
-  const convert = converter(def, scope, options)
+function whole(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole = false): CompiledField {
+  const convert = converter(def, scope, options, isWhole)
   const finish = finisher(def, scope)
   return { bind: (raw) => finish(convert(raw)), shortcut: shortcutFor(def, scope, options) }
 }
@@ -33,15 +33,17 @@ function finisher(def: ResolvedDef, scope: Scope): Bind {
 
 /** `isWhole` says that the field takes all of a source, which is there even if every value in it is blank. */
 function converter(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole = false): Bind {
+  const convert = asSpelled(def, scope, options, isWhole)
+  return scope.unset && admitsNull(def) ? absentIsNull(convert) : convert
+}
+
+function asSpelled(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole: boolean): Bind {
   const { type } = def
   if (options.style === 'json' && scope.rules === 'text') {
     const json = jsonScope(def, scope)
     return alwaysJson(converter(def, json, {}), json.exact, scope.limits, scope.inBody ? 'body' : scope.source)
   }
-  const convert = isScalar(type)
-    ? compileScalar(type, def.nullable === true, scope)
-    : compound(def, scope, options, isWhole)
-  return scope.unset && admitsNull(def) ? absentIsNull(convert) : convert
+  return isScalar(type) ? compileScalar(type, def.nullable === true, scope) : compound(def, scope, options, isWhole)
 }
 
 /** The scope of JSON that stands inside a text format. */
@@ -66,14 +68,15 @@ function containerIn(
   options: SourceOptions,
   isWhole: boolean,
 ): Bind {
-  let convert = container(type, certainMax(def.steps), scope, options)
-  // Each option of a union looks for JSON, and for blanks, itself.
+  // Each option of a union looks for blanks itself, and for JSON that was not declared to be that.
   const isUnion = type.kind === 'union'
+  let convert = container(type, certainMax(def.steps), scope, options, isUnion && isWhole)
   if (scope.rules === 'text') {
     const json = jsonScope(def, scope)
     convert = textOrJson({
       fromText: convert,
-      fromJson: isUnion ? undefined : onFirstUse(() => converter(def, json, {})),
+      fromJson: onFirstUse(() => converter(def, json, {})),
+      isUnion,
       list: type.kind === 'array' ? wantedList(type.item, scope, options) : undefined,
       options,
       exact: json.exact,
@@ -86,21 +89,33 @@ function containerIn(
 }
 
 /** Compiles a container once for a scope. A recursive type meets itself on the way, and gets a forward reference. */
-function container(type: ContainerType, max: Check | undefined, scope: Scope, options: SourceOptions): Bind {
+function container(
+  type: ContainerType,
+  max: Check | undefined,
+  scope: Scope,
+  options: SourceOptions,
+  isWhole: boolean,
+): Bind {
   const { rules, source, strict, exact, isTrial, jit, compiled } = scope
-  const key = JSON.stringify([rules, source, strict, exact, isTrial, jit, options])
+  const key = JSON.stringify([rules, source, strict, exact, isTrial, jit, options, isWhole])
   const known = compiled.get(type) ?? []
   compiled.set(type, known)
   const same = known.find((each) => each.key === key && each.max === max)
   if (same) return same.bind
   const entry: (typeof known)[number] = { key, max, bind: (raw) => bind(raw) }
   known.push(entry)
-  const bind = compileContainer(type, max, scope, options)
+  const bind = compileContainer(type, max, scope, options, isWhole)
   entry.bind = bind
   return bind
 }
 
-function compileContainer(type: ContainerType, max: Check | undefined, scope: Scope, options: SourceOptions): Bind {
+function compileContainer(
+  type: ContainerType,
+  max: Check | undefined,
+  scope: Scope,
+  options: SourceOptions,
+  isWhole: boolean,
+): Bind {
   switch (type.kind) {
     case 'array':
     case 'record':
@@ -113,6 +128,6 @@ function compileContainer(type: ContainerType, max: Check | undefined, scope: Sc
     case 'variant':
       return compileVariant(type.key, type.options.map(resolve), scope, options, fieldCompiler)
     case 'union':
-      return compileUnion(type.options.map(resolve), scope, options, fieldCompiler)
+      return compileUnion(type.options.map(resolve), scope, options, isWhole, fieldCompiler)
   }
 }

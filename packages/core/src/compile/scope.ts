@@ -37,5 +37,5 @@ export interface FieldCompiler {
   /** From there to the result: the default, then formatters and checks. */
   finisher(def: ResolvedDef, scope: Scope): Bind
   /** Both halves in one. */
-  whole(def: ResolvedDef, scope: Scope, options: SourceOptions): CompiledField
+  whole(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole?: boolean): CompiledField
 }

@@ -11,11 +11,12 @@ export function compileUnion(
   defs: readonly ResolvedDef[],
   scope: Scope,
   options: SourceOptions,
+  isWhole: boolean,
   compiler: FieldCompiler,
 ): Bind {
   const inside: Scope = { ...scope, isTrial: scope.isTrial || defs.filter(({ type }) => !isScalar(type)).length > 1 }
   const compiled = defs.map((def) => ({
-    convert: compiler.converter(def, inside, options),
+    convert: compiler.converter(def, inside, options, isWhole),
     finish: compiler.finisher(def, inside),
     kinds: kindsOf(def, scope),
   }))

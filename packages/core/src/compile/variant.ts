@@ -21,7 +21,8 @@ export function compileVariant(
 ): Bind {
   const all = objects.map((object): Option => {
     const tag = membersOf(object.type).find(([name]) => name === key)?.[1] as Tag
-    return { tag, bind: compiler.whole(object, scope, options).bind }
+    // Whether it is blank has been settled for the variant.
+    return { tag, bind: compiler.whole(object, scope, options, true).bind }
   })
   const readTag = (group: readonly Option[], optional: boolean): Bind => {
     const { sources, type, messages } = (group[0] as Option).tag

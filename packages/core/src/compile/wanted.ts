@@ -82,5 +82,12 @@ export function wantedList(item: FieldDef, setting: Setting, options: SourceOpti
   const alternatives = alternativesOf(def)
   const textual = !commaFree && alternatives.some(({ type }) => isScalar(type) || KINDS[type.kind].shape === 'any')
   const members = alternatives.flatMap(({ type }) => memberNames(type, setting))
-  return { options, scalar: shapeOf(def) === 'scalar', commaFree, textual, members }
+  return {
+    options,
+    scalar: shapeOf(def) === 'scalar',
+    commaFree,
+    textual,
+    holdsLists: def.type.kind === 'array',
+    members,
+  }
 }

@@ -17,6 +17,8 @@ export interface WantedList {
   readonly commaFree: boolean
   /** The items are strings, so that text which looks like JSON may well be one. */
   readonly textual: boolean
+  /** The items can only be lists. */
+  readonly holdsLists?: boolean
   /** The wire names of an item's members. */
   readonly members: readonly string[]
 }

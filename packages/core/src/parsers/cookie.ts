@@ -1,7 +1,7 @@
 import { SchemaError } from '../errors/errors.ts'
 import type { WantedField } from '../model/wanted.ts'
 import { Names } from '../nodes/names.ts'
-import type { JsonText } from '../nodes/node.ts'
+import type { JsonText, WantedList } from '../nodes/node.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import { ValueNode } from '../nodes/value-node.ts'
 import { scanCookies } from './cookie-header.ts'
@@ -22,6 +22,12 @@ class Cookies extends ValueNode {
 
   override value(): unknown {
     return this.values[0]
+  }
+
+  /** OpenAPI's clients send a list as one cookie, with commas. */
+  override items({ commaFree }: WantedList): readonly string[] {
+    const { values, source } = this
+    return commaFree && values.length === 1 ? source.split(values[0] as string, ',') : values
   }
 
   override structure(): 'scalar' {

@@ -108,7 +108,15 @@ class SchemaGuide implements Guide {
     const { isScalar, takesText } = item
     const hasCommas =
       takesText || item.has('date') || item.options.some(({ literals }) => literals?.join('').includes(','))
-    return { options, scalar: isScalar, commaFree: isScalar && !hasCommas, textual: takesText, members: item.keys() }
+    const holdsLists = !item.isOpen && item.options.every(({ shape }) => shape === 'list')
+    return {
+      options,
+      holdsLists,
+      scalar: isScalar,
+      commaFree: isScalar && !hasCommas,
+      textual: takesText,
+      members: item.keys(),
+    }
   }
 
   item(index: number): Guide {
