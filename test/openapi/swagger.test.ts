@@ -184,3 +184,20 @@ test('a route is described whatever is spread over its options', async () => {
     expect(names(paths[path].get)).toEqual(['query q'])
   }
 })
+
+test("the openapi option's tags count for hideUntagged, and the route's own schema wins", async () => {
+  const openapi = { tags: ['posts'], summary: 'Search' }
+  const routes = (app) => {
+    app.get('/untagged', roamer(Search), echo).get('/tagged', roamer(Search, { openapi }), echo)
+    app.get('/own', { ...roamer(Search, { openapi }), schema: { summary: 'Mine' } }, echo)
+  }
+  const { paths } = await documentWith(routes, { hideUntagged: true })
+  expect(Object.keys(paths)).toEqual(['/tagged', '/own'])
+  expect([paths['/tagged'].get, paths['/own'].get]).toMatchObject([openapi, { ...openapi, summary: 'Mine' }])
+})
+
+test('hide works in a Swagger 2 document too', async () => {
+  const routes = (app) =>
+    app.get('/a', roamer(Search), echo).get('/b', roamer(Search, { openapi: { hide: true } }), echo)
+  expect(Object.keys((await documentWith(routes, { openapi: undefined })).paths)).toEqual(['/a'])
+})

@@ -55,7 +55,9 @@ export function adoptRoute(this: FastifyInstance, route: RouteOptions): void {
     const theirs = [route.preParsing ?? []].flat().filter((hook) => !ours.includes(hook))
     Object.assign(route, { preParsing: [...theirs, ...ours] })
   }
-  const { mark, options } = markRoute(route, route.schema?.roamer, scopeOf(this).defaults.openapi)
+  const { defaults } = scopeOf(this)
+  const { openapi } = anchors.at(-1)?.binding.optionsIn(defaults) ?? defaults
+  const { mark, options } = markRoute(route, route.schema?.roamer, openapi)
   Object.assign(route, options)
   this.addHook('onReady', async () => {
     if (route.schema?.body !== undefined) checkRoute(this, route)
