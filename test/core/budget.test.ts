@@ -188,10 +188,20 @@ describe.each([true, false])('jit: %s', (jit) => {
 
   test('nested unions check each value once for each option', async () => {
     const check = vi.fn(() => true)
-    const option = (key) => r.object({ n: r.int().check(check), next: r.lazy(() => Link).optional(), [key]: r.int() })
+    const option = (key) =>
+      r.object({ n: r.int().check(check), next: r.lazy(() => Link).optional(), [key]: r.array(r.int()) })
     const Link = r.union([option('a'), option('b').transform((link) => link)])
-    const chain = (depth) => ({ n: 1, b: 1, ...(depth > 1 && { next: chain(depth - 1) }) })
+    const chain = (depth) => ({ n: 1, b: [], ...(depth > 1 && { next: chain(depth - 1) }) })
     expect((await parse(Link, chain(60))).value).toEqual({ v: chain(60) })
     expect(check).toHaveBeenCalledTimes(120)
+  })
+
+  test('an option that loses by a single value leaves its lists alone', async () => {
+    const transform = vi.fn((items) => items)
+    const below = r.array(r.lazy(() => Tree))
+    const Tree = r.union([r.object({ below: below.transform(transform), a: r.int() }), r.object({ below })])
+    const tree = (depth) => ({ below: depth > 0 ? [tree(depth - 1)] : [] })
+    expect((await parse(Tree, tree(20))).value).toEqual({ v: tree(20) })
+    expect(transform).not.toHaveBeenCalled()
   })
 })

@@ -1,6 +1,6 @@
 /** Objects whose members the schema names. The top level of a schema is one too. */
 import { current, SKIPPED } from '../errors/budget.ts'
-import { Failure, NOT_AN_OBJECT, Unbound } from '../errors/failure.ts'
+import { Failure, INVALID, NOT_AN_OBJECT, Unbound } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
 import type { Names } from '../nodes/names.ts'
 import { asNode, isEmptyList, isObject } from '../nodes/value-node.ts'
@@ -53,6 +53,17 @@ export function assembleByLoop(
     const values = members.map((member) => member.bind(readRaw(member, input, slots), slots))
     const result = finish(values)
     return onOtherKeys ? onOtherKeys(result, input) : result
+  }
+}
+
+/**
+ * For an option of a union that is likely to lose: it does so at the first of `plain` that fails, before
+ * the lists and objects beside it are bound. Those members have no side effects, so they can be bound twice.
+ */
+export function failingEarly(assemble: Assemble, plain: readonly Member[]): Assemble {
+  return (input, slots) => {
+    const fails = (member: Member): boolean => member.bind(readRaw(member, input, slots), slots) instanceof Failure
+    return current.budget.isQuiet && plain.some(fails) ? INVALID : assemble(input, slots)
   }
 }
 

@@ -75,7 +75,7 @@ export function remembered(raw: object, choose: Choose): unknown {
   const outcome: Outcome = { choose, position, next, result: undefined, winner: undefined, changes: 0 }
   known.outcomes.set(key, outcome)
   outcome.result = choose(raw, (winner, trial) => {
-    outcome.kept = [trial]
+    if (trial.kept) outcome.kept = [trial]
     outcome.winner = winner
     outcome.changes = known.changes
   })

@@ -40,7 +40,7 @@ function shortlistFor(kind: SentKind, options: readonly UnionOption[], isLoose: 
 /**
  * With `isLoose`, as in the text formats, a value may stand for another kind: one text for a list, or for
  * an object in JSON. So every option is tried, in the order written for text, and else those of the right kind first.
- * `nests` says that it may be reached again for the same value, by another option of a union around it.
+ * `nests` says that it stands between other unions, where the work would double at every level.
  */
 export function firstThatFits(options: readonly UnionOption[], isLoose: boolean, nests: boolean): Bind {
   const wrongKind = breach('union.type', { kinds: [...new Set(options.flatMap(({ kinds }) => kinds))] })
@@ -52,7 +52,8 @@ export function firstThatFits(options: readonly UnionOption[], isLoose: boolean,
     const tryFrom = (index: number): unknown => {
       const option = tried[index]
       if (!option) return failure
-      const trial = current.budget.trial()
+      const isSoleChoice = meant.length === 1 && option === meant[0]
+      const trial = current.budget.trial(!isSoleChoice)
       return whenReady(within(trial, bindOption, option, raw), (result) => {
         if (!(result instanceof Failure)) {
           current.budget.keep(trial)
@@ -63,7 +64,7 @@ export function firstThatFits(options: readonly UnionOption[], isLoose: boolean,
         if (trial.issues + result.uncounted === 0) return result
         // Blank text that one option finds absent, and no other takes, is absent.
         if (result === ABSENT || failure === ABSENT) failure = ABSENT
-        else if (meant.length === 1 && option === meant[0]) failure = withIssues(result, trial.issues)
+        else if (isSoleChoice) failure = withIssues(result, trial.issues)
         else if (meant.length === 0 && result.code === 'duplicate') failure = result
         return tryFrom(index + 1)
       })

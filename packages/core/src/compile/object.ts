@@ -8,6 +8,7 @@ import {
   type Assemble,
   assembleByLoop,
   type BindObject,
+  failingEarly,
   type OnOtherKeys,
   objectFromJson,
   objectFromText,
@@ -15,7 +16,7 @@ import {
 } from '../bind/object.ts'
 import type { Origin } from '../errors/failure.ts'
 import type { CrossCheck, SourceOptions } from '../model/def.ts'
-import { mayLack, type ResolvedDef } from '../model/inspect.ts'
+import { isScalar, mayLack, type ResolvedDef } from '../model/inspect.ts'
 import { memberPlaces, type Place } from '../model/places.ts'
 import { Names } from '../nodes/names.ts'
 import { generateObject } from './generate.ts'
@@ -29,6 +30,8 @@ export type ScopedCandidate = Candidate & { readonly scope: Scope; readonly opti
 /** The members of one object in one scope, and the names that they read from the object itself. */
 export class MemberTable {
   readonly members: Member[] = []
+  /** The single values among them that run none of the user's code. */
+  private readonly plain: Member[] = []
   private readonly checks: readonly CrossCheck[]
   private readonly reads: { readonly def: ResolvedDef; readonly place: Place }[] = []
 
@@ -64,6 +67,7 @@ export class MemberTable {
       const bind: Bind = (raw) => finish(convert(raw))
       this.members.push({ ...label, from, at, bind, shortcut: shortcutFor(def, scope, options) })
     } else this.members.push({ ...label, from: 'both', at: 0, bind: firstOf(candidates, finish) })
+    if (isPlain(def)) this.plain.push(this.members.at(-1) as Member)
   }
 
   /** Adds a member whose value is in a slot, bound already. */
@@ -87,14 +91,19 @@ export class MemberTable {
 
   /** `source` is where unknown keys are reported, if not at the object's own. */
   compile(strict: boolean, scope: Scope, options: SourceOptions, source?: string): BindObject {
-    const { rules, coerce, jit } = scope
-    if (rules === 'text') {
-      const wanted = this.reads.map(({ def, place }, slot) => wantedAt(def, place, scope, slot))
-      return objectFromText(this.assembler(jit), new Names(wanted, strict), options, source)
-    }
-    const onOtherKeys = strict ? refuseOtherKeys(new Set(this.reads.map(({ place }) => place.name)), source) : undefined
-    return objectFromJson(this.assembler(jit, onOtherKeys), coerce === 'all')
+    const { rules, coerce, jit, isTrial } = scope
+    const known = new Set(this.reads.map(({ place }) => place.name))
+    const inFull = this.assembler(jit, strict && rules !== 'text' ? refuseOtherKeys(known, source) : undefined)
+    const assemble = isTrial ? failingEarly(inFull, this.plain) : inFull
+    if (rules !== 'text') return objectFromJson(assemble, coerce === 'all')
+    const wanted = this.reads.map(({ def, place }, slot) => wantedAt(def, place, scope, slot))
+    return objectFromText(assemble, new Names(wanted, strict), options, source)
   }
+}
+
+function isPlain({ type, steps, default: given }: ResolvedDef): boolean {
+  if (!isScalar(type) || type.kind === 'custom' || type.kind === 'file') return false
+  return typeof given?.value !== 'function' && !steps.some(({ isCustom }) => isCustom)
 }
 
 export function compileObject(

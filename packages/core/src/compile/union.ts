@@ -1,8 +1,8 @@
 import type { Bind } from '../bind/bind.ts'
 import { firstThatFits } from '../bind/union.ts'
 import { SENT_KINDS, type SentKind } from '../errors/catalogue/fields.ts'
-import type { SourceOptions } from '../model/def.ts'
-import { isScalar, type ResolvedDef, resolve } from '../model/inspect.ts'
+import type { SourceOptions, TypeDef } from '../model/def.ts'
+import { isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
 import { KINDS } from '../model/kinds.ts'
 import { scalarKind } from '../scalars/kinds.ts'
 import type { FieldCompiler, Scope } from './scope.ts'
@@ -20,8 +20,17 @@ export function compileUnion(
     finish: compiler.finisher(def, inside),
     kinds: kindsOf(def, scope),
   }))
+  const nests = scope.isTrial && defs.some((def) => hasUnion(def, new Set()))
   // A default has the type already, which for a date or bytes is none of JSON's kinds.
-  return firstThatFits(compiled, scope.rules !== 'json' || scope.coerce === 'all', scope.isTrial)
+  return firstThatFits(compiled, scope.rules !== 'json' || scope.coerce === 'all', nests)
+}
+
+/** Whether there is a union anywhere in the field. */
+function hasUnion({ type }: ResolvedDef, seen: Set<TypeDef>): boolean {
+  if (type.kind === 'union') return true
+  if (seen.has(type)) return false
+  seen.add(type)
+  return 'item' in type ? hasUnion(resolve(type.item), seen) : membersOf(type).some(([, def]) => hasUnion(def, seen))
 }
 
 /** The kinds of value that a field is meant for. */

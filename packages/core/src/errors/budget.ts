@@ -53,6 +53,8 @@ interface Shared {
 
 export class Budget {
   issues = 0
+  /** It is a try whose issues will not be reported, so the first is enough. */
+  isQuiet = false
   /** What its result is made of: stored files, and the tries that have won, each with a `kept` of its own. */
   kept: object[] | undefined = undefined
   private common: Shared | undefined = undefined
@@ -89,8 +91,9 @@ export class Budget {
   }
 
   /** A budget for a try whose failure may be thrown away. */
-  trial(): Budget {
+  trial(isQuiet = false): Budget {
     const trial = new Budget()
+    trial.isQuiet = isQuiet
     trial.common = this.shared
     return trial
   }
