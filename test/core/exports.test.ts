@@ -3,7 +3,10 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import root from '../../package.json' with { type: 'json' }
 
-const shared = { values: 'FieldError RoamerError SchemaError r', types: 'AnySchema Field Infer Input Roamer Handler' }
+const shared = {
+  values: 'FieldError RoamerError SchemaError r',
+  types: 'AnySchema Field Infer Input Roamer Handler RouteOpenAPI',
+}
 
 const entries = {
   index: {
@@ -20,14 +23,17 @@ const entries = {
   openapi: { values: 'toJsonSchema toOpenAPI', types: 'JsonSchema JsonSchemaOptions OpenAPIOptions Operation' },
   client: { values: 'toPathPairs toRequest', types: 'PathPairsInput PathPairsOptions RequestOptions' },
   express: {
-    values: `${shared.values} createRoamer roamer`,
-    types: `${shared.types} ExpressOptions MergingMiddleware MergingRoamer Middleware Register`,
+    values: `${shared.values} createRoamer roamer toOpenAPIDocument`,
+    types: `${shared.types} DocumentBase DocumentOptions OpenAPIDocument ExpressOptions MergingMiddleware MergingRoamer Middleware Register`,
   },
   fastify: {
     values: `${shared.values} createRoamer roamer roamerPlugin default`,
     types: `${shared.types} FastifyOptions PluginOptions Register`,
   },
-  hono: { values: `${shared.values} createRoamer roamer`, types: `${shared.types} HonoOptions` },
+  hono: {
+    values: `${shared.values} createRoamer roamer toOpenAPIDocument`,
+    types: `${shared.types} DocumentBase OpenAPIDocument HonoOptions`,
+  },
 }
 
 const sorted = (names: string) => names.split(/\s+/).filter(Boolean).sort()

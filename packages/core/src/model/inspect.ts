@@ -21,7 +21,8 @@ export function resolve(field: FieldDef): ResolvedDef {
     if (hops > MAX_SCHEMA_DEPTH) throw new SchemaError(RUNAWAY_LAZY)
     const inner = def.type.get()
     const sources = [...inner.sources, ...def.sources]
-    def = { ...inner, ...def, type: inner.type, sources, steps: [...inner.steps, ...def.steps] }
+    const messages = (inner.messages ?? def.messages) && { ...inner.messages, ...def.messages }
+    def = { ...inner, ...def, type: inner.type, sources, messages, steps: [...inner.steps, ...def.steps] }
   }
   return def as ResolvedDef
 }
