@@ -28,6 +28,11 @@ const instants = fc.date({ noInvalidDate: true })
 const days = fc.integer({ min: -20_000, max: 40_000 }).map((day) => new Date(day * 86_400_000))
 const nameOf = (name) => name.replace(/[/\\]/g, '_')
 
+/** It is stored as the file that it was. */
+const storedFile = r
+  .file()
+  .store(async ({ name, type, stream }) => new File([await new Response(stream).blob()], name, { type }))
+
 /** A field, and the arbitrary of its values. */
 const typed = (field, values) => ({ field, values })
 
@@ -64,7 +69,7 @@ function scalar(setting, inRow: boolean) {
       r.custom({ parse: (sent) => ({ id: sent.slice(3) }), serialize: ({ id }) => `id:${id}` }),
       text.map((id) => ({ id })),
     ),
-    ...(setting.source === 'multipart' ? Array(2).fill(typed(r.file(), files)) : []),
+    ...(setting.source === 'multipart' ? [r.file(), r.file(), storedFile].map((field) => typed(field, files)) : []),
   )
 }
 

@@ -26,6 +26,8 @@ const Update = r.schema(
 
 const Upload = r.schema({ title: r.string(), sizes: r.array(r.int()), photos: r.array(r.file()) })
 
+const Stored = r.schema({ note: r.file().store(({ stream }) => new Response(stream).text()) })
+
 const Search = r.schema(
   {
     token: r.bearer(),
@@ -48,6 +50,7 @@ describe.each(honoVersions)('hc of %s', (name, Hono) => {
     const app = new Hono()
       .put('/users/:id', roamer(Update), (c) => c.json(c.get('input')))
       .post('/search', roamer(Search, { parsers: [cookieParser({ secret: 's' })] }), (c) => c.json(c.get('input')))
+      .post('/notes', roamer(Stored), (c) => c.json(c.get('input')))
       .post('/photos', roamer(Upload), (c) =>
         c.json({ ...c.get('input'), photos: c.get('input').photos.map((photo) => photo.name) }),
       )
@@ -97,6 +100,11 @@ describe.each(honoVersions)('hc of %s', (name, Hono) => {
       zip: '12345',
       ids: [7],
     })
+  })
+
+  test('sends a file that the server stores', async () => {
+    const response = await (await connect()).notes.$post({ form: { note: new File(['hi'], 'a.txt') } })
+    expect(await response.json()).toEqual({ note: 'hi' })
   })
 
   test('sends a form with files', async () => {

@@ -81,3 +81,10 @@ const url = 'http://localhost/:id'
   // @ts-expect-error no option takes it
   toRequest(Order, { ...value, payer: 1 }, { url })
 }
+
+{
+  const Upload = r.schema({ cover: r.file().store(async ({ name }) => ({ key: name })) })
+  toRequest(Upload, { cover: new File([], 'a') }, { url })
+  // @ts-expect-error a client gives the file, and not what it is stored as
+  toRequest(Upload, { cover: { key: 'a' } }, { url })
+}

@@ -277,3 +277,12 @@ type Numeric = number | `${number}`
   // @ts-expect-error not a number by any rule
   hc<typeof loose>('').x.$post({ json: { zip: 12345, on: 1, ids: 'seven' } })
 }
+
+{
+  const stored = r.file().store(async ({ name }) => ({ key: name }))
+  const app = appOf(r.schema({ cover: stored, pages: r.array(stored).optional() }))
+  const { $post } = hc<typeof app>('').x
+  expectTypeOf<InferRequestType<typeof $post>>().toEqualTypeOf<{
+    form: { cover: File; pages?: File | readonly File[] | undefined }
+  }>()
+}
