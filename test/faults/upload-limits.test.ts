@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib'
-import { compile, r } from 'roamer'
+import { compile, formDecoder, multipartDecoder, r } from 'roamer'
 import { describe, expect, test, vi } from 'vitest'
 import { bytes, MULTIPART, part, partsOf } from '../behaviour/case.ts'
 
@@ -71,7 +71,7 @@ test('compressed bytes that inflate to nothing are not read to the limit', async
     },
   })
   const { error } = await compile(Form).safeParse(post(endless, { 'content-encoding': 'gzip' }))
-  expect(error.issues).toMatchObject([{ code: 'malformed_body', message: expect.stringMatching(/no content/) }])
+  expect(error.issues).toMatchObject([{ code: 'limit_exceeded', message: expect.stringMatching(/no content/) }])
   expect(pulled).toBeLessThan(2_000_000)
 })
 
@@ -83,4 +83,16 @@ test('no timer is set unless idle is', async () => {
   await compile(Form, { limits: { idle: 1000 } }).parse(post(body))
   expect(timers).toHaveBeenCalled()
   timers.mockRestore()
+})
+
+test.each([
+  [() => compile(r.schema({ f: r.file().store('folder') })), /store\(\) takes functions/],
+  [() => compile(r.schema({ f: r.file().store(String, { discard: true }) })), /store\(\) takes functions/],
+  [() => compile(r.schema({ f: r.file().store(String).max(-1) })), /max\(\) takes whole numbers/],
+  [() => compile(r.schema({ f: r.file().accept('image/*', String) })), /detect is a function/],
+  [() => compile(Form, { limits: { idle: '1s' } }), /idle is a number of milliseconds/],
+  [() => formDecoder({ charset: 'klingon' }), /charset is a label/],
+  [() => multipartDecoder({ charsetField: '' }), /charsetField is the name/],
+])('%s is a mistake', (make, message) => {
+  expect(make).toThrow(message)
 })

@@ -6,7 +6,6 @@ export interface HeaderValue {
   readonly parameters: ReadonlyMap<string, string>
 }
 
-const NAME = /;\s*([^\s;=]+)\s*=\s*/g
 /** After a quote: the end, or a parameter that is not the rest of the quoted text. */
 const PARAMETER_ENDS = /\s*(?:$|;[^;="]*(?:[;=]|$))/y
 
@@ -15,19 +14,25 @@ export function parseHeaderValue(header: string): HeaderValue {
   const end = header.indexOf(';')
   if (end === -1) return { value: header.trim().toLowerCase(), parameters }
   let mayClose = true
-  NAME.lastIndex = end
-  for (let match = NAME.exec(header); match; match = NAME.exec(header)) {
-    const start = NAME.lastIndex
+  for (let at = end; at < header.length; ) {
+    let equals = at + 1
+    while (equals < header.length && header[equals] !== '=' && header[equals] !== ';') equals++
+    const name = header
+      .slice(at + 1, equals)
+      .trim()
+      .toLowerCase()
+    at = equals
+    if (header[equals] !== '=') continue
+    let start = equals + 1
+    while (header.charCodeAt(start) <= 32) start++
     const isQuoted: boolean = mayClose && header[start] === '"'
     const close: number = isQuoted ? closingQuote(header, start) : -1
     // If this text has no end, no later one has.
     if (isQuoted) mayClose = close !== -1
-    let stop = close === -1 ? header.indexOf(';', start) : close
-    if (stop === -1) stop = header.length
-    NAME.lastIndex = stop
-    const name = (match[1] as string).toLowerCase()
-    if (parameters.has(name)) continue
-    parameters.set(name, close === -1 ? header.slice(start, stop).trim() : unquoted(header.slice(start + 1, close)))
+    at = Math.max(start, close)
+    while (at < header.length && header[at] !== ';') at++
+    if (name === '' || parameters.has(name)) continue
+    parameters.set(name, close === -1 ? header.slice(start, at).trim() : unquoted(header.slice(start + 1, close)))
   }
   return { value: header.slice(0, end).trim().toLowerCase(), parameters }
 }

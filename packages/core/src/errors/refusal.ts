@@ -9,6 +9,7 @@ import type { Status } from './status.ts'
 const STATUSES: Partial<Record<Rule, Status>> = {
   'limit.exceeded': 413,
   'multipart.totalHeaders': 413,
+  'body.padding': 413,
   'body.idle': 408,
   'body.mislabelled': 415,
   'body.untyped': 415,

@@ -84,7 +84,7 @@ export class Arrival {
 
   private examine(start: Chunks): void {
     this.start = undefined
-    this.remains.start = new Blob([concat(start.list) as BlobPart])
+    this.remains.start = new Blob([concat(start.list) as BlobPart], { type: this.file.type })
     this.detecting = this.streaming?.detect?.(this.hollow()).then(
       (type) => (type === undefined ? this.refuse() : this.deliver(type)),
       (error: unknown) => {

@@ -1,10 +1,6 @@
 import { Chunks } from '../support/chunks.ts'
 import { ignore } from '../support/promises.ts'
-import { builtinModule } from '../support/runtime.ts'
-import { diskBlob } from './disk-blob.ts'
-
-type FileSystem = typeof import('node:fs')
-type FileHandle = import('node:fs/promises').FileHandle
+import { type TempFile, tempFileIn } from './temp-file.ts'
 
 /** Where uploads are kept. */
 export interface StorageOptions {
@@ -101,44 +97,12 @@ export class FileStore {
   }
 
   private createTempFile(): TempFile | undefined {
-    const fs = builtinModule('node:fs')
-    if (!fs?.openAsBlob) return undefined
-    const file = new TempFile(
-      fs,
-      `${this.options.tempDir ?? builtinModule('node:os')?.tmpdir()}/roamer-${crypto.randomUUID()}`,
-    )
+    const file = tempFileIn(this.options.tempDir)
+    if (!file) return undefined
     this.owner.onRelease(async () => {
       await this.queue?.catch(ignore)
       await file.remove()
     })
     return file
-  }
-}
-
-class TempFile {
-  private readonly fs: FileSystem
-  private readonly path: string
-  private handle: FileHandle | undefined
-
-  constructor(fs: FileSystem, path: string) {
-    this.fs = fs
-    this.path = path
-  }
-
-  async append(chunks: Uint8Array[], size: number): Promise<void> {
-    this.handle ??= await this.fs.promises.open(this.path, 'wx', 0o600)
-    if (size === 0) return
-    const { bytesWritten } = await this.handle.writev(chunks)
-    if (bytesWritten < size) throw new Error(`The disk took only part of an upload, at ${this.path}.`)
-  }
-
-  async finish(): Promise<Blob> {
-    await this.handle?.close()
-    return diskBlob(this.fs, this.path)
-  }
-
-  async remove(): Promise<void> {
-    await this.handle?.close().catch(ignore)
-    await this.fs.promises.rm(this.path, { force: true })
   }
 }

@@ -31,7 +31,7 @@ export const BODY = {
     'malformed_body',
     'The compressed body is cut off, or does not match its Content-Encoding.',
   ),
-  'body.padding': message('malformed_body', 'The compressed body goes on and on with next to no content.'),
+  'body.padding': message('limit_exceeded', 'The compressed body goes on and on with next to no content.'),
   'body.mislabelled': message(
     'unsupported_media_type',
     ({ format, type }: { format: 'JSON' | 'XML'; type: string }) =>
