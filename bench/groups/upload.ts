@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { request } from 'node:http'
+import { text } from 'node:stream/consumers'
 import { pipeline } from 'node:stream/promises'
 import { FRAMEWORKS, startServer } from '../harness/child.ts'
 import { named } from '../harness/rounds.ts'
@@ -9,10 +10,17 @@ import { mebibytes } from '../report/table.ts'
 import { CLOSING, MULTIPART, opening } from '../work/upload.ts'
 
 const MIB = 1024 * 1024
-const MAX_RESIDENT = 150 * MIB
+/** Resident memory above that of a server which discards the same bodies. */
+const MAX_ABOVE = 32 * MIB
 
-/** Streams a file of so many MiB, and gives its hash. */
-async function sendFile(port: number, size: number): Promise<string> {
+const WAYS = [
+  { title: 'to a `File`', path: '/file', clients: 1, mayWrite: true },
+  { title: 'through `store`', path: '/store', clients: 1, mayWrite: false },
+  { title: '8 at once to a slow `store`', path: '/slow', clients: 8, mayWrite: false },
+]
+
+/** Streams a file of so many MiB, and tells whether the answer is its hash. */
+async function sendFile(port: number, path: string, size: number): Promise<boolean> {
   const hash = createHash('sha256')
   const head = opening({}, 'large.jpg')
   function* body(): Generator<string | Buffer> {
@@ -25,11 +33,29 @@ async function sendFile(port: number, size: number): Promise<string> {
     yield CLOSING
   }
   const headers = { 'content-type': MULTIPART, 'content-length': head.length + size * MIB + CLOSING.length }
-  const sending = request({ host: '127.0.0.1', port, method: 'POST', path: '/upload', headers, agent: false })
+  const sending = request({ host: '127.0.0.1', port, method: 'POST', path, headers, agent: false })
   const [[response]] = await Promise.all([once(sending, 'response'), pipeline(body, sending)])
-  await once(response.resume(), 'end')
+  const answer = await text(response)
   if (response.statusCode !== 200) throw new Error(`The upload was answered with ${response.statusCode}.`)
-  return hash.digest('hex')
+  return answer === hash.digest('hex')
+}
+
+interface Measured {
+  readonly isRight: boolean
+  /** Temporary files that were made, and that stayed. */
+  readonly made: number
+  readonly left: number
+  readonly peak: number
+  readonly node: string
+}
+
+/** Sends so many MiB in all to a new server. */
+async function measure(name: string, program: string, path: string, clients: number, size: number): Promise<Measured> {
+  await using server = await startServer('upload.js', [name], program)
+  const answers = await Promise.all(Array.from({ length: clients }, () => sendFile(server.port, path, size / clients)))
+  const left = await server.leftovers()
+  const { last, peak, node } = await server.status()
+  return { isRight: answers.every(Boolean), made: Number(last), left, peak, node }
 }
 
 export default async function upload({ quick, work, node }: Options): Promise<Report> {
@@ -40,38 +66,24 @@ export default async function upload({ quick, work, node }: Options): Promise<Re
     FRAMEWORKS.map((name) => ({ name, program })),
   )
   for (const { name, program } of named(runs, work)) {
-    await using server = await startServer('upload.js', [name], program)
-    const idle = await server.status()
-    const hash = await sendFile(server.port, size)
-    const files = await server.leftovers()
-    const { last, peak } = await server.status()
-    const seen = last as { hash: string; stored: number }
-    broken ||= seen.hash !== hash || files > 0 || peak >= MAX_RESIDENT
-    const verdict = `under ${MAX_RESIDENT / MIB} MiB ${peak < MAX_RESIDENT ? 'met' : 'missed'}`
-    const memory = [idle.peak, seen.stored, peak].map((bytes) => `${mebibytes(bytes)} MiB`)
-    rows.push([
-      name,
-      idle.node,
-      `${size} MiB`,
-      seen.hash === hash ? 'right' : 'wrong',
-      String(files),
-      ...memory,
-      verdict,
-    ])
+    const floors = new Map<number, number>()
+    for (const { title, path, clients, mayWrite } of WAYS) {
+      const floor = floors.get(clients) ?? (await measure(name, program, '/discard', clients, size)).peak
+      floors.set(clients, floor)
+      const { isRight, made, left, peak, node } = await measure(name, program, path, clients, size)
+      const isMet = peak - floor <= MAX_ABOVE
+      broken ||= !isRight || left > 0 || (made > 0 && !mayWrite) || !isMet
+      rows.push([
+        name,
+        node,
+        `${size} MiB ${title}`,
+        isRight ? 'right' : 'wrong',
+        `${made}, ${left}`,
+        ...[floor, peak].map((bytes) => `${mebibytes(bytes)} MiB`),
+        `at most ${MAX_ABOVE / MIB} MiB more ${isMet ? 'met' : 'missed'}`,
+      ])
+    }
   }
-  return {
-    columns: [
-      'Framework',
-      'Node',
-      'File',
-      'Hash',
-      'Files left',
-      'Peak at start',
-      'Once stored',
-      'Once hashed',
-      'Target',
-    ],
-    rows,
-    broken,
-  }
+  const columns = ['Framework', 'Node', 'Upload', 'Hash', 'Files made, left', 'Peak, discarding', 'Peak', 'Target']
+  return { columns, rows, broken }
 }
