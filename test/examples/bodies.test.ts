@@ -17,7 +17,7 @@ describe('the upload', () => {
   const post = () => request(uploads(folder)).post('/tasks/7/files')
 
   it('stores small and large files as they were sent', async () => {
-    const contents = [Buffer.from('hello'), Buffer.alloc(6_000_000, 'a pattern\r\n--')]
+    const contents = [Buffer.from('hello'), Buffer.alloc(6_000_000, '%PDF-1.7\r\n--')]
     const { body } = await post()
       .attach('file', contents[0], 'été.txt')
       .attach('file', contents[1], 'plan.pdf')
@@ -37,6 +37,13 @@ describe('the upload', () => {
   it.each([
     ['no file', (sent) => sent.field('private', 'no'), 'required'],
     ['another type', (sent) => sent.attach('file', Buffer.from('PK'), 'all.zip'), 'invalid_value'],
+    ['HTML that is called a PNG', (sent) => sent.attach('file', Buffer.from('<html>'), 'a.png'), 'invalid_value'],
+    [
+      'a bad field after the file',
+      (sent) => sent.attach('file', Buffer.from('a'), 'a.txt').field('private', '?'),
+      'invalid_type',
+    ],
+    ['too large a PDF', (sent) => sent.attach('file', Buffer.alloc(10_000_001, '%PDF'), 'big.pdf'), 'too_big'],
     ['too large a file', (sent) => sent.attach('file', Buffer.alloc(10_000_001), 'big.png'), 'too_big'],
   ])('stores nothing for %s', async (_name, fill, code) => {
     expect((await fill(post()).expect(400)).body.errors).toMatchObject([{ code }])
