@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
+import type { Express } from 'express'
 import request from 'supertest'
 import { afterEach, beforeAll, expect, test, vi } from 'vitest'
 import { listen } from '../support/http.ts'
@@ -10,7 +11,7 @@ const GIF = Buffer.alloc(3_000_000, 'GIF89a')
 const objects = new Map<string, { type: string; content: Buffer }>()
 const calls: string[] = []
 let isFull = false
-let app
+let app: Express
 
 const bucket = createServer(async (incoming, response) => {
   calls.push(incoming.method)

@@ -1,3 +1,4 @@
+import { ignore } from '../support/promises.ts'
 import { builtinModule } from '../support/runtime.ts'
 import { diskBlob } from './disk-blob.ts'
 
