@@ -42,6 +42,8 @@ const VALUES = [
   ['a list of one object', r.array(point), [POINT]],
   ['a list of lists', r.array(ints), [[1, 2], [3]]],
   ['a variant', r.variant('kind', [point.extend({ kind: r.literal('point') })]), { ...POINT, kind: 'point' }],
+  ['a list of one list', r.array(ints), [[1, 2]]],
+  ['a union, as a number', r.union([r.int(), ints, point]), 7],
   ['a union of single values', r.union([r.int(), r.literal('all')]), 'all'],
   ['a union, as a list', r.union([r.int(), ints, point]), [7, 8]],
   ['a union, as an object', r.union([r.int(), ints, point]), POINT],
@@ -120,6 +122,7 @@ describe.each(['3.1.0', '3.0.3'])('in OpenAPI %s', (version) => {
     ['JSON in a header', point.header({ style: 'json' }), POINT],
     ['text in a cookie', r.string().cookie(), 'a b;c'],
     ['a number in a cookie', r.int().cookie(), 5],
+    ['a list in a cookie', ints.cookie(), [1, 2]],
     ['JSON in a cookie', point.cookie({ style: 'json' }), POINT],
   ])('%s', (_title, field, given) => expectParameter(field, given))
 

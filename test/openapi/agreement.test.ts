@@ -226,7 +226,7 @@ describe.each(['3.1.0', '3.0.3'])('with components in OpenAPI %s, they agree', (
   ])(
     '%s',
     async (_title, options, isStandard) => {
-      const ajv = version === '3.1.0' ? createAjv() : createOldAjv()
+      const ajv = version === '3.1.0' ? createAjv(['components']) : createOldAjv()
       const judgeOf = (schema) => judges(schema, ajv, { components: {}, version })
       const seen = await verdictsOn(schemasWith(options), 70, judgeOf, isStandard)
       expect(seen.accepted).toBeGreaterThan(250)
@@ -243,7 +243,7 @@ function asSent(_key, value) {
 }
 
 test('whatever is bound fits the schema of the same fields as a response', async () => {
-  const ajv = createAjv()
+  const ajv = createAjv(['components'])
   let checked = 0
   for (const [seed, { schema, values }] of fc.sample(schemasWith({}), { seed: 6, numRuns: 70 }).entries()) {
     const { all, ...members } = schema.shape

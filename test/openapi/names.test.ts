@@ -73,6 +73,15 @@ describe('a named field', () => {
     expect([schemas.Tree.properties.kids.items, schemas.Friend]).toEqual([ref('Tree'), ref('Pet')])
   })
 
+  test('is written once, in however many ways others lead to it', async () => {
+    const names = Array.from({ length: 20 }, (_, index) => `Kind${index}`)
+    const links = Object.fromEntries(names.map((name, index) => [name, r.lazy(() => kinds[index]).optional()]))
+    const kinds = names.map((name) => r.object(links).named(name))
+    const components = {}
+    toOpenAPI(r.schema({ first: kinds[0] }, { accept: ['json', 'multipart'] }), { components })
+    expect(Object.keys(components.schemas).sort()).toEqual(names.toSorted())
+  })
+
   test('stands in place where there are no components', () => {
     expect(toOpenAPI(r.schema({ a: Pet })).requestBody.content['application/json'].schema.properties.a).toEqual(PET)
   })

@@ -67,3 +67,17 @@ test('each item of a multipart list is a part', async () => {
   const { encoding } = (await contentOf({ tags: r.array(r.string()).multipart() }))[MULTIPART]
   expect(encoding).toEqual({ tags: { style: 'form', explode: true } })
 })
+
+test('a file that is stored, or whose type is detected, is described as any other', async () => {
+  const detect = () => ({ mime: 'image/png' })
+  const plain = r.file().accept('image/*').max(1000)
+  const stored = r
+    .file()
+    .accept('image/*', { detect })
+    .store(() => 'key')
+    .max(1000)
+  expect(await contentOf({ one: stored, many: r.array(stored) })).toEqual(
+    await contentOf({ one: plain, many: r.array(plain) }),
+  )
+  expect(await contentOf({ all: stored.wholeBody() })).toEqual(await contentOf({ all: plain.wholeBody() }))
+})

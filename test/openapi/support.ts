@@ -11,8 +11,8 @@ export const Tree: Field<unknown> = r.object({ name: r.string(), kids: r.array(r
 const validator = new Validator()
 
 /** Strict about schemas, so that a misspelt keyword fails. */
-export function createAjv() {
-  const ajv = new Ajv2020({ strictTypes: false, strictTuples: false, keywords: ['xml', 'components'] })
+export function createAjv(keywords = []) {
+  const ajv = new Ajv2020({ strictTypes: false, strictTuples: false, keywords: ['xml', ...keywords] })
   addFormats(ajv)
   for (const size of ['int8', 'int16', 'uint8', 'uint16', 'uint32', 'uint64']) ajv.addFormat(size, true)
   return ajv

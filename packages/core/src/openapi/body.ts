@@ -6,7 +6,7 @@ import { BODY_SOURCES, isUndecoded, memberPlaces, type Place, placesIn } from '.
 import { constrained } from './constraints.ts'
 import { Definitions, IN_DEFS } from './definitions.ts'
 import { described, fieldSchema, memberSchema } from './field.ts'
-import { holdsFile, isUpload, mediaTypesOf, needsFile, withoutFiles } from './files.ts'
+import { holdsFile, mediaTypesOf, needsFile, uploadIn, withoutFiles } from './files.ts'
 import { type Home, withDefinitions } from './home.ts'
 import { both, noted, propertiesOf, typesOf } from './keywords.ts'
 import { type DescribedMember, objectSchema, wrapped } from './object.ts'
@@ -101,7 +101,7 @@ function decoded(
   const object = members.length > 0 ? [objectSchema(members, { source: format, strict })] : []
   let schema = [...object, ...wholes].reduce(both, {})
   if (format !== 'multipart' && BODY_SOURCES.includes(format)) {
-    if (needsFile(definitions.expanded(definitions.follow(schema)))) return undefined
+    if (needsFile(definitions.follow(schema), definitions)) return undefined
     schema = withoutFiles(schema, definitions)
     definitions.rewrite((each) => withoutFiles(each, definitions))
   }
@@ -112,7 +112,7 @@ function decoded(
     .flatMap((each) => Object.entries(propertiesOf(definitions.follow(each))))
     .map(([name, member]) => {
       const options = named.find((place) => place.name === name)?.options ?? {}
-      return [name, encodingOf(definitions.expanded(member), format, options, definitions)] as const
+      return [name, encodingOf(member, format, options, definitions)] as const
     })
     .filter(([, encoding]) => Object.keys(encoding).length > 0)
   return encodings.length > 0 ? { schema, encoding: Object.fromEntries(encodings) } : { schema }
@@ -134,12 +134,15 @@ function encodingOf(schema: JsonSchema, format: string, options: SourceOptions, 
     const needsRepeating = shape === 'list' && !spelling.style && options.separator !== undefined
     return needsRepeating ? repeated() : spelling
   }
-  if (isUpload(schema)) {
-    const contentType = mediaTypesOf(schema).join(', ')
+  const file = uploadIn(schema, definitions)
+  if (file) {
+    const contentType = mediaTypesOf(file).join(', ')
     return contentType ? { contentType } : {}
   }
   if (shape === 'scalar') return {}
   // A part is never split, so each item needs its own.
   if (shape === 'list') return repeated()
-  return holdsFile(definitions.follow(schema)) ? pairSpelling(shape, options) : { contentType: 'application/json' }
+  return holdsFile(definitions.follow(schema), definitions)
+    ? pairSpelling(shape, options)
+    : { contentType: 'application/json' }
 }

@@ -110,7 +110,7 @@ function withValidator(
   const { default: _, ...rules } = standardSchema(validator, usage, hint, 'input')
   // Nor does it see an object's unknown keys, so what it says about them does not count.
   const mindsKeys = /"(\$ref|(additional|unevaluated|max|pattern)Properties|propertyNames)":/.test(
-    JSON.stringify(usage.definitions.expanded(rules)),
+    usage.definitions.textOf(rules),
   )
   return mindsKeys && dropsKeys(type, usage) ? schema : both(schema, rules)
 }

@@ -64,10 +64,17 @@ export class Definitions {
     return { ...this.opened(target.schema), ...beside }
   }
 
-  /** The schema as it would be with no names anywhere in it, for asking what it holds. */
-  expanded(schema: JsonSchema, above: readonly unknown[] = []): JsonSchema {
-    if (schema.$ref !== undefined && above.includes(schema.$ref)) return schema
-    return mapSubschemas(this.opened(schema), (inner) => this.expanded(inner, [...above, schema.$ref]))
+  /** The schema and each named one that it leads to, as JSON, for asking what it holds. References to those are left out. */
+  textOf(schema: JsonSchema): string {
+    const reached = new Set([schema])
+    const visit = (each: JsonSchema): JsonSchema => {
+      const target = this.targetOf(each)
+      if (target?.form === undefined) return mapSubschemas(each, visit)
+      reached.add(target.schema)
+      return mapSubschemas({ ...each, $ref: undefined }, visit)
+    }
+    // A set's iterator also gives what is added on the way.
+    return JSON.stringify(Array.from(reached, visit))
   }
 
   /** Replaces each definition's schema. `convert` sees them all as they were. */

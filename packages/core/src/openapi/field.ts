@@ -43,7 +43,7 @@ export function fieldSchema(given: ResolvedDef, usage: Usage, hint: string): Jso
 export function memberSchema(def: ResolvedDef, usage: Usage, hint: string, required: boolean): JsonSchema {
   const schema = fieldSchema(def, usage, hint)
   if (!usage.unset) return schema
-  const opened = usage.definitions.expanded(schema)
+  const opened = usage.definitions.opened(schema)
   if (required && !admitsNull(def)) return notBlank(schema, opened, def, usage.json)
   return usage.json ? orBlank(schema, opened) : schema
 }

@@ -5,27 +5,41 @@ import type { JsonSchema } from './types.ts'
 
 export const isFile = (schema: JsonSchema): boolean => schema.format === 'binary'
 
-/** Whether the schema is for a file, or a list of them. */
-export const isUpload = (schema: JsonSchema): boolean => isFile(schema) || isFile(itemsOf(schema))
+/** The schema of the file, if this one is for a file or a list of them. */
+export function uploadIn(given: JsonSchema, definitions: Definitions): JsonSchema | undefined {
+  const schema = definitions.opened(given)
+  return [schema, definitions.opened(itemsOf(schema))].find(isFile)
+}
 
 /** Whether there is a file anywhere in the schema. */
-export const holdsFile = (schema: JsonSchema): boolean => JSON.stringify(schema).includes('"format":"binary"')
+export const holdsFile = (schema: JsonSchema, definitions: Definitions): boolean =>
+  definitions.textOf(schema).includes('"format":"binary"')
 
 /** Whether no value will do that has no file in it. */
-export function needsFile(schema: JsonSchema): boolean {
-  const choices = (schema.oneOf ?? schema.anyOf ?? []) as JsonSchema[]
-  return (
-    isUpload(schema) ||
-    Object.entries(propertiesOf(schema)).some(
-      ([name, member]) => requiredOf(schema).includes(name) && needsFile(member),
-    ) ||
-    (choices.length > 0 && choices.every(needsFile))
-  )
+export function needsFile(root: JsonSchema, definitions: Definitions): boolean {
+  // Each reference is answered once, as named schemas may lead to each other in very many ways.
+  const answers = new Map<unknown, boolean>()
+  const needs = (given: JsonSchema): boolean => {
+    const key = given.$ref ?? given
+    if (!answers.has(key)) {
+      answers.set(key, false)
+      const schema = definitions.opened(given)
+      const choices = (schema.oneOf ?? schema.anyOf ?? []) as JsonSchema[]
+      const members = Object.entries(propertiesOf(schema)).filter(([name]) => requiredOf(schema).includes(name))
+      const isUpload = uploadIn(schema, definitions) !== undefined
+      answers.set(
+        key,
+        isUpload || members.some(([, member]) => needs(member)) || (choices.length > 0 && choices.every(needs)),
+      )
+    }
+    return answers.get(key) === true
+  }
+  return needs(root)
 }
 
 /** The schema in a format that has no files. */
 export function withoutFiles(schema: JsonSchema, definitions: Definitions): JsonSchema {
-  const isPossible = (each: JsonSchema): boolean => !needsFile(definitions.expanded(each))
+  const isPossible = (each: JsonSchema): boolean => !needsFile(each, definitions)
   if (!isPossible(schema)) return { not: {} }
   const possible = { ...schema }
   if (schema.properties)
@@ -35,8 +49,7 @@ export function withoutFiles(schema: JsonSchema, definitions: Definitions): Json
   return mapSubschemas(possible, (inner) => withoutFiles(inner, definitions))
 }
 
-/** The media types that a file, or each of a list, may have. None means any. */
-export function mediaTypesOf(schema: JsonSchema): string[] {
-  const file = isFile(schema) ? schema : itemsOf(schema)
+/** The media types that a file may have. None means any. */
+export function mediaTypesOf(file: JsonSchema): string[] {
   return [file, ...branchesOf(file)].flatMap(({ contentMediaType }) => (contentMediaType as string | undefined) ?? [])
 }
