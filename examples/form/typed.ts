@@ -2,10 +2,25 @@
 // This page shows the result beside what was typed, so it reads the same inputs a second time, as plain text.
 import { r } from 'roamer'
 
-const NAMES = ['name', 'guests', 'arrival', 'meals', 'parking', 'pets', 'note', 'contact.email', 'contact.phone']
-
-const texts = (name: string) => r.array(r.string()).form(name, { separator: false }).multipart(name).optional()
+const text = r.string().default('')
+const choices = r.array(r.string()).default([])
 
 export const Typed = r
-  .schema(Object.fromEntries(NAMES.map((name) => [name, texts(name)])))
-  .after((typed) => ({ sent: (name: string): string[] => typed[name] ?? [] }))
+  .schema(
+    {
+      name: text,
+      guests: text,
+      arrival: text,
+      meals: choices,
+      parking: choices,
+      pets: choices,
+      note: text,
+      'contact.email': text,
+      'contact.phone': text,
+    },
+    { accept: ['multipart', 'form'] },
+  )
+  .after((typed) => {
+    const inputs = new Map(Object.entries(typed))
+    return { sent: (name: string): string[] => [inputs.get(name) ?? []].flat() }
+  })

@@ -65,7 +65,7 @@ describe('the rule between guests and contact', () => {
   })
 })
 
-it.each(['a, b', '["a"]', '{"a":1}', ' a '])('keeps the note %j as it was typed in a valid form', async (note) => {
+it.each(['a, b', '["a"]', '{"a":1}', ' '])('keeps the note %j as it was typed in a valid form', async (note) => {
   for (const sending of [
     () => post().type('form').send({ name: 'a', note }),
     () => post().field({ name: 'a', note }),
