@@ -4,7 +4,7 @@ import { start } from '../examples/started.ts'
 import { launch } from './chromium.ts'
 
 /** A test with the example's `url` and a fresh `page`. It fails if the page throws, or asks anything of another server. */
-export const test = base.extend<{ url: string; browser: Browser; page: Page }>({
+export const test = base.extend<{ url: string; locale: string; browser: Browser; page: Page }>({
   url: [
     // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern
     async ({}, use) => {
@@ -23,8 +23,9 @@ export const test = base.extend<{ url: string; browser: Browser; page: Page }>({
     },
     { scope: 'file' },
   ],
-  async page({ browser, url }, use) {
-    const context = await browser.newContext()
+  locale: 'en-US',
+  async page({ browser, url, locale }, use) {
+    const context = await browser.newContext({ locale })
     context.setDefaultTimeout(20_000)
     const faults: string[] = []
     await context.route(

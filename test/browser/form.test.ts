@@ -1,10 +1,9 @@
 import type { Page } from 'playwright-core'
 import { describe, expect } from 'vitest'
 import { test } from './fixtures.ts'
+import { errors, input, parsed, typed } from './form-page.ts'
 
 test.beforeEach(({ page, url }) => page.goto(url).then(() => {}))
-
-const input = (page: Page, label: string) => page.getByLabel(label, { exact: true })
 
 const attach = (page: Page, name: string, mimeType = 'image/png', size = 3) =>
   input(page, 'Photo').setInputFiles({ name, mimeType, buffer: Buffer.alloc(size) })
@@ -12,26 +11,6 @@ const attach = (page: Page, name: string, mimeType = 'image/png', size = 3) =>
 async function send(page: Page, encoding = 'multipart') {
   await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: `Send as ${encoding}` }).click()])
 }
-
-/** The result table, as `{ field: 'type value' }`. */
-async function parsed(page: Page) {
-  const rows = await page
-    .locator('#result tbody tr')
-    .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)))
-  return Object.fromEntries(rows.map(([field, type, value]) => [field, `${type} ${value}`]))
-}
-
-/** The error that each invalid input is described by. */
-const errors = (page: Page) =>
-  page
-    .locator('[aria-invalid=true]')
-    .evaluateAll((all) =>
-      Object.fromEntries(all.map((each) => [each.name, each.ariaDescribedByElements[0].textContent])),
-    )
-
-/** What the form would send now, files aside. */
-const typed = (page: Page) =>
-  page.locator('form').evaluate((form) => [...new FormData(form)].filter(([, value]) => typeof value === 'string'))
 
 describe.each([
   ['multipart', 'multipart/form-data'],
