@@ -141,4 +141,10 @@ export const pairs: Case[] = [
     '?page=2&utm.source=x&a[b]=',
     gives({ all: { page: '2', 'utm.source': 'x', 'a[b]': '' }, page: 2 }),
   ]),
+  ...on(
+    r.schema({ v: r.custom({ parse: async (text) => JSON.parse(text) }).query() }),
+    ['repeats that an async type reads alike', '?v=1&v=1.0', gives({ v: 1 })],
+    ['that it reads as two values', '?v=1&v=2', refuses('v:duplicate')],
+    ['and one that it refuses', '?v=1&v=x', refuses('v:invalid_value')],
+  ),
 ]

@@ -1,4 +1,5 @@
 import { breach, Failure } from '../errors/failure.ts'
+import { Pending, whenReady } from '../errors/pending.ts'
 import type { SentNode } from './node.ts'
 
 const DUPLICATE = breach('field.duplicate')
@@ -10,14 +11,22 @@ const DUPLICATE = breach('field.duplicate')
 export function readSingle(node: SentNode, convert: (value: unknown) => unknown, isBoolean: boolean): unknown {
   const sent = node.value()
   if (!Array.isArray(sent)) return sent === undefined || sent === null || sent instanceof Failure ? sent : convert(sent)
+  const repeats = new Set(sent).values()
   let result: unknown
-  for (const each of new Set(sent)) {
-    const value = each instanceof Failure ? each : convert(each)
-    if (value instanceof Failure) return value
-    if (value === undefined || value === result) continue
-    if (result === undefined) result = value
-    else if (isBoolean && node.isFormInput) result = true
-    else return DUPLICATE
+  /** Takes one converted value, and goes on with the repeats that are left. */
+  const takeFrom = (first: unknown): unknown => {
+    for (let value = first; ; ) {
+      if (value instanceof Pending) return whenReady(value, takeFrom)
+      if (value instanceof Failure) return value
+      if (result === undefined) result = value
+      else if (value !== undefined && value !== result) {
+        if (!isBoolean || !node.isFormInput) return DUPLICATE
+        result = true
+      }
+      const next = repeats.next()
+      if (next.done) return result
+      value = next.value instanceof Failure ? next.value : convert(next.value)
+    }
   }
-  return result
+  return takeFrom(undefined)
 }
