@@ -185,6 +185,11 @@ export const multipartSenders = [
   ),
   ...on(
     Doc,
+    [
+      '_charset_ holds for a file name that could be UTF-8',
+      multipart(part('doc', 'x', { filename: 'é' }), LATIN),
+      gives({ doc: file('Ã©', 'x') }),
+    ],
     ...[
       ['a"b;c.txt', 'filename="a"b;c.txt"'],
       ['a";b.txt', 'filename="a";b.txt"'],

@@ -1,3 +1,4 @@
+import { decodeAs, decodeUtf8 } from '../../encoding/charset.ts'
 import type { FormCharset } from '../form-charset.ts'
 
 const ESCAPE = 27
@@ -8,7 +9,7 @@ export class LateCharset {
   /** The `Content-Type` has one, which no field overrules. */
   private readonly isInHeader: boolean
   private declared: string | undefined
-  private readonly again = { text: [] as ((charset: string) => void)[], name: [] as ((charset: string) => void)[] }
+  private readonly again = { text: [] as (() => void)[], name: [] as (() => void)[] }
 
   constructor(charsets: FormCharset, label: string | undefined) {
     this.charsets = charsets
@@ -19,6 +20,21 @@ export class LateCharset {
   /** By its WHATWG name, as far as it is known. */
   get current(): string {
     return this.declared ?? this.charsets.fallback
+  }
+
+  get isFromField(): boolean {
+    return this.declared !== undefined && !this.isInHeader
+  }
+
+  /**
+   * The text of a part's headers. A browser means the field for names too, but other clients write them in UTF-8
+   * whatever else they declare. Any bytes are windows-1252, so there UTF-8 has to be tried first.
+   */
+  decodeHeaders(bytes: Uint8Array): string | undefined {
+    const { current } = this
+    if (current === 'utf-8') return decodeUtf8(bytes)
+    if (current === 'windows-1252' && !this.isFromField) return decodeUtf8(bytes) ?? decodeAs(bytes, current)
+    return decodeAs(bytes, current) ?? decodeUtf8(bytes)
   }
 
   /** Takes the value of the field. */
@@ -36,13 +52,13 @@ export class LateCharset {
     return undefined
   }
 
-  atEnd(read: (charset: string) => void, what: 'text' | 'name'): void {
+  atEnd(read: () => void, what: 'text' | 'name'): void {
     this.again[what].push(read)
   }
 
   /** Names come last, as a part whose name cannot be read has no value. */
   end(): void {
     const { text, name } = this.again
-    for (const read of [...text.splice(0), ...name.splice(0)]) read(this.current)
+    for (const read of [...text.splice(0), ...name.splice(0)]) read()
   }
 }

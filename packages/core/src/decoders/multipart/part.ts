@@ -1,4 +1,4 @@
-import { charsetNamed, decodeAs, decodeDeclared, decodeDocument, decodeUtf8 } from '../../encoding/charset.ts'
+import { charsetNamed, decodeDeclared, decodeDocument, decodeUtf8 } from '../../encoding/charset.ts'
 import { sentFileName, sentPartName } from '../../encoding/file-name.ts'
 import { latin1OfBytes } from '../../encoding/latin1.ts'
 import { type HeaderValue, parseHeaderValue, suffixType } from '../../encoding/media-type.ts'
@@ -34,9 +34,8 @@ type Described = Pick<PartHeaders, 'fileName' | 'type'>
 export const isJson = (type: HeaderValue | undefined): boolean =>
   type !== undefined && (suffixType(type.value) ?? type.value) === 'application/json'
 
-/** `charset` is the form's, by its WHATWG name. */
-export function readPartHeaders(bytes: Uint8Array, lineEnd: LineEnd, charset: string): PartHeaders {
-  const text = decodeNames(bytes, charset)
+/** `text` is that of the bytes, if they fit the form's charset. */
+export function readPartHeaders(bytes: Uint8Array, text: string | undefined, lineEnd: LineEnd): PartHeaders {
   const lines = text ?? latin1OfBytes(bytes)
   const header = HEADER[lineEnd]
   let failure: Failure | undefined
@@ -53,13 +52,6 @@ export function readPartHeaders(bytes: Uint8Array, lineEnd: LineEnd, charset: st
   const name = disposition && sentPartName(disposition.parameters)
   if (!disposition || name === undefined) throw refusal('body', 'multipart.nameless')
   return { name, fileName: sentFileName(disposition.parameters), type, failure, isReadable: text !== undefined }
-}
-
-/** Many clients write names in UTF-8 whatever they declare. Any bytes are windows-1252, but its text is all but never UTF-8. */
-function decodeNames(bytes: Uint8Array, charset: string): string | undefined {
-  if (charset === 'utf-8') return decodeUtf8(bytes)
-  if (charset === 'windows-1252') return decodeUtf8(bytes) ?? decodeAs(bytes, charset)
-  return decodeAs(bytes, charset) ?? decodeUtf8(bytes)
 }
 
 /** The value of a part that is held in memory and is not an upload. `charset` is the form's. */

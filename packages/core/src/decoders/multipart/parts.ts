@@ -68,22 +68,22 @@ export class Parts {
     this.longHeaderBytes += Math.max(0, bytes.length - USUAL_HEADERS)
     const max = Math.max(LONG_HEADERS, this.limits.body)
     if (this.longHeaderBytes > max) throw refusal('body', 'multipart.totalHeaders', { max })
-    const headers = this.headersOf(bytes, lineEnd, this.charset.current)
+    const headers = this.headersOf(bytes, lineEnd)
     this.countText(headers.name.length)
     const copy = this.charset.copyInDoubt(bytes)
-    const again = copy && ((charset: string) => this.headersOf(copy, lineEnd, charset))
+    const again = copy && (() => this.headersOf(copy, lineEnd))
     return headers.fileName === '' ? onFirstByte(() => this.sinkFor(headers, again)) : this.sinkFor(headers, again)
   }
 
-  private headersOf(bytes: Uint8Array, lineEnd: LineEnd, charset: string): PartHeaders {
-    const headers = readPartHeaders(bytes, lineEnd, charset)
+  private headersOf(bytes: Uint8Array, lineEnd: LineEnd): PartHeaders {
+    const headers = readPartHeaders(bytes, this.charset.decodeHeaders(bytes), lineEnd)
     const name = meantName(headers.name, this.rules.wanted.fields)
     this.source.checkDepth(name)
     return name === headers.name ? headers : { ...headers, name }
   }
 
-  /** `again` reads the headers in another charset, if the form may yet declare one that makes a difference. */
-  private sinkFor(headers: PartHeaders, again?: (charset: string) => PartHeaders): PartSink | undefined {
+  /** `again` reads the headers anew, if the form may yet declare a charset that makes a difference. */
+  private sinkFor(headers: PartHeaders, again?: () => PartHeaders): PartSink | undefined {
     const { root, rules, charset } = this
     const { name, fileName, isReadable } = headers
     const isNameInDoubt = again !== undefined && (!isReadable || charset.current !== 'utf-8')
@@ -99,10 +99,7 @@ export class Parts {
       place.value = value
       if (isListed) root.files[position] = value
     }
-    if (again) {
-      const used = charset.current
-      charset.atEnd((final) => settle(renamed(place, headers, final === used ? headers : again(final))), 'name')
-    }
+    if (again) charset.atEnd(() => settle(renamed(place, headers, charset.isFromField ? again() : headers)), 'name')
     if (use instanceof Failure) return undefined
     if (use !== 'upload') return this.textSink(headers, use === 'value' || isCharset, isCharset, settle)
 
@@ -139,12 +136,12 @@ export class Parts {
       end: () => {
         if (!fits()) return
         const bytes = concat(chunks.list)
-        const used = charset.current
-        const value = partValue(bytes, headers, limits, used)
+        const value = partValue(bytes, headers, limits, charset.current)
         settle(value)
         if (isCharset) charset.declare(asNode(value).value())
         const copy = charset.copyInDoubt(bytes)
-        if (copy) charset.atEnd((final) => final === used || settle(partValue(copy, headers, limits, final)), 'text')
+        if (!copy) return
+        charset.atEnd(() => charset.isFromField && settle(partValue(copy, headers, limits, charset.current)), 'text')
       },
     }
   }
