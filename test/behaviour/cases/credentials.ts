@@ -34,6 +34,7 @@ export const credentials = [
   ...on(
     r.schema({ token: r.bearer().cookie('session').message({ required: 'Sign in.' }) }),
     ['a token with a fallback', cookies('session=abc'), gives({ token: 'abc' })],
+    ['that has been cleared', cookies('session='), unauthorized('required')],
     ['that is missing too', '', { status: 401, issues: [{ message: 'Sign in.' }] }],
   ),
   ...on(
@@ -79,6 +80,7 @@ export const credentials = [
   ...on(
     r.schema({ token: r.bearer().body('access_token').message('Sign in.') }),
     ['a token with a fallback in the body', json({ access_token: 'abc' }), gives({ token: 'abc' })],
+    ['that is blank there', json({ access_token: '' }), unauthorized('required')],
     ['that is missing there too', json({}), unauthorized('required')],
   ),
 ]

@@ -196,4 +196,9 @@ export const leniency = [
     ['a validator with no JSON Schema is not given blank text', form('a=&b=x'), gives({ all: { b: 'x' } })],
     ['but it is given null', json({ a: '', b: null }), gives({ all: { b: null } })],
   ),
+  ...on(r.schema({ all: r.variant('k', [r.object({ k: r.literal('a') }, { unknownKeys: 'reject' })]).wholeQuery() }), [
+    'a variant of strict objects as the whole query',
+    '?k=a&b=2',
+    refuses({ name: 'b', code: 'unknown_key' }),
+  ]),
 ]

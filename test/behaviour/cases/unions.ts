@@ -158,4 +158,24 @@ export const unions = [
       refuses('v[0]:invalid_type'),
     ],
   ),
+  ...on(
+    {
+      schema: r.schema({ v: r.union([r.int(), r.array(r.int()), Size]).path({ style: 'matrix', explode: true }) }),
+      route: '/:v',
+    },
+    ['one value in the exploded matrix style', '/;v=1', gives({ v: 1 })],
+    ['a list in it', '/;v=1;v=2', gives({ v: [1, 2] })],
+    ['an object in it', '/;w=1;h=2', gives({ v: { w: 1, h: 2 } })],
+  ),
+  ...on(
+    {
+      schema: r.schema({ v: r.array(r.union([r.int(), r.date(), r.bytes()])) }, { accept: ['own'] }),
+      options: {
+        decoders: [
+          { format: 'own', mediaTypes: ['application/xml'], decode: () => ({ v: [new Date(0), Uint8Array.of(1)] }) },
+        ],
+      },
+    },
+    ["a decoder's dates and bytes", xml('<a/>'), gives({ v: [new Date(0), Uint8Array.of(1)] })],
+  ),
 ]

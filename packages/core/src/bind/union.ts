@@ -18,6 +18,8 @@ function kindOf(raw: unknown): SentKind {
     return raw.value() instanceof Blob ? 'file' : 'text'
   }
   if (typeof raw === 'string' || raw === BARE) return 'text'
+  // A decoder may give these for what JSON has as text.
+  if (raw instanceof Date || ArrayBuffer.isView(raw)) return 'text'
   if (typeof raw === 'number' || typeof raw === 'bigint' || raw instanceof LongInteger) return 'number'
   if (typeof raw === 'boolean') return 'boolean'
   if (raw === null) return 'null'

@@ -4,6 +4,7 @@ import { Failure } from '../errors/failure.ts'
 import { errorOf } from '../errors/refusal.ts'
 import { isRequired } from '../model/inspect.ts'
 import type { Place, PlacedField } from '../model/places.ts'
+import { isEmpty } from '../nodes/node.ts'
 import { bearerToken, NO_TOKEN } from '../parsers/bearer.ts'
 import type { ReadyParser } from '../run/plan.ts'
 
@@ -24,7 +25,7 @@ export function compileBearer(
     read(request, values) {
       const token = bearerToken(request.header(name))
       if (token instanceof Failure) refuse(token)
-      if (token === undefined && needed?.every((other) => values[other] === undefined)) refuse(NO_TOKEN)
+      if (token === undefined && needed?.every((other) => isEmpty(values[other] ?? null))) refuse(NO_TOKEN)
       values[slot] = token
     },
   }

@@ -3,7 +3,7 @@
 import type { Candidate } from '../bind/fallback.ts'
 import { MissingExtension, mistakeIn } from '../errors/errors.ts'
 import type { SchemaOptions } from '../model/def.ts'
-import { holds, isRequired } from '../model/inspect.ts'
+import { holds, isRequired, resolve } from '../model/inspect.ts'
 import type { Layout } from '../model/layout.ts'
 import { type Place, type PlacedField, refusesUnknownKeys } from '../model/places.ts'
 import type { WantedField } from '../model/wanted.ts'
@@ -75,11 +75,12 @@ export function compileParsers(
   return { slots, slotCount, ready }
 }
 
-/** An object that is the whole source may have its own choice. */
+/** An object that is the whole source may have its own choice, and so may a variant whose objects agree. */
 function isStrict(source: string, uses: readonly Use[], options: SchemaOptions): boolean {
   const whole = uses.find(({ place }) => place.takes === 'whole')?.field.def.type
-  const own = whole?.kind === 'object' ? whole.unknownKeys : undefined
-  return own ? own === 'reject' : refusesUnknownKeys(options, source, false)
+  const objects = whole?.kind === 'variant' ? whole.options.map((option) => resolve(option).type) : [whole]
+  const [own, ...others] = objects.map((type) => (type?.kind === 'object' ? type.unknownKeys : undefined))
+  return own && others.every((other) => other === own) ? own === 'reject' : refusesUnknownKeys(options, source, false)
 }
 
 function checkUse({ field, place: { source } }: Use, parsers: ReadonlyMap<string, Parser>): void {

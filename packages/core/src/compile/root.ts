@@ -119,15 +119,17 @@ export class RootCompiler {
     return table
   }
 
-  private candidate({ def }: PlacedField, place: Place, table: MemberTable, inBody: Scope): ScopedCandidate {
+  private candidate({ def, places }: PlacedField, place: Place, table: MemberTable, inBody: Scope): ScopedCandidate {
     const { name, options, takes } = place
     const parsed = this.settings.parsers.slots.get(place)
+    let scope = parsed ? this.scope(place.source, false, 'text', inBody.jit) : inBody
+    // Blank text is no token, whichever source stands in for the header.
+    if (places.some(({ scheme }) => scheme)) scope = { ...scope, unset: true }
     if (!parsed && !takes)
-      return table.candidate(def, place, inBody, fieldCompiler.converter(def, inBody, options), 'body')
+      return table.candidate(def, place, scope, fieldCompiler.converter(def, scope, options), 'body')
     const source = parsed ? place.source : 'body'
     const { at, ask } = parsed ?? { at: wholeSlot(place, def.type) }
-    let scope = parsed ? this.scope(source, false, 'text', inBody.jit) : inBody
-    if (!parsed && at !== SLOT.body) scope = { ...inBody, rules: 'text' }
+    if (!parsed && at !== SLOT.body) scope = { ...scope, rules: 'text' }
     const convert = fieldCompiler.converter(def, scope, options, takes === 'whole')
     return { from: 'slots', at, ask, name, source, scope, options, convert }
   }

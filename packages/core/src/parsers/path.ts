@@ -58,7 +58,7 @@ function shaped(
   field: WantedField,
   limits: Limits,
 ): unknown {
-  const { name, shape, options, pairsIn } = field
+  const { name, shape, type, options, pairsIn } = field
   const source = new PairSource('path', limits, undefined, decodeSegment)
   const segments = sentSegments(request.url, param)
   const sent = segments.join('/')
@@ -73,12 +73,16 @@ function shaped(
   if (style === 'matrix' && explode && shape !== 'scalar') {
     if (!sent.startsWith(';')) return breach('path.style', { style, prefix: ';' })
     const pieces = source.split(sent.slice(1), ';')
-    if (shape !== 'list') return new DelimitedNode(decodeSegment(sent), pieces, source)
     const assignments = pieces.map(splitAssignment)
-    if (assignments.some(([key]) => decodeSegment(key) !== name)) return breach('path.matrixItem', { name })
+    const areItems = assignments.every(([key]) => decodeSegment(key) === name)
+    const isList = shape === 'list' || (shape === 'any' && type === 'union' && areItems)
+    if (!isList) return new DelimitedNode(decodeSegment(sent), pieces, source)
+    if (!areItems) return breach('path.matrixItem', { name })
+    const items = sent.includes('=') ? assignments.map(([, value]) => value) : []
+    // To a union, one item may be a single value.
     return new DelimitedNode(
-      decodeSegment(sent),
-      sent.includes('=') ? assignments.map(([, value]) => value) : [],
+      decodeSegment(items.length === 1 && shape === 'any' ? (items[0] as string) : sent),
+      items,
       source,
       true,
     )
