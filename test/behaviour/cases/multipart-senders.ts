@@ -194,6 +194,8 @@ export const multipartSenders = [
       ['a"b;c.txt', 'filename="a"b;c.txt"'],
       ['a";b.txt', 'filename="a";b.txt"'],
       ['"a" b.txt', 'filename=""a" b.txt"; size=1'],
+      ['a.txt', 'filename="a.txt"; x"y'],
+      ['a.txt', 'x"; filename="a.txt"'],
       ['a.txt', 'filename="a.txt"; flag; size=1;'],
     ].map(([name, parameter]): Parameters<typeof on>[1] => [
       `${parameter} is ${name}`,

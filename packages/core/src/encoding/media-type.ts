@@ -6,8 +6,10 @@ export interface HeaderValue {
   readonly parameters: ReadonlyMap<string, string>
 }
 
-/** After a quote: the end, or a parameter that is not the rest of the quoted text. */
-const PARAMETER_ENDS = /\s*(?:$|;[^;="]*(?:[;=]|$))/y
+/** After a quote: the end, or another parameter. */
+const PARAMETER_ENDS = /\s*(?:$|;)/y
+/** The same, unless what follows has a stray quote, and so is the rest of a file name. */
+const FILE_NAME_ENDS = /\s*(?:$|;[^;="]*(?:[;=]|$))/y
 
 export function parseHeaderValue(header: string): HeaderValue {
   const parameters = new Map<string, string>()
@@ -26,7 +28,9 @@ export function parseHeaderValue(header: string): HeaderValue {
     let start = equals + 1
     while (header.charCodeAt(start) <= 32) start++
     const isQuoted: boolean = mayClose && header[start] === '"'
-    const close: number = isQuoted ? closingQuote(header, start) : -1
+    const isFileName = name === 'filename' && !parameters.has(name)
+    let close: number = isQuoted && isFileName ? closingQuote(header, start, FILE_NAME_ENDS) : -1
+    if (isQuoted && close === -1) close = closingQuote(header, start, PARAMETER_ENDS)
     // If this text has no end, no later one has.
     if (isQuoted) mayClose = close !== -1
     at = Math.max(start, close)
@@ -43,10 +47,10 @@ const unquoted = (text: string): string => (text.includes('\\') ? text.replace(/
  * Browsers leave a backslash in a file name as it is, and old ones a quote too, where other clients escape
  * with a backslash. So a quote only closes the text if the parameter ends there, and `\"` does if no other can.
  */
-function closingQuote(header: string, open: number): number {
+function closingQuote(header: string, open: number, ends: RegExp): number {
   const endsAfter = (quote: number): boolean => {
-    PARAMETER_ENDS.lastIndex = quote + 1
-    return PARAMETER_ENDS.test(header)
+    ends.lastIndex = quote + 1
+    return ends.test(header)
   }
   let escaped = -1
   for (let at = open + 1; at < header.length; at++) {
