@@ -14,7 +14,7 @@ import {
   UNSURE,
 } from './model.ts'
 import { OPEN } from './open.ts'
-import { FILE, SCALARS } from './scalars.ts'
+import { FILES, SCALARS } from './scalars.ts'
 import { fitsAfter, stepsFor, valueAfter } from './steps.ts'
 
 export const KEYS = ['a', 'b', 'a', 'b', 'itemId', 'rows', 'valueOf', '7']
@@ -24,7 +24,7 @@ export function anyType(setting: Setting, depth: number): Model {
   const { dice, inBody } = setting
   if (depth > 0 && !dice.oneIn(3))
     return dice.pick([list, list, object, object, record, variant, union, union, tree])(setting, depth - 1)
-  if (inBody && dice.oneIn(25)) return FILE
+  if (inBody && dice.oneIn(15)) return dice.pick(FILES)
   return dice.pick(dice.oneIn(7) ? OPEN : SCALARS)
 }
 
@@ -66,7 +66,8 @@ const valuesOf = (samples: Sample[]) => samples.map(({ value }) => value)
 export function listOf(item: Model): Model {
   const sample: Model['sample'] = (dice) => {
     const items = dice.several(dice.oneIn(8) ? 0 : 1, 3, () => item.sample(dice))
-    const isUnsure = items.some(({ sent }) => sent === undefined)
+    // A list cannot leave an item out, and may drop a blank one instead of refusing it.
+    const isUnsure = items.some(({ sent, value }) => sent === undefined || (value === REFUSED && isBlank(sent)))
     const value = isUnsure ? UNSURE : ofParts(valuesOf(items), () => valuesOf(items))
     return { sent: items.map(({ sent }) => sent ?? quoted('')), value }
   }

@@ -1,5 +1,5 @@
 /** Every type of single value, with spellings and what they stand for. */
-import { bare, type Leaf, type Model, quoted, REFUSED, UNSURE } from './model.ts'
+import { bare, type Leaf, type Model, quoted, REFUSED } from './model.ts'
 
 type Spelling = [sent: Leaf, value: unknown]
 
@@ -55,16 +55,30 @@ export const DATE = date(
   '',
   [quoted('2024-03-10'), DAY],
   [quoted('2024-03-10T09:30:00+01:00'), MORNING],
-  [quoted('Sun Mar 10 2024 09:30:00 GMT+0100 (CET)'), UNSURE],
+  [quoted('Sun Mar 10 2024 09:30:00 GMT+0100 (CET)'), MORNING],
   [quoted('Sun, 10 Mar 2024 08:30:00 GMT'), MORNING],
-  [quoted('2024-03-10T09:30+01:00[Europe/Paris]'), UNSURE],
+  [quoted('2024-03-10T09:30+01:00[Europe/Paris]'), MORNING],
   [quoted('2023-02-29'), REFUSED],
 )
 
-export const FILE = scalar('r.file()', (value) => value instanceof File, undefined, [
-  { ...quoted('content'), isFile: true },
-  new File(['content'], 'a.txt', { type: 'text/plain' }),
-])
+const UPLOAD = { ...quoted('content'), isFile: true }
+const isFile = (value) => value instanceof File
+export const FILES: Model[] = [
+  scalar('r.file()', isFile, undefined, [UPLOAD, new File(['content'], 'a.txt', { type: 'text/plain' })]),
+  scalar("r.file().accept('text/*', { detect: () => ({ mime: 'text/csv' }) })", isFile, undefined, [
+    UPLOAD,
+    new File(['content'], 'a.txt', { type: 'text/csv' }),
+  ]),
+  {
+    ...scalar(
+      'r.file().store(async ({ stream }) => ({ stored: await new Response(stream).text() }))',
+      (value) => typeof value?.stored === 'string',
+      undefined,
+      [UPLOAD, { stored: 'content' }],
+    ),
+    kind: 'stored',
+  },
+]
 
 export const SCALARS: Model[] = [
   ...[STRING, INT].flatMap((common) => [common, common, common]),
