@@ -64,19 +64,24 @@ describe('text that looks like JSON', () => {
 })
 
 describe('null', () => {
-  test.each(['query', 'form', 'multipart', 'header', 'cookie'])('is the word in a %s', async (source) => {
-    for (const field of [r.int(), r.date(), r.enum(['a']), r.array(r.int())])
-      await expectRoundTrip(only(field.nullable()[source]()), { v: null })
-    await expectRoundTrip(only(r.array(r.int().nullable())[source]()), { v: [1, null] })
-    await expectRoundTrip(only(r.array(r.int().nullable())[source]()), { v: [null] })
+  const unset = (v) => r.schema({ v }, { empty: 'unset' })
+
+  test.each(['query', 'form', 'multipart', 'header', 'cookie'])(
+    "is written in a %s with empty: 'unset'",
+    async (source) => {
+      for (const field of [r.int(), r.date(), r.enum(['a']), r.array(r.int())])
+        await expectRoundTrip(unset(field.nullable()[source]()), { v: null })
+      await expectRoundTrip(unset(r.array(r.int().nullable())[source]()), { v: [1, null] })
+      await expectRoundTrip(unset(r.array(r.int().nullable())[source]()), { v: [null] })
+    },
+  )
+
+  test('and in a path pair', () => {
+    expect(toPathPairs(unset(r.int().nullable().pathPairs('*')), { v: null })).toBe('/v/null')
   })
 
-  test('is the word in a path pair', () => {
-    expect(toPathPairs(only(r.int().nullable().pathPairs('*')), { v: null })).toBe('/v/null')
-  })
-
-  test('is refused for a type that could hold the word', () => {
-    for (const field of [r.string(), r.enum(['null']), r.custom({ parse: Number }), strings, r.unknown()])
+  test('is refused in text otherwise', () => {
+    for (const field of [r.int(), r.string(), r.enum(['null']), r.custom({ parse: Number }), strings, r.unknown()])
       expect(() => write(only(field.nullable().query()), { v: null })).toThrow(/^Field "v": .*cannot carry null/)
   })
 })

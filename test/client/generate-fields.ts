@@ -147,9 +147,9 @@ function variantOf(member) {
     .map(([a, b]) => typed(r.variant('kind', [a.field, b.field]), fc.oneof(a.values, b.values)))
 }
 
-/** Sometimes admits null. For an ordinary value, only where the source has it, or the type could not hold the word. */
+/** Sometimes admits null. For an ordinary value, only where the source has it, or `empty: 'unset'` gives it one. */
 function sometimesNull(arbitrary, { source, ordinary, unset }) {
-  if (ordinary && (source === 'xml' || (unset && source === 'json'))) return arbitrary
+  if (ordinary && (source === 'xml' || Boolean(unset) === (source === 'json'))) return arbitrary
   const nullables = ordinary && source !== 'json' ? fc.constant(ints) : arbitrary
   const nullable = nullables.map(({ field, values }) => typed(field.nullable(), fc.option(values, { freq: 4 })))
   return fc.oneof({ weight: source === 'json' || source === 'xml' ? 5 : 20, arbitrary }, nullable)

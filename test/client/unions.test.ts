@@ -63,7 +63,9 @@ test('an object is refused where an earlier variant would give it a default tag'
 
 test('null is written for the option that admits it', async () => {
   await expectRoundTrip(only(r.union([r.boolean(), r.int().nullable()])), { v: null })
-  await expectRoundTrip(only(r.union([r.boolean(), r.int().nullable()]).query()), { v: null })
+  await expectRoundTrip(r.schema({ v: r.union([r.boolean(), r.int().nullable()]).query() }, { empty: 'unset' }), {
+    v: null,
+  })
   expect(() => write(only(r.union([r.boolean(), r.int()])), { v: null })).toThrow('fits no option')
 })
 

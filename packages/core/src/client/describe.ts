@@ -59,10 +59,10 @@ function describeNull(def: ResolvedDef, field: string, walk: Walk): Null {
   return { kind: 'null', field, single: shapeOf(def) === 'scalar', text: nullText(holdsNullText(def), walk) }
 }
 
-/** The word, unless the type could hold that as text, or XML has `xsi:nil` for it. Else a blank, if that is no value. */
+/** Text has no `null` of its own: only with `empty: 'unset'` does a blank say it. The word is safer in a list, where it will do. */
 function nullText(holdsWord: boolean, { source, unset }: Walk): string | undefined {
-  if (!holdsWord && source !== 'xml') return 'null'
-  return unset ? '' : undefined
+  if (!unset) return undefined
+  return holdsWord || source === 'xml' ? '' : 'null'
 }
 
 /** Whether the server takes a request without the field. */
