@@ -23,10 +23,12 @@ export function formDecoder(
   const separator = checkedSeparator(options.separator)
   const charsets = new FormCharset(options)
   const pairs = pairsNamed(charsets.field)
+  // No sender escapes these, and they are far quicker to look for.
+  const letters = /[a-z\d]+/i.exec(charsets.field)?.[0] ?? ''
 
   const charsetIn = (text: string): string => {
     let charset: string | undefined
-    if (text.search(pairs) === -1) return charsets.fallback
+    if (!text.includes(letters)) return charsets.fallback
     for (const label of new Set(Array.from(text.matchAll(pairs), ([, value = '']) => value)))
       charset = charsets.declared(unescapeForm(label) ?? label, charset)
     return charset ?? charsets.fallback
@@ -34,7 +36,7 @@ export function formDecoder(
 
   // Only a byte that was sent unescaped needs the charset before the text is there.
   const charsetOf = (bytes: Uint8Array): string | undefined => {
-    const charset = isAscii(bytes) ? 'utf-8' : charsetIn(latin1OfBytes(bytes))
+    const charset = charsetIn(latin1OfBytes(bytes))
     return charset === 'utf-8' ? undefined : charset
   }
 
@@ -63,9 +65,4 @@ function pairsNamed(name: string): RegExp {
     return `(?:\\u{${code.toString(16)}}|${escaped}${char === ' ' ? '|\\+' : ''})`
   })
   return new RegExp(`(?:^|&)${spellings.join('')}=([^&]*)`, 'gu')
-}
-
-function isAscii(bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length; at++) if ((bytes[at] as number) > 127) return false
-  return true
 }

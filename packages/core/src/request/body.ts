@@ -55,7 +55,7 @@ function bounded(pump: Pump, max: number, limits: Limits, limit: ByteLimit): Pum
   }
 }
 
-/** The charset of a text that has no `charset` parameter, if its bytes or its decoder's options give one. */
+/** The charset of a text that is not ASCII and has no `charset` parameter, if its bytes or its decoder's options give one. */
 export type CharsetOf = (bytes: Uint8Array) => string | undefined
 
 export type ByteLimit = 'body' | 'upload'
@@ -185,7 +185,11 @@ export class Body implements RoamerBody {
   loadedText(charsetOf?: CharsetOf): string {
     const content = this.content()
     if (typeof content === 'string') return content
-    const text = decodeDocument(content, this.parameters.get('charset') || charsetOf?.(content))
+    const label = this.parameters.get('charset')
+    let text = decodeDocument(content, label)
+    const isAscii = typeof text === 'string' && text.length === content.length
+    const declared = label || isAscii ? undefined : charsetOf?.(content)
+    if (declared) text = decodeDocument(content, declared)
     if (text instanceof Failure) throw refusalFor('body', text)
     return text
   }
