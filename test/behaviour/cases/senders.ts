@@ -178,4 +178,9 @@ export const senders = [
     { headers: { cookie: `o=j%3A${escaped({ n: 1 })}` } },
     gives({ o: { n: 1 } }),
   ]),
+  ...on(r.schema({ v: r.array(r.int()).nullable().query() }), [
+    'the word null in brackets is an item, not the list',
+    '?v[]=null',
+    refuses('v[0]:invalid_type'),
+  ]),
 ]

@@ -67,7 +67,7 @@ export interface TextOrJson extends WantedJson {
 export function textOrJson({ fromText, fromJson, isUnion, readsNull, ...wanted }: TextOrJson): Bind {
   return (raw) => {
     if (!(raw instanceof SentNode)) {
-      if (readsNull && (raw === 'null' || (Array.isArray(raw) && raw.length === 1 && raw[0] === 'null'))) return null
+      if (readsNull && raw === 'null') return null
       return fromText(raw === BARE && !isUnion ? '' : raw)
     }
     if (readsNull && raw.structure() === 'scalar' && raw.value() === 'null') return null

@@ -160,8 +160,9 @@ export function readDirect(
     else {
       if (comma < at) comma = nextOf(text, ',', at, end)
       if (at === stop || source.separator !== undefined || value instanceof Failure) return false
-      // A lone value may be the list's JSON, or be blank.
-      if (list.length === 0 && !isNameCode(value.charCodeAt(0)) && /^(\s|\[)/.test(value)) return false
+      // A lone value may be the list's JSON, be blank, or stand for `null`.
+      if (list.length === 0 && (isNameCode(value.charCodeAt(0)) ? value === 'null' : /^(\s|\[)/.test(value)))
+        return false
       // Whether an escaped comma separates depends on the type of the items.
       if (escaped && value.includes(',')) return false
       if (comma >= stop) list.push(value)
