@@ -201,4 +201,10 @@ export const leniency = [
     '?k=a&b=2',
     refuses({ name: 'b', code: 'unknown_key' }),
   ]),
+  ...on(
+    unset({ v: r.union([r.union([r.int().nullable(), r.date()]).transform((held) => ({ held })), r.boolean()]) }),
+    ['a blank passes through the option that admits null', form('v='), gives({ v: { held: null } })],
+    ['in JSON too', json({ v: '' }), gives({ v: { held: null } })],
+    ['as null does', json({ v: null }), gives({ v: { held: null } })],
+  ),
 ]

@@ -17,9 +17,15 @@ export function blankIsAbsent(converter: Converter): Converter {
   }
 }
 
-/** For a nullable field: a value that was sent, but is absent all the same, is `null`. */
-export function absentIsNull(convert: Bind): Bind {
-  const orNull: Bind = (value) => value ?? null
+/**
+ * For a nullable field: a value that was sent, but is absent all the same, is `null`. If it is only
+ * an option of a union that admits `null`, it goes `byOption`, and so through the steps on that way.
+ */
+export function absentIsNull(convert: Bind, byOption: boolean): Bind {
+  const orNull: Bind = (value) => {
+    if (value !== undefined) return value
+    return byOption ? convert(null) : null
+  }
   return (raw) => (raw === undefined ? raw : whenConverted(convert(raw), orNull))
 }
 

@@ -34,7 +34,7 @@ function finisher(def: ResolvedDef, scope: Scope): Bind {
 /** `isWhole` says that the field takes all of a source, which is there even if every value in it is blank. */
 function converter(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole = false): Bind {
   const convert = asSpelled(def, scope, options, isWhole)
-  return scope.unset && admitsNull(def) ? absentIsNull(convert) : convert
+  return scope.unset && admitsNull(def) ? absentIsNull(convert, !def.nullable) : convert
 }
 
 function asSpelled(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole: boolean): Bind {
@@ -84,7 +84,8 @@ function containerIn(
     })
   }
   if (!scope.unset || isWhole) return convert
-  if (isUnion) return unlessBlank(convert, (raw) => raw === null || (typeof raw === 'string' && isEmpty(raw)))
+  if (isUnion)
+    return unlessBlank(convert, (raw) => (raw === null ? !admitsNull(def) : typeof raw === 'string' && isEmpty(raw)))
   return unlessBlank(convert, type.kind === 'array' ? isBlankList : isEmpty)
 }
 
