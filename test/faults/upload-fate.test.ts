@@ -151,6 +151,13 @@ describe('a body that something else has read', () => {
     await request(app).post('/').type('form').send('{a}=1&n=1').expect(200, { n: 1 })
   })
 
+  test('is stored after a decoder that wraps the body', async () => {
+    const inner = multipartDecoder()
+    const prepare = (wanted) => ({ decode: (body) => inner.prepare(wanted).decode(Object.create(body)) })
+    await compile(Upload, { decoders: [{ ...inner, prepare }] }).parse(post(partsOf(doc('a', 'abc'))))
+    expect(`${shelf.files.get('a')}`).toBe('abc')
+  })
+
   test('may have percent-encoded names', async () => {
     const List = r.schema({ all: r.array(shelf.field()) })
     const app = express().post('/', multer().any(), forExpress.roamer(List), echo)

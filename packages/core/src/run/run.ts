@@ -84,7 +84,7 @@ class Run {
       if (!format?.glimpse) throw error
       return this.glimpse(body, format, error).catch(() => this.fail(error))
     }
-    if (intake) {
+    if (intake && (body.limit === 'upload' || plan.stores)) {
       intake.isDoomed = isDoomed(this.plan, this.slots, this.unknownKeys)
       intakes.set(body, intake)
     }

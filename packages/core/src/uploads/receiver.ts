@@ -7,6 +7,8 @@ import { Intake, intakes } from './intake.ts'
 export class Receiver {
   readonly intake: Intake
   private readonly body: RoamerBody
+  /** The body is not a run's own, as when another decoder has wrapped it. Every file is then kept, and no `save` called. */
+  private readonly isAlone: boolean
   private readonly store: FileStore
   private readonly arrivals: Arrival[] = []
   /** How many files have come for each field. */
@@ -14,13 +16,15 @@ export class Receiver {
 
   constructor(body: RoamerBody, options: StorageOptions) {
     this.body = body
-    // A decoder that is called on its own knows of no field that stores, and so needs no request.
-    this.intake = intakes.get(body) ?? new Intake(undefined as never)
+    const intake = intakes.get(body)
+    this.isAlone = intake === undefined
+    this.intake = intake ?? new Intake(undefined as never)
     this.store = new FileStore(options, body)
   }
 
   /** Starts on the next file. */
-  open(file: Announced): Arrival {
+  open(announced: Announced): Arrival {
+    const file: Announced = this.isAlone ? { ...announced, route: { readers: [] } } : announced
     const { sole } = file.route
     if (sole) {
       const count = (this.counts.get(sole.key) ?? 0) + 1
