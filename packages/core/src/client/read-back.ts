@@ -3,7 +3,7 @@
  * writers need only know the best spelling, and not every value that a spelling would garble.
  */
 import { partValue } from '../decoders/multipart/part.ts'
-import { PartsNode } from '../decoders/multipart/read.ts'
+import { PartsNode } from '../decoders/multipart/parts-node.ts'
 import { encodeUtf8 } from '../encoding/charset.ts'
 import { parseHeaderValue } from '../encoding/media-type.ts'
 import { RoamerError } from '../errors/errors.ts'

@@ -5,8 +5,6 @@ import { Receiver } from '../../uploads/receiver.ts'
 import { type PartRules, Parts } from './parts.ts'
 import type { PartsNode } from './parts-node.ts'
 
-export { PartsNode } from './parts-node.ts'
-
 /** How much of a body that is too long is looked at, and for how many milliseconds. */
 const GLIMPSE_BYTES = 64 * 1024
 const GLIMPSE_TIME = 100
