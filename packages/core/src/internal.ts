@@ -1,5 +1,6 @@
 /** What the adapter packages share with the core. They pin its exact version: this is no public API. */
 
+export { abandonBody, wasReset } from '#abandon'
 export { createPlan } from './compile/plan.ts'
 export {
   type Described,
@@ -16,7 +17,7 @@ export { type DocumentBase, documentOf, type OpenAPIDocument } from './openapi/d
 export type { Mounted } from './openapi/document/endpoints.ts'
 export { type Endpoint, operationsOf, type Written } from './openapi/document/operations.ts'
 export { joinTemplates, type Template } from './openapi/document/template.ts'
-export { abandonBody, type PendingResponse, type UnreadRequest, wasReset } from './request/abandon.ts'
+export type { PendingResponse, UnreadRequest } from './request/abandon.ts'
 export { paramOf } from './request/as-text.ts'
 export { fetchBody } from './request/fetch.ts'
 export { type LaidOver, layOver, type ResultOf } from './request/merge.ts'

@@ -17,7 +17,8 @@ function everywhere(label, field, text, v): Case[] {
     on({ schema: r.schema({ v: field[source]() }), route }, [`${label} from the ${source}`, sent, gives({ v })])
   return [
     ...from('query', `?v=${escaped}`),
-    ...from('header', { headers: { v: text } }),
+    // HTTP/2 drops a header that has white space around its value.
+    ...from('header', { headers: { v: text.trim() } }),
     ...from('cookie', { headers: { cookie: `v=${escaped}` } }),
     ...from('path', `/${escaped}`, '/:v'),
     ...on({ schema: r.schema({ v: field.context() }), context: { v: text } }, [

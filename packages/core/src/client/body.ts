@@ -37,7 +37,9 @@ export function writeBody(fields: readonly FieldEntry[], format: BodyFormat | un
   if (format === 'form') return formBody(joinPairs(queryPairs(entries, 'a form')))
   const parts = partsOf(entries)
   const { content, boundary } = multipartBody(parts)
-  return { type: `${type}; boundary=${boundary}`, content, parts }
+  // A server reads the parts' names in the charset that this field declares, unless the header overrules it.
+  const charset = parts.some(({ name }) => name === '_charset_') ? '; charset=utf-8' : ''
+  return { type: `${type}; boundary=${boundary}${charset}`, content, parts }
 }
 
 function formBody(pairs: string): WrittenBody {

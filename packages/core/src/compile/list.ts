@@ -1,4 +1,6 @@
 /** Lists and records. */
+
+import { generateList } from '#generate'
 import type { Bind, BindItems } from '../bind/bind.ts'
 import { atMost, bindEach, listFromJson, listFromText } from '../bind/list.ts'
 import { recordFromJson, recordFromText } from '../bind/record.ts'
@@ -7,7 +9,6 @@ import type { FieldDef, SourceOptions } from '../model/def.ts'
 import { admitsNull, isRequired, mayLack, type ResolvedDef, resolve, shapeOf } from '../model/inspect.ts'
 import type { Check, Step } from '../model/steps.ts'
 import { isEmpty } from '../nodes/node.ts'
-import { generateList } from './generate.ts'
 import type { FieldCompiler, Scope } from './scope.ts'
 import { wantedList } from './wanted.ts'
 

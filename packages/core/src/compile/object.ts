@@ -1,5 +1,6 @@
 /** An object's members: where each is looked for, and the function that assembles them. */
 
+import { generateObject } from '#generate'
 import type { Bind } from '../bind/bind.ts'
 import { withCrossChecks } from '../bind/cross-checks.ts'
 import { type Candidate, firstOf } from '../bind/fallback.ts'
@@ -19,7 +20,6 @@ import type { CrossCheck, SourceOptions } from '../model/def.ts'
 import { isScalar, mayLack, type ResolvedDef } from '../model/inspect.ts'
 import { memberPlaces, type Place } from '../model/places.ts'
 import { Names } from '../nodes/names.ts'
-import { generateObject } from './generate.ts'
 import { shortcutFor } from './scalar.ts'
 import type { FieldCompiler, Scope } from './scope.ts'
 import { wantedAt } from './wanted.ts'

@@ -23,7 +23,8 @@ export function awaitable(result: unknown): unknown {
 
 /** A converter's way to say that a value which was sent has become `undefined`, where a bare one would pass for absent. */
 export function asPresent(value: unknown): unknown {
-  return value === undefined ? new Pending(Promise.resolve()) : value
+  // As an async step, so that a long list of them waits for its turn.
+  return value === undefined ? attempt(Promise.resolve.bind(Promise), value) : value
 }
 
 /** And its way to say that a value is absent, when it took an async step to find that out. Only a union does. */

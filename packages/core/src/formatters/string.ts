@@ -50,7 +50,9 @@ function utf8OfBase64(text: string, plusIsSpace: boolean): string | undefined {
 
 /** A formatter does not know its source. But no UTF-8 starts with a `+`, so indented text falls to the second reading. */
 export function base64Decode(text: string): string | Failure {
-  return (text.includes(' ') ? utf8OfBase64(text, true) : undefined) ?? utf8OfBase64(text, false) ?? NOT_BASE64
+  const asPlus = text.includes(' ') ? utf8OfBase64(text, true) : undefined
+  // Otherwise a space is indentation, and that never stands between two characters of a line.
+  return asPlus ?? (/\S +\S/.test(text) ? undefined : utf8OfBase64(text, false)) ?? NOT_BASE64
 }
 
 function orFailure(convert: (text: string) => string, failure: Failure): (text: string) => string | Failure {

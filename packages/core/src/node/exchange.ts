@@ -1,7 +1,7 @@
 /** One request and its response on `node:http`: what Express and Fastify both need around a plan. */
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import { abandonBody } from '#abandon'
 import { RoamerError } from '../errors/errors.ts'
-import { abandonBody } from '../request/abandon.ts'
 import { bodyStateOf } from '../request/view.ts'
 import type { Plan } from '../run/plan.ts'
 import type { IncomingView } from './incoming.ts'

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http'
 import type { Readable } from 'node:stream'
-import { wasReset } from '../request/abandon.ts'
+import { wasReset } from '#abandon'
 import { brokenBy, cutOff, eventPump } from '../request/pump.ts'
 import type { BodyState, FoundBody, RequestView } from '../request/view.ts'
 import { headerOf } from './headers.ts'

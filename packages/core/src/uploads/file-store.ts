@@ -1,6 +1,7 @@
+import { tempFileIn } from '#temp-file'
 import { Chunks } from '../support/chunks.ts'
 import { ignore } from '../support/promises.ts'
-import { type TempFile, tempFileIn } from './temp-file.ts'
+import type { TempFile } from './temp-file.ts'
 
 /** Where uploads are kept. */
 export interface StorageOptions {

@@ -1,0 +1,58 @@
+import { type Cost, HEAP_MEBIBYTES, runCapped } from '../cost/capped.ts'
+import { families } from '../cost/index.ts'
+import type { Options, Report } from '../harness/types.ts'
+
+const MAX_MILLISECONDS = 1000
+/** Linear work gives 10 and quadratic work 100. This leaves room for the processor's caches. */
+const MAX_GROWTH = 15
+/** Below this many milliseconds at the full size, a ratio shows the clock's grain more than the work. */
+const TOO_QUICK = 20
+
+interface Measured {
+  readonly name: string
+  /** Infinite if the process died. */
+  readonly time: number
+  readonly growth: number
+}
+
+async function measure(name: string, quick: boolean): Promise<Measured> {
+  const died = (error: Error): Cost => {
+    console.error(error.message)
+    return { first: Number.POSITIVE_INFINITY }
+  }
+  const { first, full = 0, tenth = 1 } = await runCapped(name, quick).catch(died)
+  const measured = { name, time: Math.max(first, full), growth: full < TOO_QUICK ? 0 : full / tenth }
+  const growth = measured.growth > 0 ? `${measured.growth.toFixed(1)}×` : ''
+  console.log(
+    `${name.padEnd(56)} ${first.toFixed(0).padStart(5)} ms ${full.toFixed(0).padStart(5)} ms ${growth.padStart(7)}`,
+  )
+  return measured
+}
+
+export default async function cost({ work, quick }: Options): Promise<Report> {
+  const rows: string[][] = []
+  let broken = false
+  for (const [family, cases] of Object.entries(families)) {
+    const all: Measured[] = []
+    for (const name of Object.keys(cases))
+      if (name.toLowerCase().includes(work.toLowerCase())) all.push(await measure(name, quick))
+    const [slowest] = all.toSorted((a, b) => b.time - a.time)
+    const [steepest] = all.toSorted((a, b) => b.growth - a.growth)
+    if (!slowest || !steepest) continue
+    broken ||= slowest.time > MAX_MILLISECONDS || steepest.growth > MAX_GROWTH
+    rows.push([
+      family,
+      `${all.length}`,
+      `${all.filter(({ time }) => time <= MAX_MILLISECONDS / 4).length}`,
+      `${slowest.time.toFixed(0)} ms (${slowest.name})`,
+      steepest.growth > 0 ? `${steepest.growth.toFixed(1)}×` : '',
+    ])
+  }
+  const bounds = `a heap of ${HEAP_MEBIBYTES} MiB, ${MAX_MILLISECONDS} ms, and ${MAX_GROWTH}× for ten times the size`
+  return {
+    columns: ['Inputs for', 'Cases', 'Within 250 ms', 'Slowest', 'Steepest growth'],
+    rows,
+    note: `${broken ? 'A case is beyond' : 'Every case is within'} the bounds: ${bounds}.`,
+    broken,
+  }
+}

@@ -1,0 +1,3 @@
+/** What `#abandon` is on a worker, whose runtime looks after the connection itself. */
+export function abandonBody(): void {}
+export const wasReset = (): boolean => false
