@@ -40,6 +40,9 @@ export class StandIn {
     return this
   }
 
+  /** Never called. Without it, a request counts as a unit test's mock. */
+  pipe(): void {}
+
   resume(): this {
     return this
   }
