@@ -36,6 +36,9 @@ export const formats: Cases = {
     r.unknown(),
     pairs((at) => `v.${key(at)}${'.a'.repeat(60)}=`),
   ),
+  'form: a blank under sixty levels': form(Deep, (size) => `${'v.'.repeat(60)}a=${repeated(size, '%20')}x`, 200, {
+    empty: 'unset',
+  }),
   'form: rows in no order': form(
     r.array(r.object({ a: text })),
     pairs((at) => `v[${(at * 7919) % 10_007}][a]=`),

@@ -61,7 +61,7 @@ export const steps: Cases = {
   ),
   'unique: a deep tree': json(Tree, deepTree),
   'unique: a balanced tree': json(Tree, balancedTree),
-  'unique: nested lists': json(Nest, list('[[]]')),
+  'unique: nested lists': json(Nest, list('[[],[],[],[],[]]')),
   'check, format, transform': json(r.array(r.int().check(Boolean).format(Number).transform(String)), list('1')),
   'check: async': json(r.array(r.int().check(async () => true)), list('1')),
   'check: async, past max': json(r.array(r.int().check(async () => true)).max(10), list('1'), 400),

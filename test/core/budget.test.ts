@@ -205,3 +205,10 @@ describe.each([true, false])('jit: %s', (jit) => {
     expect(transform).not.toHaveBeenCalled()
   })
 })
+
+test('Zod stops early in a large value, and only there', async () => {
+  const binder = compile(r.schema({ v: r.standard(z.array(z.object({ a: z.number() }))) }))
+  const issuesFor = async (count) => (await binder.safeParse(post({ v: Array(count).fill({}) }))).error.issues
+  expect(await issuesFor(9000)).toHaveLength(100)
+  expect(await issuesFor(11_000)).toMatchObject([{ field: 'v[0].a' }])
+})

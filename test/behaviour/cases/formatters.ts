@@ -26,6 +26,11 @@ export const formatters: Case[] = [
     ['Привет, мой 世界 हिन्दी', 'привет-мой-世界-हिन्दी'],
   ]),
   ...asText('base64Encode', text.base64Encode(), [['é?>', 'w6k/Pg==']]),
+  ...on(r.schema({ v: text.base64Decode().query() }), [
+    'base64Decode drops no space inside a line',
+    '?v=A+b',
+    refuses('v:invalid_value'),
+  ]),
   ...asText('base64Decode', text.base64Decode(), [
     ['w6k/Pg==', 'é?>'],
     ['w6k_Pg', 'é?>'],

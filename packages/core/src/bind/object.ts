@@ -32,8 +32,22 @@ export function objectOf(members: readonly Member[], values: unknown[]): unknown
   )
 }
 
+/** An object that gains more keys than this one by one is turned into a hash table, at five times the size. */
+const FEW_KEYS = 12
+const blanks = new WeakMap<readonly Member[], object>()
+
+/** An object with the keys that every result starts with. */
+function blankOf(members: readonly Member[]): object {
+  const known = blanks.get(members)
+  if (known) return known
+  const gap = members.findIndex(({ key, mayLack }) => mayLack || isIndexLike(key))
+  const blank = Object.fromEntries(members.slice(0, gap === -1 ? undefined : gap).map(({ key }) => [key, undefined]))
+  blanks.set(members, blank)
+  return blank
+}
+
 function build(members: readonly Member[], values: readonly unknown[]): object {
-  const result: Record<string, unknown> = {}
+  const result: Record<string, unknown> = members.length > FEW_KEYS ? { ...blankOf(members) } : {}
   for (let index = 0; index < members.length; index++) {
     const { key, mayLack } = members[index] as Member
     if (mayLack && values[index] === undefined) continue
@@ -50,7 +64,11 @@ export function assembleByLoop(
   finish = (values: unknown[]): unknown => objectOf(members, values),
 ): Assemble {
   return (input, slots) => {
-    const values = members.map((member) => member.bind(readRaw(member, input, slots), slots))
+    const values: unknown[] = new Array(members.length)
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index] as Member
+      values[index] = member.bind(readRaw(member, input, slots), slots)
+    }
     const result = finish(values)
     return onOtherKeys ? onOtherKeys(result, input) : result
   }

@@ -14,7 +14,7 @@ import type { BindItems } from './bind.ts'
 import { Embedded, embeddedIn } from './embedded.ts'
 import type { Guide, Reading } from './guide.ts'
 import { bindEach } from './list.ts'
-import { bindEntries, type Entry } from './record.ts'
+import { type Entry, recordOf } from './record.ts'
 import { isBlankList, withoutAbsent } from './unset.ts'
 
 /** Gives `raw` as plain data in the shape that `guide` expects, or a failure. */
@@ -66,8 +66,8 @@ function readRecord(node: SentNode, guide: Guide, reading: Reading, options: Sou
   if (!sent || sent instanceof Failure) return sent
   const entries = Array.isArray(sent) ? (sent as Entry[]) : [...sent]
   const members = guide.members(entries, reading)
-  const bind = (raw: unknown, index: number): unknown => {
-    const [key] = entries[index] as Entry
+  const bind = (entry: unknown): unknown => {
+    const { 0: key, 1: raw } = entry as Entry
     const { budget } = current
     const { issues } = budget
     const value = readInner(raw, members.guide(key), reading)
@@ -75,5 +75,5 @@ function readRecord(node: SentNode, guide: Guide, reading: Reading, options: Sou
     budget.issues = issues
     return undefined
   }
-  return bindEntries(entries, (values) => bindEach(values, bind))
+  return recordOf(entries, bindEach(entries, bind))
 }

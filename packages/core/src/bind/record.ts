@@ -1,5 +1,5 @@
 /** Objects whose keys the client chooses. Their values are bound as a list, and then get their keys back. */
-import { Failure, failedMembers, NOT_AN_OBJECT } from '../errors/failure.ts'
+import { Failure, failedMembers, NOT_AN_OBJECT, Unbound } from '../errors/failure.ts'
 import { whenReady } from '../errors/pending.ts'
 import type { SourceOptions } from '../model/def.ts'
 import { asNode, isEmptyList, isObject } from '../nodes/value-node.ts'
@@ -8,19 +8,29 @@ import type { Bind, BindItems } from './bind.ts'
 
 export type Entry = readonly [key: string, raw: unknown]
 
-/** Gives the record, a `Failure` or a `Pending`. An entry whose value is absent is left out. */
-export function bindEntries(entries: readonly Entry[], bindItems: BindItems): unknown {
-  const keyAt = (index: string | number): string => (entries[index as number] as Entry)[0]
-  return whenReady(bindItems(entries.map(([, raw]) => raw)), (values) => {
-    if (values instanceof Failure) {
-      const branches = values.branches?.map(({ key, failure }) => ({ key: keyAt(key), name: keyAt(key), failure }))
-      return branches ? failedMembers(branches) : values
-    }
-    const record: Record<string, unknown> = {}
-    for (const [index, value] of (values as unknown[]).entries())
-      if (value !== undefined) writeMember(record, keyAt(index), value)
-    return record
+/** Gives the record, a `Failure` or a `Pending`. */
+function bindEntries(entries: readonly Entry[], bindItems: BindItems): unknown {
+  return recordOf(entries, bindItems(entries.map((entry) => entry[1])))
+}
+
+/** `bound` is what binding the entries' values as a list has given. An entry whose value is absent is left out. */
+export function recordOf(entries: readonly Entry[], bound: unknown): unknown {
+  if (bound instanceof Unbound)
+    return whenReady(bound, (ready) => (ready instanceof Failure ? byKey(entries, ready) : recordOf(entries, ready)))
+  const record: Record<string, unknown> = {}
+  for (let index = 0; index < entries.length; index++) {
+    const value = (bound as unknown[])[index]
+    if (value !== undefined) writeMember(record, (entries[index] as Entry)[0], value)
+  }
+  return record
+}
+
+function byKey(entries: readonly Entry[], list: Failure): Failure {
+  const branches = list.branches?.map(({ key: index, failure }) => {
+    const [key] = entries[index as number] as Entry
+    return { key, name: key, failure }
   })
+  return branches ? failedMembers(branches) : list
 }
 
 /** With `isLoose`, `[]` is an empty record, as PHP writes one. */

@@ -15,7 +15,8 @@ export class Gathering {
   private readonly budget = current.budget
   private awaited = 0
   private hasFailed = false
-  private done: { resolve(values: unknown[]): void; reject(error: unknown): void } | undefined = undefined
+  private onEnd: (() => void) | undefined = undefined
+  private onThrow: ((error: unknown) => void) | undefined = undefined
 
   constructor(values: unknown[]) {
     this.values = values
@@ -27,34 +28,32 @@ export class Gathering {
     if (value instanceof Failure) {
       this.hasFailed = true
       this.budget.spend(value)
-    } else if (value instanceof Pending) this.await(value, (ready) => this.arrived(index, ready))
+    } else if (value instanceof Pending) this.await(value, index)
   }
 
-  /** Holds back the end until `pending` has resolved. */
-  await(pending: Pending, take?: (ready: unknown) => void): void {
+  /** Holds back the end until `pending` has resolved. What it gives is the value at `index`, if there is one. */
+  await(pending: Pending, index?: number): void {
     this.awaited++
     pending.promise.then(
       (ready) => {
-        take?.(ready)
-        if (--this.awaited === 0) this.done?.resolve(this.values)
+        if (index !== undefined) this.values[index] = ready
+        if (index !== undefined && ready instanceof Failure) this.note(index)
+        if (--this.awaited === 0) this.onEnd?.()
       },
-      (error: unknown) => this.done?.reject(error),
+      (error: unknown) => this.onThrow?.(error),
     )
-  }
-
-  private arrived(index: number, ready: unknown): void {
-    this.values[index] = ready
-    if (ready instanceof Failure) this.note(index)
   }
 
   /** Once all have arrived, gives the failure of those that failed or, if none did, what `build` makes of them. */
   settle(labelOf: (index: number) => Label, build: (values: unknown[]) => unknown): unknown {
     const finish = (): unknown => (this.hasFailed ? this.failure(labelOf) : build(this.values))
     if (this.awaited === 0) return finish()
-    const all = new Promise<unknown[]>((resolve, reject) => {
-      this.done = { resolve, reject }
-    })
-    return whenReady(new Pending(all), finish)
+    return new Pending(
+      new Promise((resolve, reject) => {
+        this.onEnd = () => resolve(finish())
+        this.onThrow = reject
+      }),
+    )
   }
 
   private failure(labelOf: (index: number) => Label): Failure {

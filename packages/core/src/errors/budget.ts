@@ -47,6 +47,8 @@ interface Shared {
   isBroken?: boolean
   /** What unions have worked out so far. Only `bind/union.ts` looks inside. */
   unions?: unknown
+  /** The large lists and objects that have been found to hold something. */
+  notBlank?: WeakSet<object>
   /** The request's uploads, if a field stores some. Only `uploads/` looks inside. */
   intake?: unknown
 }

@@ -6,12 +6,15 @@ import { areEqual, Hasher } from './equality.ts'
 
 /** Up to this many items, collisions cost nothing. */
 const FEW = 64
+/** Up to this many, comparing each with each is cheaper than hashing. */
+const HANDFUL = 4
 /** The work that an item is allowed at first, and by how much that grows. */
 const FIRST_ALLOWANCE = 32
 const GROWTH = 8
 
 export function unique(list: readonly unknown[]): unknown[] {
   if (list.length <= FEW && list.every((item) => typeof item !== 'object')) return [...new Set(list)]
+  if (list.length <= HANDFUL) return list.filter((item, at) => list.findIndex((other) => areEqual(other, item)) === at)
   const hasher = new Hasher()
   /** The position of the last item kept with each hash, and from there of the one before it. */
   const latest = new Map<number, number>()

@@ -1,3 +1,4 @@
+import { current } from '../errors/budget.ts'
 import { type Failure, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
 import type { Limits } from '../request/limits.ts'
@@ -104,11 +105,24 @@ export abstract class SentNode {
   }
 }
 
+/** Counts the inputs that `isEmpty` has had before it. */
+let looked = 0
+const WORTH_REMEMBERING = 100
+
 /** Whether a raw value is blank text or `null`, or has inputs and only such. */
 export function isEmpty(raw: unknown): boolean {
   if (typeof raw === 'string') return isBlank(raw)
   if (raw instanceof SentNode) return raw.isEmpty()
   if (!Array.isArray(raw) && !isPlainObject(raw)) return raw === null
-  const inputs = Object.values(raw)
-  return inputs.length > 0 && inputs.every(isEmpty)
+  const { shared } = current.budget
+  if (shared.notBlank?.has(raw)) return false
+  const inputs = Array.isArray(raw) ? raw : Object.values(raw)
+  const before = looked
+  looked += inputs.length
+  if (inputs.length > 0 && inputs.every(isEmpty)) return true
+  if (looked - before < WORTH_REMEMBERING) return false
+  // Each level above it would otherwise look through it again.
+  shared.notBlank ??= new WeakSet()
+  shared.notBlank.add(raw)
+  return false
 }

@@ -1,10 +1,10 @@
 import { Failure, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../../errors/failure.ts'
 import type { SourceOptions } from '../../model/def.ts'
 import type { Names } from '../names.ts'
-import { BARE, isEmpty, type JsonText, type Read, SentNode, type Structure, type WantedList } from '../node.ts'
+import { BARE, type JsonText, type Read, SentNode, type Structure, type WantedList } from '../node.ts'
 import { isPacked, pairUp, separatorOf } from '../styles.ts'
 import { hasName, isBracketed, nameEnd, nameStart, nextSegment } from './key.ts'
-import { advance, decodedPair, decodedValue, descend, isLeaf, type Pair, segmentName } from './pair.ts'
+import { advance, decodedPair, decodedValue, descend, hasBlankValue, isLeaf, type Pair, segmentName } from './pair.ts'
 import type { PairSource } from './pair-source.ts'
 import { cutIntoRows } from './rows.ts'
 
@@ -102,15 +102,14 @@ export class PairNode extends SentNode {
   ): Read<Iterable<readonly [string, unknown]>> {
     const pairs = this.objectPairs(options)
     if (!Array.isArray(pairs)) return pairs
-    const groups = new Map<string, Pair[]>()
-    const compound = declared.filter((name) => /.[.[]/.test(name))
-    for (const pair of pairs) {
-      const { key, at } = pair
-      const start = nameStart(key, at)
-      const whole = compound.find((name) => hasName(key, name, start)) ?? (scalar ? key.slice(start) : undefined)
-      if (whole !== undefined && !isBracketed(key, at)) group(groups, whole, advance(pair, start + whole.length || 1))
-      else group(groups, segmentName(pair), key === '' ? advance(pair, 1) : descend(pair))
+    const compound = declared.length > 0 ? declared.filter((name) => /.[.[]/.test(name)) : declared
+    // A long key is a chain of such objects, which need no grouping.
+    if (pairs.length === 1) {
+      const { 0: name, 1: inner } = entryOf(pairs[0] as Pair, scalar, compound)
+      return [[name, nodeOf([inner], scalar, this.source)]]
     }
+    const groups = new Map<string, Pair[]>()
+    for (const pair of pairs) group(groups, ...entryOf(pair, scalar, compound))
     return Array.from(groups, ([key, inner]) => [key, nodeOf(inner, scalar, this.source)] as const)
   }
 
@@ -131,6 +130,7 @@ export class PairNode extends SentNode {
     const { pairs } = this
     if (pairs.length === 0 || pairs[0]?.at === 0) return 'object'
     if (pairs.every(isLeaf)) return pairs.length > 1 ? 'list' : (this.lonePart()?.structure() ?? 'scalar')
+    if (pairs.length === 1) return /^0*$/.test(segmentName(pairs[0] as Pair)) ? 'list' : 'object'
     // With gaps, numbers are more likely keys than positions.
     const indexes = new Set(pairs.map(segmentName).filter(Boolean))
     return [...indexes].every((index) => /^\d+$/.test(index) && Number(index) < indexes.size) ? 'list' : 'object'
@@ -149,9 +149,7 @@ export class PairNode extends SentNode {
     const { pairs, source } = this
     return (
       pairs.length > 0 &&
-      pairs.every((pair) =>
-        pair.value === BARE ? pairs.length === 1 && isLeaf(pair) : isEmpty(decodedValue(pair, source)),
-      )
+      pairs.every((pair) => (pair.value === BARE ? pairs.length === 1 && isLeaf(pair) : hasBlankValue(pair, source)))
     )
   }
 
@@ -190,6 +188,15 @@ export class PairNode extends SentNode {
 function nodeOf(pairs: Pair[], scalar: boolean, source: PairSource): unknown {
   const first = pairs[0] as Pair
   return scalar && pairs.length === 1 && isLeaf(first) ? decodedValue(first, source) : new PairNode(source, pairs)
+}
+
+/** The key that a pair has in a record, and the pair read past it. */
+function entryOf(pair: Pair, scalar: boolean, compound: readonly string[]): [name: string, inner: Pair] {
+  const { key, at } = pair
+  const start = nameStart(key, at)
+  const whole = compound.find((name) => hasName(key, name, start)) ?? (scalar ? key.slice(start) : undefined)
+  if (whole !== undefined && !isBracketed(key, at)) return [whole, advance(pair, start + whole.length || 1)]
+  return [segmentName(pair), key === '' ? advance(pair, 1) : descend(pair)]
 }
 
 function group(groups: Map<string, Pair[]>, name: string, pair: Pair): void {

@@ -1,3 +1,4 @@
+import { isEmpty } from '../node.ts'
 import { nameEnd, nameStart, nextSegment } from './key.ts'
 import type { PairSource } from './pair-source.ts'
 
@@ -11,6 +12,8 @@ export interface Pair {
   readonly encoded: boolean
   /** The pair as it was sent, if this one has been read further. */
   readonly sent?: Pair | undefined
+  /** Known once it has been asked, which each level of the key may do. */
+  isBlank?: boolean
 }
 
 /** A pair whose value needs no decoding. */
@@ -31,4 +34,10 @@ export const descend = (pair: Pair): Pair => advance(pair, nextSegment(pair.key,
 
 export function decodedValue({ value, encoded }: Pair, source: PairSource): unknown {
   return encoded ? source.decode(value as string) : value
+}
+
+export function hasBlankValue(pair: Pair, source: PairSource): boolean {
+  const sent = pair.sent ?? pair
+  sent.isBlank ??= isEmpty(decodedValue(pair, source))
+  return sent.isBlank
 }
