@@ -126,3 +126,14 @@ export function orders(
     ].map((change) => sent({ ...order(2), ...change })),
   }
 }
+
+/** JSON orders from a client that sends more than the schema names: three keys at the top, and one in the customer. */
+export function ordersWithUnknownKeys(itemCount: number, count: number): ReturnType<typeof orders> {
+  const cases = many(count, (at) => order(itemCount, at)).map((expected) => {
+    const customer = { ...(expected.customer as object), phone: `+44 20 ${int(1e7, 9e7)}` }
+    const client = { app: word(), build: int(1, 999) }
+    const value = { version: 2, ...expected, customer, client, trace: hex(16) }
+    return { input: postAs('json', '/orders/json', value), expected }
+  })
+  return { ...orders('json', itemCount, 0), cases }
+}
