@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { compile, r } from 'roamer'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { cursor } from '../../packages/core/src/decoders/json/cursor.ts'
 import { directReader } from '../../packages/core/src/decoders/json/direct.ts'
 
@@ -13,13 +13,18 @@ const fields = [
 ]
 
 /** A reader rests after a text that it gave up on, so it is asked until it has had its turn. */
-const reader = directReader(fields)
-function read(text) {
-  for (let tries = 0; tries <= 50; tries++) {
-    const value = reader(text)
-    if (value !== undefined) return value
+function skimmer(wanted, options) {
+  const reader = directReader({ fields: wanted, limits: { depth: 64 }, ...options })
+  return (text) => {
+    const bytes = Buffer.from(text)
+    for (let tries = 0; tries <= 50; tries++) {
+      const skimmed = reader(bytes)
+      if (skimmed) return skimmed
+    }
   }
 }
+const skimStrictly = skimmer(fields, { strict: true })
+const read = (text) => skimStrictly(text)?.value
 
 const scalar = fc.oneof(
   fc.constantFrom(true, false, null, 0, 0.1, -0.5),
@@ -52,15 +57,22 @@ test('the direct reader reads everyday JSON, as JSON.parse does', () => {
   fc.assert(property, seeded)
 })
 
+const pieces = [
+  ...'{}[]",:.-+eE01 \\\0\t\n\x1f\x7f\u00a0é',
+  ...['', 'null', 'tru', 'fals', '\\u', '\\u00e', '\\u00G0', '\\ud800', '\\/', '\\x'],
+  ...['"a":1,', '"\\u0061":1,', '"__proto__":1,', '"toString":1,'],
+]
+const edit = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom(...pieces))
+const edited = (text, [at, removed, piece]) =>
+  text.slice(0, at % (text.length + 1)) + piece + text.slice((at % (text.length + 1)) + removed)
+const damaged = (texts) =>
+  fc
+    .tuple(texts, fc.array(edit, { minLength: 1, maxLength: 2 }))
+    // An edit may have split a surrogate pair, which UTF-8 cannot carry.
+    .map(([text, edits]) => edits.reduce(edited, text).toWellFormed())
+
 test('it reads a damaged text as JSON.parse does, or not at all', () => {
-  const pieces = [...'{}[]",:.-+e01 \\\0\n\u00a0', '', 'null', 'tru', '"a":1,', '"__proto__":1,', '"toString":1,']
-  const edit = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom(...pieces))
-  const damaged = (text, [at, removed, piece]) =>
-    text.slice(0, at % (text.length + 1)) + piece + text.slice((at % (text.length + 1)) + removed)
-  const property = fc.property(written(expected), fc.array(edit, { minLength: 1, maxLength: 2 }), (text, edits) =>
-    expectSameOrNothing(edits.reduce(damaged, text)),
-  )
-  fc.assert(property, { ...seeded, numRuns: 10_000 })
+  fc.assert(fc.property(damaged(written(expected)), expectSameOrNothing), { ...seeded, numRuns: 10_000 })
 })
 
 test('it reads any spelling of a number as JSON.parse does, or not at all', () => {
@@ -78,7 +90,11 @@ test('a text that is cut short is not read on into the one before it', () => {
     read(text)
     expect(read(start)).toBeUndefined()
     // Giving nothing is not enough: what is left of the longer text must not be read.
-    expect(text.slice(start.length + 1, cursor.at).trim()).toBe('')
+    expect(
+      Buffer.from(text)
+        .toString('utf8', Buffer.byteLength(start) + 1, cursor.at)
+        .trim(),
+    ).toBe('')
   })
   fc.assert(property, seeded)
 })
@@ -96,4 +112,75 @@ test('a body that is cut short is refused, whatever came before it', async () =>
     )
   expect((await parse('{"a":"text"}')).value).toEqual({ a: 'text' })
   expect((await parse('{"a":"te')).error.issues).toMatchObject([{ code: 'malformed_body' }])
+})
+
+describe('what no field reads', () => {
+  const skim = skimmer([one('a')])
+  const anyText = fc.string({ unit: fc.constantFrom(...'ab !#]"\\/\n\0\x7f\x80é\u2028😀'), maxLength: 12 })
+  const { anyJson } = fc.letrec((tie) => ({
+    anyJson: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(scalar, anyText, fc.double({ noNaN: true, noDefaultInfinity: true })),
+      fc.array(tie('anyJson'), { maxLength: 3 }),
+      fc.dictionary(anyText, tie('anyJson'), { maxKeys: 3 }),
+    ),
+  }))
+  const parsed = (text) => {
+    try {
+      return { value: JSON.parse(text) }
+    } catch {
+      return undefined
+    }
+  }
+
+  test('is passed over, and is built where a field does read it', () => {
+    const property = fc.property(written(anyJson), (text) => {
+      const skimmed = skim(`{"b":${text},"a":${text},"aa":${text}}`)
+      expect(skimmed).toStrictEqual({ value: { a: JSON.parse(text) }, isNamed: false })
+    })
+    fc.assert(property, seeded)
+  })
+
+  test('is taken exactly if JSON.parse takes it', () => {
+    const number = fc.string({ unit: fc.constantFrom(...'0019..--+eE'), maxLength: 7 })
+    const property = fc.property(fc.oneof(damaged(written(anyJson)), number), (inner) => {
+      const text = `{"b":[${inner}]}`
+      expect(skim(text) !== undefined).toBe(parsed(text) !== undefined)
+    })
+    fc.assert(property, { ...seeded, numRuns: 10_000 })
+  })
+
+  test('never hides a key that a field reads, or a fault beside it', () => {
+    const property = fc.property(damaged(written(some({ b: anyJson, a: anyJson, aa: scalar }))), (text) => {
+      const skimmed = skim(text)
+      if (skimmed) expect(skimmed.value?.a).toStrictEqual(JSON.parse(text)?.a)
+      if (skimmed?.isNamed) expect(skimmed.value).toStrictEqual(JSON.parse(text))
+    })
+    fc.assert(property, { ...seeded, numRuns: 5000 })
+  })
+
+  test('may have any character in a key or a string that JSON.parse takes, at any offset', () => {
+    for (let code = 0; code < 256; code++)
+      for (const before of ['', 'x', 'xx', 'xxx', 'é', '\\', '\\u000']) {
+        const string = `"${before}${String.fromCharCode(code)}"`
+        expect(skim(`{"b":${string}}`) !== undefined).toBe(parsed(string) !== undefined)
+        expect(skim(`{"a":${string}}`)?.value.a).toBe(parsed(string)?.value)
+        if (skim(`{${string}:1}`)) expect(parsed(string)).toBeDefined()
+      }
+  })
+
+  test('has to be UTF-8', () => {
+    expect(skim(Buffer.from('{"b":"e"}', 'latin1'))).toBeDefined()
+    expect(skim(Buffer.from('{"b":"é"}', 'latin1'))).toBeUndefined()
+  })
+
+  test.each([
+    ['escapes', `"${'\\n'.repeat(500_000)}"`, true],
+    ['items', `[${'0,'.repeat(500_000)}0]`, true],
+    ['digits', '1'.repeat(1_000_000), true],
+    ['white space', `${' '.repeat(1_000_000)}1`, true],
+    ['levels', '['.repeat(500_000) + ']'.repeat(500_000), false],
+  ])('may be a megabyte of %s', (_kind, text, isRead) => {
+    expect(skim(`{"b":${text},"a":1}`)?.value).toEqual(isRead ? { a: 1 } : undefined)
+  })
 })

@@ -56,15 +56,18 @@ function compileFormat(name: string, parts: BodyParts): Format {
   const fields = decodedIn(layout, name).map(([{ def }, place], slot) => wantedAt(def, place, setting, slot))
   const strict = refusesUnknownKeys(schemaOptions, name, true)
   const routeOf = partRoutes(layout, checks, setting)
+  const unset = schemaOptions.empty === 'unset'
   const prepared =
-    decoder.prepare?.({ fields, limits, strict, exactIntegers: root.exact, jit: options.jit, routeOf }) ?? decoder
-  const { charsetOf, meantName, glimpse } = extrasOf(prepared)
+    decoder.prepare?.({ fields, limits, strict, unset, exactIntegers: root.exact, jit: options.jit, routeOf }) ??
+    decoder
+  const { charsetOf, meantName, glimpse, skim } = extrasOf(prepared)
   const format: Format = {
     decoder,
     hasFields: fields.length > 0,
     charsetOf,
     meantName,
     glimpse,
+    skim,
     decode: (body) => ('decode' in prepared ? prepared : decoder).decode(body),
     decodeText: 'decodeText' in prepared ? prepared.decodeText.bind(prepared) : undefined,
     countsLevels: countsLevels(prepared),

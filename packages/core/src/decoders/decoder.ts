@@ -22,6 +22,16 @@ export interface Decoder {
   prepare?(wanted: Wanted): PreparedDecoder | undefined
 }
 
+/** What a schema's fields read of a JSON body. */
+export interface Skimmed {
+  readonly value: unknown
+  /** The schema names every key in the body, so `value` is all of it. */
+  readonly isNamed: boolean
+}
+
+/** Reads a body in UTF-8, or gives `undefined` to leave it to `decodeText`. It never throws. */
+export type Skim = (bytes: Uint8Array) => Skimmed | undefined
+
 /** What the built-in decoders can do beyond that. */
 export interface Extras {
   readonly charsetOf?: CharsetOf | undefined
@@ -29,6 +39,7 @@ export interface Extras {
   readonly meantName?: ((name: string) => string) | undefined
   /** What a body that is too long has at its start, for `error.sent`. It does not wait for the rest, and never rejects. */
   readonly glimpse?: ((body: Body) => Promise<unknown>) | undefined
+  readonly skim?: Skim | undefined
 }
 
 const builtIn = new WeakSet<PreparedDecoder>()

@@ -38,6 +38,8 @@ export interface Wanted {
   readonly limits: Limits
   /** The schema has `unknownKeys: 'reject'`. */
   readonly strict: boolean
+  /** The schema has `empty: 'unset'`. */
+  readonly unset?: boolean | undefined
   /** A field holds a bigint, so long integers must not be rounded. */
   readonly exactIntegers: boolean
   /** The `jit` option. With `false`, no code may be generated. */

@@ -1,7 +1,6 @@
 /** Leaving a request as a body parser would, for the code that comes after Roamer. */
-import { asSent } from '../bind/as-sent.ts'
 import type { BodyState } from '../request/view.ts'
-import { hasParsedBody, type Leftovers } from './leftovers.ts'
+import { hasParsedBody, type Leftovers, plainData } from './leftovers.ts'
 
 /** What is needed here of an exchange. */
 interface Host {
@@ -12,12 +11,14 @@ interface Host {
 /** Fills `body`, and `rawBody` if asked to, as a body parser would. */
 export function leaveBehind(host: Host, state: BodyState, preserve: boolean): void {
   const request: Leftovers = host.raw
-  const { decoded, isPlain } = state
+  const { decoded, isPlain, isNamed } = state
   const bytes = preserve && state.bytes
   if (bytes) request.rawBody = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   if (decoded === undefined || state.published || hasParsedBody(request)) return
   state.published = true
-  if (isPlain) request.body = bodyFor(host, decoded)
+  // A host only takes out keys that could change a prototype.
+  if (isNamed) request.body = decoded
+  else if (isPlain) request.body = bodyFor(host, decoded)
   else {
     const lazy = request as Lazy
     lazy[DECODED] = decoded
@@ -33,12 +34,12 @@ const HOST = Symbol('roamer.host')
 
 type Lazy = Leftovers & { [DECODED]: unknown; [HOST]: Host }
 
-/** Makes plain data of a form only if somebody asks. It is one descriptor for all requests: accessors of their own would each leave garbage in the old heap. */
+/** Makes plain data of a form, or all of a skimmed JSON body, only if somebody asks. It is one descriptor for all requests: accessors of their own would each leave garbage in the old heap. */
 const LAZY_BODY: PropertyDescriptor & ThisType<Lazy> = {
   configurable: true,
   enumerable: true,
   get() {
-    this.body = bodyFor(this[HOST], asSent(this[DECODED], true))
+    this.body = bodyFor(this[HOST], plainData(this[DECODED]))
     return this.body
   },
   set(value: unknown) {

@@ -2,6 +2,7 @@
 import { asSent } from '../bind/as-sent.ts'
 import { uploadsIn } from '../decoders/leftover.ts'
 import { SentNode } from '../nodes/node.ts'
+import { UnbuiltJson } from '../request/unbuilt.ts'
 import { type BodyState, type FoundBody, SPENT } from '../request/view.ts'
 import { isPlainObject } from '../support/own.ts'
 import { isComparable, withEdits } from './edits/index.ts'
@@ -49,6 +50,10 @@ function isPlaceholder({ body, _body, param }: Marked): boolean {
   return body === null || (!_body && typeof param === 'function' && isEmptyObject(body))
 }
 
+/** What a body parser would have left, given what a decoder gave. */
+export const plainData = (decoded: unknown): unknown =>
+  decoded instanceof UnbuiltJson ? decoded.build() : asSent(decoded, true)
+
 /** The body that an earlier roamer has left in `body`, after whatever middleware has done to it since. */
 export function republished(
   { source, bytes, decoded }: BodyState,
@@ -59,9 +64,9 @@ export function republished(
   const body: unknown = Object.getOwnPropertyDescriptor(request, 'body')?.value
   if (body === undefined) return source
   const isNode = decoded instanceof SentNode
-  if (isNode && isSameData(asSent(decoded, true), body)) return source
+  if (isNode && isSameData(plainData(decoded), body)) return source
   if (bytes && isComparable(contentType)) return withEdits(bytes, body, contentType)
   // Of another format's plain data, there is no telling whether it was edited in place.
-  if (bytes && !isNode && isSameData(asSent(decoded, true), body)) return source
+  if (bytes && !isNode && isSameData(plainData(decoded), body)) return source
   return { kind: 'value', value: body, entries: uploadsIn(decoded) }
 }

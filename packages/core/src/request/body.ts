@@ -132,12 +132,13 @@ export class Body implements RoamerBody {
     this.state.source = source
   }
 
-  /** Records what a decoder gave. `isPlain` says that it is ordinary data, with no node or exact integer in it. */
-  keepDecoded(value: unknown, isPlain: boolean): void {
+  /** Records what a decoder gave. The flags are those of `BodyState`. */
+  keepDecoded(value: unknown, isPlain: boolean, isNamed = false): void {
     const { state } = this
     if (state.bytes === undefined) this.keep({ kind: 'value', value })
     state.decoded = value
     state.isPlain = isPlain
+    state.isNamed = isNamed
   }
 
   each(take: Sink): Promise<void> {
@@ -192,6 +193,14 @@ export class Body implements RoamerBody {
     if (declared) text = decodeDocument(content, declared)
     if (text instanceof Failure) throw refusalFor('body', text)
     return text
+  }
+
+  /** The bytes, once `load` is done, if they are what there is to decode and no other charset than UTF-8 is declared. */
+  loadedUtf8(): Uint8Array | undefined {
+    const content = this.content()
+    const label = this.parameters.get('charset')
+    const isUtf8 = !label || label === 'utf-8' || label === 'UTF-8'
+    return isUtf8 && content === this.state.bytes ? content : undefined
   }
 
   /** What there is to decode, once `load` is done. */

@@ -41,8 +41,10 @@ export class BodyState {
   source: ReturnType<RequestView['openBody']>
   /** What a decoder gave, for code that expects a body parser to have run. */
   decoded: unknown = undefined
-  /** `decoded` is ordinary data, with no node or exact integer in it. */
+  /** `decoded` is ordinary data: it is no `UnbuiltJson`, and has no node or exact integer in it. */
   isPlain = true
+  /** Every key in `decoded` is one that a schema names, and none is that of a member of `Object.prototype`. */
+  isNamed = false
   /** An adapter has handed `decoded` to the framework. */
   published = false
   private cleanups: (() => Promise<unknown>)[] | undefined = undefined

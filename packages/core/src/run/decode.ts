@@ -6,8 +6,19 @@ import { refusalFor } from '../errors/refusal.ts'
 import { SentNode } from '../nodes/node.ts'
 import type { Body } from '../request/body.ts'
 import { checkDepth } from '../request/depth.ts'
+import { UnbuiltJson } from '../request/unbuilt.ts'
 import { isThenable } from '../support/promises.ts'
 import type { Format } from './formats.ts'
+
+/** What the fields read of a loaded body, if its format has a short way for it. The whole is kept for later code. */
+export function skim(body: Body, format: Format): unknown {
+  const bytes = format.skim && body.loadedUtf8()
+  const skimmed = bytes && format.skim?.(bytes)
+  if (!skimmed) return undefined
+  const { value, isNamed } = skimmed
+  body.keepDecoded(isNamed ? value : new UnbuiltJson(bytes), isNamed, isNamed)
+  return value
+}
 
 /** The decoded value, or a promise of it. It is `undefined` for a body with no text. */
 export function decode(body: Body, format: Format): unknown {

@@ -17,7 +17,7 @@ import { type Intake, intakes } from '../uploads/intake.ts'
 import { discardStored, openIntake } from '../uploads/stored.ts'
 import { fileInMemory, receiveFile } from '../uploads/whole-file.ts'
 import { adopt } from './adopt.ts'
-import { decode } from './decode.ts'
+import { decode, skim } from './decode.ts'
 import { finalError, findingsOf } from './error.ts'
 import type { Format } from './formats.ts'
 import { bindEarly, fillSlots, isDoomed, refuseUnknownKeys, type UnknownKeys } from './parsers.ts'
@@ -126,6 +126,8 @@ class Run {
 
   /** 4. The decoder makes a value or a node of it, which is kept for later code. */
   private decode(body: Body, format: Format, { exact }: BodyPlan): unknown {
+    const skimmed = skim(body, format)
+    if (skimmed !== undefined) return this.bindWithBody(skimmed, format)
     return this.when(decode(body, format), (value) => {
       body.keepDecoded(value, !exact && !(value instanceof SentNode))
       return this.bindWithBody(value, format)

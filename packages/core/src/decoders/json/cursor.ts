@@ -1,92 +1,40 @@
-/** A place in the JSON text that is being read. The readers give what `JSON.parse` would, or `undefined`. */
+/** The JSON that is being read, and a place in it. One is enough, as nothing else runs meanwhile. */
 
-const QUOTE = 34
-const MINUS = 45
-const POINT = 46
-const ZERO = 48
-const BACKSLASH = 92
+/** The longest body that is read. Only the pages that a body has reached take up memory. */
+export const CAPACITY: number = 1024 * 1024
 
-/** From this length on, V8 makes a slice a view, which keeps the whole text in memory. */
-const VIEW = 13
+/** The body and a 0 after it, which ends every scan. There is room to read four bytes from there. */
+export const BYTES: Uint8Array = new Uint8Array(CAPACITY + 4)
 
-/** The longest text that is read. Only the pages that a text has reached take up memory. */
-const CAPACITY = 1024 * 1024
+/** The same, four at a time. */
+export const QUADS: DataView = new DataView(BYTES.buffer)
 
-/** The text's UTF-16 units and a 0 after them. A typed array is much quicker to scan than a string. */
-export const UNITS: Uint16Array = new Uint16Array(CAPACITY + 1)
-const unitBytes = Buffer.from(UNITS.buffer)
+export const BUFFER: Buffer = Buffer.from(BYTES.buffer)
 
-/** One is enough, as nothing else runs while a text is read. */
-export const cursor = { text: '', at: 0, keys: 0 }
-
-/** The value of a whole text, by `reader`. */
-export function readText(text: string, reader: () => unknown): unknown {
-  if (text.length > CAPACITY) return undefined
-  unitBytes.write(text, 'utf16le')
-  UNITS[text.length] = 0
-  cursor.text = text
-  cursor.at = cursor.keys = 0
-  const value = reader()
-  peek()
-  cursor.text = ''
-  return cursor.at === text.length ? value : undefined
+export const cursor = {
+  at: 0,
+  /** The body with a character for each byte, to cut ASCII strings from. */
+  text: '',
+  /** Every key so far is one that the schema names. */
+  isNamed: true,
+  /** About how many bytes `JSON.parse` could have read in the time that was spent on handing it single values. */
+  detours: 0,
 }
 
-/** Skips white space, and gives the character after it. */
-export function peek(): number {
-  let code = UNITS[cursor.at] as number
-  while (code <= 32 && (code === 32 || code === 10 || code === 13 || code === 9)) code = UNITS[++cursor.at] as number
-  return code
+/** The first place from `start` on that is not white space. */
+export function spaceEnd(start: number): number {
+  let at = start
+  let code = BYTES[at] as number
+  while (code <= 32 && (code === 32 || code === 10 || code === 13 || code === 9)) code = BYTES[++at] as number
+  return at
 }
 
-/** Passes the next character, if it is this one. */
+/** Passes the next character that is not white space, if it is this one. */
 export function take(code: number): boolean {
-  if (peek() !== code) return false
+  if (BYTES[cursor.at] !== code) {
+    cursor.at = spaceEnd(cursor.at)
+    if (BYTES[cursor.at] !== code) return false
+  }
   cursor.at++
   return true
-}
-
-/** Reads anything but a list or an object. */
-export function scalar(): unknown {
-  const code = peek()
-  if (code === QUOTE) return string()
-  if (code === 116) return word('true', true)
-  if (code === 102) return word('false', false)
-  return code === 110 ? word('null', null) : number(code === MINUS)
-}
-
-function word(spelling: string, value: unknown): unknown {
-  for (let index = 0; index < spelling.length; index++) if (UNITS[cursor.at++] !== spelling.charCodeAt(index)) return
-  return value
-}
-
-/** Reads a string with no escape. */
-function string(): unknown {
-  const start = cursor.at + 1
-  let at = start
-  for (let code = UNITS[at] as number; code !== QUOTE; code = UNITS[++at] as number)
-    if (code < 32 || code === BACKSLASH) return undefined
-  cursor.at = at + 1
-  const value = cursor.text.slice(start, at)
-  return at - start < VIEW ? value : ` ${value}`.slice(1)
-}
-
-/** Reads up to 15 digits with no exponent. Both operands of the division are exact, and so is its result. */
-function number(negative: boolean): unknown {
-  const start = negative ? cursor.at + 1 : cursor.at
-  let at = start
-  let digits = 0
-  let scale = 0
-  for (let code = UNITS[at] as number; ; code = UNITS[++at] as number) {
-    if ((code ^ ZERO) < 10) {
-      digits = digits * 10 + (code ^ ZERO)
-      scale *= 10
-    } else if (code === POINT && scale === 0 && at > start) scale = 1
-    else break
-  }
-  const isPadded = at - start > 1 && UNITS[start] === ZERO && UNITS[start + 1] !== POINT
-  if (at === start || at - start > 15 || scale === 1 || isPadded) return undefined
-  cursor.at = at
-  const value = scale === 0 ? digits : digits / scale
-  return negative ? -value : value
 }

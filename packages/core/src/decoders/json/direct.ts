@@ -1,38 +1,60 @@
 /**
- * The short way through JSON. Code that knows the keys of each object compares them in place, where
- * `JSON.parse` has to look each one up. It gives the very value that `JSON.parse` would, and gives up
- * at any key or container that the schema does not lead it to expect. So it decides nothing.
+ * The short way through JSON. Code that knows the keys of each object compares them in place, builds what the
+ * fields read as `JSON.parse` would, and only checks the rest. It refuses nothing: a body that is malformed,
+ * too deep or in any way unusual is left to `JSON.parse`, so the issues come from there.
  */
 
-import type { WantedField } from '../../model/wanted.ts'
+import type { Wanted, WantedField } from '../../model/wanted.ts'
 import { Code, literal } from '../../support/code.ts'
-import { cursor, peek, readText, scalar, take, UNITS } from './cursor.ts'
+import { isIndexLike, writeMember } from '../../support/own.ts'
+import type { Skim } from '../decoder.ts'
+import { BUFFER, BYTES, CAPACITY, cursor, QUADS, spaceEnd, take } from './cursor.ts'
+import { anyValue, otherMember } from './values.ts'
 
 /** Objects that one schema gets code for. A recursive schema has no end of them. */
 const MAX_OBJECTS = 32
 /** Keys of one object. With more, trying them in turn no longer pays. */
 const MAX_KEYS = 32
-/** Characters for each key, up to which it is ahead. `JSON.parse` is quicker at long values and white space. */
-const MAX_SPAN = 24
-/** Texts that go straight to `JSON.parse` after one that was not worth it. */
+/** The share of a body that may go to `JSON.parse` value by value, before it is quicker to hand over all of it. */
+const MAX_DETOURS = 0.4
+/** Bodies that go straight to `JSON.parse` after one that was not worth it. */
 const REST = 50
 
-/**
- * Makes a function that gives the value of a JSON text, or `undefined` to leave it to `JSON.parse`.
- * It has no code for levels beyond `maxDepth`, so it leaves those too.
- */
-export function directReader(
-  fields: readonly WantedField[],
-  maxDepth = Number.POSITIVE_INFINITY,
-): ((text: string) => unknown) | undefined {
+const isUtf8: ((bytes: Uint8Array) => boolean) | undefined =
+  globalThis.process?.getBuiltinModule?.('node:buffer').isUtf8
+
+/** There is none for a schema that names no keys, or where no code may be generated. */
+export function directReader(wanted: Wanted): Skim | undefined {
+  const read = isUtf8 && generate(wanted)
+  if (!read) return undefined
+  let rest = 0
+  return (bytes) => {
+    if (rest > 0) return void rest--
+    const { length } = bytes
+    if (length > CAPACITY || !isUtf8(bytes)) return undefined
+    BYTES.set(bytes)
+    BYTES[length] = 0
+    cursor.text = BUFFER.toString('latin1', 0, length)
+    cursor.at = cursor.detours = 0
+    cursor.isNamed = true
+    const value = read()
+    cursor.text = ''
+    const isRead = value !== undefined && spaceEnd(cursor.at) === length
+    if (!isRead || cursor.detours > length * MAX_DETOURS) rest = REST
+    return isRead ? { value, isNamed: cursor.isNamed } : undefined
+  }
+}
+
+function generate({ fields, limits, strict, unset }: Wanted): (() => unknown) | undefined {
   const code = new Code()
-  const functions = [`const [cursor, codes, peek, take, scalar] = ${code.ref([cursor, UNITS, peek, take, scalar])}`]
+  const shared = code.ref([cursor, BYTES, QUADS, spaceEnd, take, anyValue, otherMember, writeMember])
+  const functions = [`const [cursor, bytes, quads, spaceEnd, take, anyValue, otherMember, writeMember] = ${shared}`]
   let objects = 0
 
-  // These give an expression that reads a value.
-  const container = (open: number, empty: string, step: string): string => {
+  // These give an expression that reads a value, in which `levels` of lists and objects are still allowed.
+  const container = (open: number, empty: string, step: string, levels: number): string => {
     functions.push(`const read${functions.length} = () => {
-      if (!take(${open})) return scalar()
+      if (!take(${open})) return anyValue(${levels})
       const result = ${empty}
       if (take(${open + 2})) return result
       do { let value; ${step}; if (value === undefined) return } while (take(44))
@@ -40,33 +62,45 @@ export function directReader(
     }`)
     return `read${functions.length - 1}()`
   }
-  const object = (members: readonly WantedField[] | undefined, level: number): string => {
-    if (!members || level > maxDepth || members.length > MAX_KEYS || ++objects > MAX_OBJECTS) return 'scalar()'
-    const branches = members
-      .filter(({ name }) => !(name in Object.prototype))
-      .map((member) => {
-        const key = literal(member.name)
-        const isNext = key.split('').map((char, index) => `codes[at + ${index}] === ${char.charCodeAt(0)}`)
-        return `if (${isNext.join(' && ')}) { cursor.at += ${key.length}; if (take(58)) result[${key}] = value = ${field(member, level + 1)} }`
-      })
-    return container(123, '{}', `peek(); cursor.keys++; const { at } = cursor; ${branches.join(' else ')}`)
+  const object = (members: readonly WantedField[] | undefined, levels: number): string => {
+    if (!members || levels < 1 || members.length > MAX_KEYS || ++objects > MAX_OBJECTS) return `anyValue(${levels})`
+    const branches = members.map((member) => {
+      const key = literal(member.name)
+      const isShared = members.some((other) => other !== member && other.name === member.name)
+      const value = isShared ? `anyValue(${levels - 1})` : field(member, levels - 1)
+      return `if (${isNext(key)}) { cursor.at = at + ${Buffer.byteLength(key)}; if (take(58)) { value = ${value}; ${store(member.name)} } }`
+    })
+    // Other keys count where they are refused, and where they keep an inner object from being blank.
+    const heedsOthers = strict || (unset && levels < limits.depth)
+    if (!heedsOthers) branches.push(`value = otherMember(${levels - 1})`)
+    return container(123, '{}', `const at = spaceEnd(cursor.at); ${branches.join(' else ')}`, levels)
   }
-  const field = ({ shape, inner }: WantedField, level: number): string => {
-    if (shape !== 'list') return object(inner?.(), level)
-    return level > maxDepth ? 'scalar()' : container(91, '[]', `result.push(value = ${object(inner?.(), level + 1)})`)
+  const field = ({ shape, inner }: WantedField, levels: number): string => {
+    if (shape !== 'list' || levels < 1) return object(inner?.(), levels)
+    return container(91, '[]', `result.push(value = ${object(inner?.(), levels - 1)})`, levels)
   }
 
-  const whole = fields.find(({ takes }) => takes === 'whole')
-  const root = whole ? field(whole, 1) : object(fields, 1)
-  const reader = code.build<() => unknown>(`(() => { ${functions.join('\n')}\nreturn () => ${root} })()`)
-  let rest = 0
-  return (
-    reader &&
-    ((text) => {
-      if (rest > 0) return void rest--
-      const value = readText(text, reader)
-      if (value === undefined || text.length > cursor.keys * MAX_SPAN) rest = REST
-      return value
-    })
-  )
+  // A field that takes more than one name may look at any key that another field does not.
+  const whole = fields.find(({ takes }) => takes)
+  if (whole && fields.length > 1) return undefined
+  const root = whole ? field(whole, limits.depth) : object(fields, limits.depth)
+  if (functions.length === 1) return undefined
+  return code.build(`(() => { ${functions.join('\n')}\nreturn () => ${root} })()`)
+}
+
+/** A statement that sets a member of `result` to `value`. */
+function store(name: string): string {
+  const key = literal(name)
+  if (name in Object.prototype) return `cursor.isNamed = false; writeMember(result, ${key}, value)`
+  return isIndexLike(name) ? `writeMember(result, ${key}, value)` : `result[${key}] = value`
+}
+
+/** An expression for whether this text stands at `at`. */
+function isNext(text: string): string {
+  const bytes = Buffer.from(text)
+  const tests: string[] = []
+  let at = 0
+  for (; at + 4 <= bytes.length; at += 4) tests.push(`quads.getInt32(at + ${at}, true) === ${bytes.readInt32LE(at)}`)
+  for (; at < bytes.length; at++) tests.push(`bytes[at + ${at}] === ${bytes[at]}`)
+  return tests.join(' && ')
 }

@@ -4,7 +4,8 @@ import { refusalFor } from '../../errors/refusal.ts'
 import { parseJson } from '../../nodes/json/parse.ts'
 import type { RoamerBody } from '../../request/body.ts'
 import { tiered } from '../../support/code.ts'
-import { type Decoder, defineDecoder } from '../decoder.ts'
+import { ignore } from '../../support/promises.ts'
+import { type Decoder, defineDecoder, type Skim } from '../decoder.ts'
 
 /** Decodes JSON. */
 export function jsonDecoder(
@@ -14,16 +15,23 @@ export function jsonDecoder(
   } = {},
 ): Decoder {
   const { mediaTypes = ['application/json'] } = options
-  return defineDecoder({ format: 'json', mediaTypes }, ({ fields, exactIntegers, jit, limits }) => ({
-    decodeText: tiered(exactIntegers ? false : jit, (generate) => {
-      const readDirect = generate ? directReader(fields, limits.depth) : undefined
-      return (text: string, { limits }: RoamerBody) => {
-        const direct = readDirect?.(text)
-        if (direct !== undefined) return direct
-        const value = parseJson(text, exactIntegers, limits)
-        if (value instanceof Failure) throw refusalFor('body', value)
-        return value
-      }
-    }),
-  }))
+  return defineDecoder({ format: 'json', mediaTypes }, (wanted) => {
+    const { exactIntegers, jit } = wanted
+    const decodeText = (text: string, { limits }: RoamerBody): unknown => {
+      const value = parseJson(text, exactIntegers, limits)
+      if (value instanceof Failure) throw refusalFor('body', value)
+      return value
+    }
+    const skim = tiered<Uint8Array, void>(
+      jit,
+      (generate) => (generate && !exactIntegers && directReader(wanted)) || ignore,
+    )
+    return {
+      decodeText,
+      get skim() {
+        // It would pass over a `decodeText` that the user has put in this one's place.
+        return this.decodeText === decodeText ? (skim as Skim) : undefined
+      },
+    }
+  })
 }
