@@ -65,15 +65,18 @@ export function asRefusal(error: unknown): unknown {
   return (error as { status?: number }).status === 400 ? new Refused('Refused.', { cause: error }) : error
 }
 
-function rethrow(error?: unknown): void {
-  if (error) throw asRefusal(error)
+let passedOn: unknown
+
+function note(error?: unknown): void {
+  passedOn = error
 }
 
 /** Gives `req.parsed`: at once without a body, and through one promise with one. */
 export function through(middleware: Middleware, sent: Sent): unknown {
   const req = new StandIn(sent)
   if (sent.chunks.length === 0) {
-    middleware(req, RESPONSE, rethrow)
+    middleware(req, RESPONSE, note)
+    if (passedOn) throw asRefusal(passedOn)
     return req.parsed
   }
   return new Promise((resolve, reject) => {
