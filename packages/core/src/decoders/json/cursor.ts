@@ -17,9 +17,22 @@ export const cursor = {
   text: '',
   /** Every key so far is one that the schema names. */
   isNamed: true,
-  /** About how many bytes `JSON.parse` could have read in the time that was spent on handing it single values. */
-  detours: 0,
+  /** The sum of the `GAIN`s so far. */
+  gain: 0,
 }
+
+/** Roughly the nanoseconds that each of these wins or loses against `JSON.parse`. They only steer which of the two reads. */
+export const GAIN = {
+  key: 60,
+  byte: -0.125,
+  skippedByte: 0.5,
+  copiedString: -40,
+  /** Handing a value to `JSON.parse`, and each of its bytes. */
+  handOver: -150,
+  handedByte: -1,
+  /** Leaving the framework a body that is built when it is read. */
+  lazyBody: -700,
+} as const
 
 /** The first place from `start` on that is not white space. */
 export function spaceEnd(start: number): number {

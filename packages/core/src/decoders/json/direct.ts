@@ -8,15 +8,13 @@ import type { Wanted, WantedField } from '../../model/wanted.ts'
 import { Code, literal } from '../../support/code.ts'
 import { isIndexLike, writeMember } from '../../support/own.ts'
 import type { Skim } from '../decoder.ts'
-import { BUFFER, BYTES, CAPACITY, cursor, QUADS, spaceEnd, take } from './cursor.ts'
-import { anyValue, otherMember } from './values.ts'
+import { BUFFER, BYTES, CAPACITY, cursor, GAIN, QUADS, spaceEnd, take } from './cursor.ts'
+import { anyValue, otherMember, plainString, shortNumber } from './values.ts'
 
 /** Objects that one schema gets code for. A recursive schema has no end of them. */
 const MAX_OBJECTS = 32
 /** Keys of one object. With more, trying them in turn no longer pays. */
 const MAX_KEYS = 32
-/** The share of a body that may go to `JSON.parse` value by value, before it is quicker to hand over all of it. */
-const MAX_DETOURS = 0.4
 /** Bodies that go straight to `JSON.parse` after one that was not worth it. */
 const REST = 50
 
@@ -35,20 +33,34 @@ export function directReader(wanted: Wanted): Skim | undefined {
     BYTES.set(bytes)
     BYTES[length] = 0
     cursor.text = BUFFER.toString('latin1', 0, length)
-    cursor.at = cursor.detours = 0
+    cursor.at = cursor.gain = 0
     cursor.isNamed = true
     const value = read()
     cursor.text = ''
     const isRead = value !== undefined && spaceEnd(cursor.at) === length
-    if (!isRead || cursor.detours > length * MAX_DETOURS) rest = REST
+    const gain = cursor.gain + length * GAIN.byte + (cursor.isNamed ? 0 : GAIN.lazyBody)
+    if (!isRead || gain < 0) rest = REST
     return isRead ? { value, isNamed: cursor.isNamed } : undefined
   }
 }
 
 function generate({ fields, limits, strict, unset }: Wanted): (() => unknown) | undefined {
   const code = new Code()
-  const shared = code.ref([cursor, BYTES, QUADS, spaceEnd, take, anyValue, otherMember, writeMember])
-  const functions = [`const [cursor, bytes, quads, spaceEnd, take, anyValue, otherMember, writeMember] = ${shared}`]
+  const shared = code.ref([
+    cursor,
+    BYTES,
+    QUADS,
+    spaceEnd,
+    take,
+    anyValue,
+    otherMember,
+    plainString,
+    shortNumber,
+    writeMember,
+  ])
+  const functions = [
+    `const [cursor, bytes, quads, spaceEnd, take, anyValue, otherMember, plainString, shortNumber, writeMember] = ${shared}`,
+  ]
   let objects = 0
 
   // These give an expression that reads a value, in which `levels` of lists and objects are still allowed.
@@ -73,11 +85,20 @@ function generate({ fields, limits, strict, unset }: Wanted): (() => unknown) | 
     // Other keys count where they are refused, and where they keep an inner object from being blank.
     const heedsOthers = strict || (unset && levels < limits.depth)
     if (!heedsOthers) branches.push(`value = otherMember(${levels - 1})`)
-    return container(123, '{}', `const at = spaceEnd(cursor.at); ${branches.join(' else ')}`, levels)
+    return container(
+      123,
+      '{}',
+      `cursor.gain += ${GAIN.key}; const at = spaceEnd(cursor.at); ${branches.join(' else ')}`,
+      levels,
+    )
   }
-  const field = ({ shape, inner }: WantedField, levels: number): string => {
-    if (shape !== 'list' || levels < 1) return object(inner?.(), levels)
-    return container(91, '[]', `result.push(value = ${object(inner?.(), levels - 1)})`, levels)
+  const item = ({ type, inner }: WantedField, levels: number): string => {
+    if (type === 'string') return `plainString() ?? anyValue(${levels})`
+    return type === 'int' || type === 'number' ? `shortNumber() ?? anyValue(${levels})` : object(inner?.(), levels)
+  }
+  const field = (wanted: WantedField, levels: number): string => {
+    if (wanted.shape !== 'list' || levels < 1) return item(wanted, levels)
+    return container(91, '[]', `result.push(value = ${item(wanted, levels - 1)})`, levels)
   }
 
   // A field that takes more than one name may look at any key that another field does not.

@@ -1,21 +1,14 @@
-/** Reading what stands at the cursor. Each function gives what `JSON.parse` would, or `undefined` to give up. */
-import { BUFFER, BYTES, cursor, QUADS, spaceEnd, take } from './cursor.ts'
+/** Reading what stands at the cursor. Each function gives what `JSON.parse` would, or `undefined` if it cannot. */
+import { BUFFER, BYTES, cursor, GAIN, QUADS, spaceEnd, take } from './cursor.ts'
 import { BAD, FALS, isDigit, MINUS, NULL, POINT, plainEnd, QUOTE, TRUE, valueEnd, ZERO } from './skip.ts'
 
 /** From this length on, V8 makes a slice a view, which keeps the whole text in memory. */
 const VIEW = 13
 
-/** What it costs to start `JSON.parse`, in bytes that it could have read meanwhile. */
-const START_UP = 100
-
 /** Any value, whole, with at most `levels` of lists and objects. */
 export function anyValue(levels: number): unknown {
-  const at = spaceEnd(cursor.at)
-  const code = BYTES[at] as number
-  let value: unknown
-  if (code === QUOTE) value = string(at + 1)
-  else value = code <= 57 ? number(at) : word(at)
-  return value === undefined ? parsed(at, levels) : value
+  const value = plainString() ?? shortNumber() ?? word()
+  return value === undefined ? parsed(levels) : value
 }
 
 /** Checks a member that no field reads, and gives `null`. A key with an escape may be one that a field does read. */
@@ -23,23 +16,27 @@ export function otherMember(levels: number): null | undefined {
   if (!take(QUOTE)) return undefined
   cursor.at = plainEnd(cursor.at, 0)
   if (BYTES[cursor.at++] !== QUOTE || !take(58)) return undefined
-  cursor.at = valueEnd(cursor.at, levels)
+  const start = cursor.at
+  cursor.at = valueEnd(start, levels)
+  cursor.gain += (cursor.at - start) * GAIN.skippedByte
   cursor.isNamed = false
   return cursor.at === BAD ? undefined : null
 }
 
 /** Hands one value to `JSON.parse`. */
-function parsed(start: number, levels: number): unknown {
+function parsed(levels: number): unknown {
+  const start = cursor.at
   const end = valueEnd(start, levels)
   if (end === BAD) return undefined
   cursor.at = end
-  cursor.detours += START_UP + end - start
+  cursor.gain += GAIN.handOver + (end - start) * GAIN.handedByte
   const value: unknown = JSON.parse(BUFFER.toString('utf8', start, end))
   if (typeof value === 'object') cursor.isNamed = false
   return value
 }
 
-function word(at: number): boolean | null | undefined {
+function word(): boolean | null | undefined {
+  const at = spaceEnd(cursor.at)
   const letters = QUADS.getInt32(at, true)
   if (letters === TRUE || letters === NULL) {
     cursor.at = at + 4
@@ -51,16 +48,21 @@ function word(at: number): boolean | null | undefined {
 }
 
 /** Reads an ASCII string with no escape. */
-function string(start: number): string | undefined {
+export function plainString(): string | undefined {
+  const start = spaceEnd(cursor.at) + 1
+  if (BYTES[start - 1] !== QUOTE) return undefined
   const end = plainEnd(start, -1)
   if (BYTES[end] !== QUOTE) return undefined
   cursor.at = end + 1
   const value = cursor.text.slice(start, end)
-  return end - start < VIEW ? value : ` ${value}`.slice(1)
+  if (end - start < VIEW) return value
+  cursor.gain += GAIN.copiedString
+  return ` ${value}`.slice(1)
 }
 
 /** Reads up to 15 digits with no exponent. Both operands of the division are exact, and so is its result. */
-function number(sign: number): number | undefined {
+export function shortNumber(): number | undefined {
+  const sign = spaceEnd(cursor.at)
   const start = BYTES[sign] === MINUS ? sign + 1 : sign
   let at = start
   let digits = 0
