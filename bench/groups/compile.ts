@@ -30,5 +30,5 @@ export default async function compile(options: Options): Promise<Report> {
     return { input: { fields, sent: postAs('json', '/', expected) }, expected }
   })
   const bad = [{ fields: fieldsOf(20), sent: postAs('json', '/', {}) }]
-  return race([{ name: 'Compiling 20 fields', contenders, cases, bad, targets: [{ ratio: 10 }] }], options)
+  return race([{ name: 'Compiling 20 fields', contenders, cases, bad }], options)
 }

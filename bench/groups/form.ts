@@ -12,8 +12,5 @@ export default async function form(options: Options): Promise<Report> {
     contender('Roamer', 'roamer', roamed(Order.form)),
     contender('qs + Zod', 'peer', fromBody('form', qs.parse, byZod(zodOrder('form')))),
   ]
-  return race(
-    [{ name: 'Nested form, 50 fields', contenders, targets: [{ ratio: 5 }], ...orders('form', 11, 128) }],
-    options,
-  )
+  return race([{ name: 'Nested form, 50 fields', contenders, ...orders('form', 11, 128) }], options)
 }

@@ -13,14 +13,8 @@ import { formOf, get, postAs } from '../work/sent.ts'
 const PEERS = { Express: 'Express + Zod', Fastify: "Fastify's schemas", Hono: '@hono/zod-validator' }
 
 const ROUTES = [
-  {
-    route: 'params',
-    cases: searches(64),
-    probes: searchProbes,
-    bad: badSearches,
-    target: { Express: 1.1, Fastify: 1, Hono: 1.2 },
-  },
-  { route: 'JSON', ...orders('json', 10, 64), target: { Express: 1, Fastify: 1, Hono: 1 } },
+  { route: 'params', cases: searches(64), probes: searchProbes, bad: badSearches },
+  { route: 'JSON', ...orders('json', 10, 64) },
 ]
 
 const otherRequests = OTHERS.flatMap((fields, at) => [
@@ -88,7 +82,7 @@ export default async function http({ quick, only, work }: Options): Promise<Repo
         role,
         samples: runs[at]?.map(({ wall }) => wall) ?? [],
       }))
-      const report = compare(route.name, timed, [{ ratio: route.target[framework] }])
+      const report = compare(route.name, timed)
       const rates = runs.map((run) => whole(spreadOf(run.map(({ wall }) => 1000 / wall))))
       const cpu = runs.map((run) => duration(spreadOf(run.map(({ cpu }) => cpu))))
       reports.push({

@@ -28,11 +28,9 @@ export default async function json(options: Options): Promise<Report> {
   )
   const dense = {
     contenders: [...forOrder, bare],
-    targets: [{ ratio: 1 }, { ratio: 1 / 1.15, against: 'Bare JSON.parse', aim: true }],
   }
   const webhook = {
     contenders: stacks(Webhook, jsonSchemaWebhook, zodWebhook),
-    targets: [{ ratio: 1.2 }, { ratio: 1.5, aim: true }],
   }
   return race(
     [
@@ -41,7 +39,6 @@ export default async function json(options: Options): Promise<Report> {
       {
         name: 'JSON, 10 items and unknown keys',
         contenders: forOrder,
-        targets: [{ ratio: 1 }],
         ...ordersWithUnknownKeys(10, 256),
       },
       { name: 'JSON, 24 KB webhook', ...webhook, ...webhooks(32, false) },

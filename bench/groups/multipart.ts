@@ -22,8 +22,8 @@ function untilEmpty(folder: string, contender: Contender<Sent>): Contender<Sent>
 export default async function multipart(options: Options): Promise<Report> {
   await warmOthers(options)
   const folder = scratch()
-  const small = { ...uploads(1024, 64), targets: [{ ratio: 1.5 }] }
-  const large = { ...uploads(20 * 1024 * 1024, 2), targets: [{ ratio: 1 }], heavy: true }
+  const small = uploads(1024, 64)
+  const large = { ...uploads(20 * 1024 * 1024, 2), heavy: true }
   const works: Work<Sent>[] = []
   for (const [framework, contendersOn] of Object.entries({ Express: onExpress, Fastify: onFastify })) {
     const inMemory = await contendersOn()

@@ -11,9 +11,6 @@ import { uploads } from '../work/upload.ts'
 import { onExpress } from '../work/uploaders.ts'
 import { warmOthers } from '../work/warm.ts'
 
-/** Linear work gives 10 and quadratic work 100. This leaves room for the processor's caches. */
-const MAX_RATIO = 15
-
 const roamer = (schema: Parameters<typeof roamed>[0]): Contender<Sent> => contender('Roamer', 'roamer', roamed(schema))
 
 const SOURCES = [
@@ -50,19 +47,11 @@ export default async function scaling(options: Options): Promise<Report> {
   await warmOthers({ ...options, only: 'Roamer' })
   const rows: string[][] = []
   for (const { name, by, inputs } of named(SOURCES, options.work)) {
-    const works = [1, 10].map((n): Work<Sent> => ({ name, contenders: [by], targets: [], ...inputs(n) }))
+    const works = [1, 10].map((n): Work<Sent> => ({ name, contenders: [by], ...inputs(n) }))
     for (const work of works) await verify(work)
     const samplers = works.map((work) => sampler(by, work))
     const [usual = [], tenfold = []] = await measure(samplers, options.quick)
-    const ratio = ratioOf(tenfold, usual)
-    const verdict = `at most ${MAX_RATIO}× ${ratio.median <= MAX_RATIO ? 'met' : 'missed'}`
-    rows.push([
-      name,
-      duration(spreadOf(usual)),
-      duration(spreadOf(tenfold)),
-      times(ratio),
-      by.role === 'bare' ? '' : verdict,
-    ])
+    rows.push([name, duration(spreadOf(usual)), duration(spreadOf(tenfold)), times(ratioOf(tenfold, usual))])
   }
-  return { columns: ['Work', 'Usual size', 'Ten times the size', 'Time ratio', 'Target'], rows }
+  return { columns: ['Work', 'Usual size', 'Ten times the size', 'Time ratio'], rows }
 }

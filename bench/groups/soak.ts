@@ -74,18 +74,11 @@ export default async function soak({ quick, work }: Options): Promise<Report> {
     const flat = growth <= maxGrowth && files === 0
     broken ||= !flat
     const counts = [step * SAMPLES, refused].map((count) => count.toLocaleString('en'))
-    const verdict = `at most ${maxGrowth / 1024} KiB ${flat ? 'met' : 'missed'}`
-    rows.push([
-      name,
-      ...counts,
-      heaps.map(mebibytes).join(' '),
-      `${Math.round(growth / 1024)} KiB`,
-      String(files),
-      verdict,
-    ])
+    const heap = [heaps[0], heaps.at(-1)].map((bytes) => mebibytes(bytes as number)).join(' and ')
+    rows.push([name, ...counts, heap, `${Math.round(growth / 1024)} KiB`, String(files)])
   }
   return {
-    columns: ['Framework', 'Requests', 'Refused', 'Heap after GC, MiB', 'Growth', 'Files left', 'Target'],
+    columns: ['Framework', 'Requests', 'Refused', 'First and last heap, MiB', 'Growth', 'Files left'],
     rows,
     broken,
   }

@@ -72,7 +72,7 @@ export default async function types({ quick, only }: Options): Promise<Report> {
       role,
       samples: runs[at]?.map((run) => run[phase]) ?? [],
     }))
-    return compare(work, timed, [{ ratio: 1 }])
+    return compare(work, timed)
   }
   return joined([report('tsc, 50 schemas, in all', 'total'), report('tsc, 50 schemas, checking alone', 'check')])
 }

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict'
 import { createHash, randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { request } from 'node:http'
@@ -67,23 +68,22 @@ export default async function upload({ quick, work, node }: Options): Promise<Re
   )
   for (const { name, program } of named(runs, work)) {
     const floors = new Map<number, number>()
+    const cells: string[] = []
+    let version = ''
     for (const { title, path, clients, mayWrite } of WAYS) {
       const floor = floors.get(clients) ?? (await measure(name, program, '/discard', clients, size)).peak
       floors.set(clients, floor)
       const { isRight, made, left, peak, node } = await measure(name, program, path, clients, size)
-      const isMet = peak - floor <= MAX_ABOVE
-      broken ||= !isRight || left > 0 || (made > 0 && !mayWrite) || !isMet
-      rows.push([
-        name,
-        node,
-        `${size} MiB ${title}`,
-        isRight ? 'right' : 'wrong',
-        `${made}, ${left}`,
-        ...[floor, peak].map((bytes) => `${mebibytes(bytes)} MiB`),
-        `at most ${MAX_ABOVE / MIB} MiB more ${isMet ? 'met' : 'missed'}`,
-      ])
+      const which = `${name} on Node ${node}, ${title}`
+      assert.ok(isRight, `${which}: the hash is wrong.`)
+      assert.ok(left === 0 && (mayWrite || made === 0), `${which}: ${made} files were made, and ${left} left.`)
+      broken ||= peak - floor > MAX_ABOVE
+      cells.push(`${mebibytes(peak)} (${mebibytes(floor)})`)
+      version = node
     }
+    rows.push([name, version, ...cells])
   }
-  const columns = ['Framework', 'Node', 'Upload', 'Hash', 'Files made, left', 'Peak, discarding', 'Peak', 'Target']
-  return { columns, rows, broken }
+  const columns = ['Framework', 'Node', ...WAYS.map(({ title }) => `${size} MiB ${title}`)]
+  const note = `${broken ? 'A peak is more than' : 'Every peak is at most'} ${MAX_ABOVE / MIB} MiB above the figure in brackets.`
+  return { columns, rows, note, broken }
 }

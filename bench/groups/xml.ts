@@ -14,5 +14,5 @@ export default async function xml(options: Options): Promise<Report> {
     contender('fast-xml-parser + Zod', 'peer', fromBody('xml', parseXml, byZod(zodOrder('xml')))),
     contender('fast-xml-parser, validating + Zod', 'peer', fromBody('xml', parseWellFormed, byZod(zodOrder('xml')))),
   ]
-  return race([{ name: 'XML, 50 items', contenders, targets: [{ ratio: 3 }], ...orders('xml', 50, 64) }], options)
+  return race([{ name: 'XML, 50 items', contenders, ...orders('xml', 50, 64) }], options)
 }

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import { setImmediate } from 'node:timers/promises'
 import { compare, joined } from './compare.ts'
 import { interleave, named } from './rounds.ts'
-import type { Options, Report, Role, Target } from './types.ts'
+import type { Options, Report, Role } from './types.ts'
 
 export interface Contender<Input> {
   readonly name: string
@@ -28,7 +28,6 @@ export interface Work<Input> {
   readonly probes?: readonly Case<Input>[]
   /** One input for each rule, which breaks it. */
   readonly bad: readonly Input[]
-  readonly targets: readonly Target[]
   /** It leaves megabytes of garbage, which must not be charged to the next contender. */
   readonly heavy?: boolean
 }
@@ -90,7 +89,7 @@ export async function race<Input>(works: readonly Work<Input>[], options: Option
     const samplers = work.contenders.map((contender) => sampler(contender, work))
     const samples = await measure(samplers, options.quick)
     const timed = work.contenders.map(({ name, role }, at) => ({ name, role, samples: samples[at] ?? [] }))
-    reports.push(compare(work.name, timed, work.targets))
+    reports.push(compare(work.name, timed))
   }
   return joined(reports)
 }

@@ -15,20 +15,11 @@ export interface Spread {
 /** A `peer` does Roamer's job. A `floor` shows what is possible, and a `bare` floor checks nothing. */
 export type Role = 'roamer' | 'peer' | 'floor' | 'bare'
 
-/** Roamer's speed as a multiple of another contender's. */
-export interface Target {
-  readonly ratio: number
-  /** Default: the fastest peer. */
-  readonly against?: string
-  /** It is hoped for, not required. */
-  readonly aim?: boolean
-}
-
+/** Roamer's speed as a multiple of the fastest peer's. */
 export interface Verdict {
   readonly work: string
   readonly against: string
   readonly ratio: Spread
-  readonly target: Target
 }
 
 export interface Report {

@@ -1,5 +1,4 @@
 /** What `--write` does. */
-import { execFileSync } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { join } from 'node:path'
@@ -33,8 +32,14 @@ function versions(): Record<string, string> {
   ])
 }
 
-function section({ quick, date, hardware, node, ...report }: Stored): string {
-  return `${markdown(report)}\n\n${quick ? 'A quick run' : 'Measured'} on ${date}, with Node ${node} on ${hardware}.`
+/** When and where the figures were taken: one sentence, if they were all taken alike. */
+function origins(runs: readonly Stored[]): string {
+  const origin = ({ quick, date, node, hardware }: Stored): string =>
+    `${quick ? 'a quick run' : 'measured'} on ${date}, with Node ${node} on ${hardware}`
+  const kinds = Object.entries(Object.groupBy(runs, origin))
+  const groupsOf = (alike: Stored[] = []): string =>
+    kinds.length === 1 ? 'All' : alike.map(({ group }) => `\`${group}\``).join(', ')
+  return kinds.map(([sentence, alike]) => `${groupsOf(alike)}: ${sentence}.`).join(' ')
 }
 
 function fill(page: string, name: string, text: string): string {
@@ -45,29 +50,29 @@ function fill(page: string, name: string, text: string): string {
 
 export function store(group: string, report: Report, options: Options): void {
   const results: Record<string, Stored> = existsSync(pathOf('bench/results.json')) ? readJson('bench/results.json') : {}
-  const node = group === 'upload' ? execFileSync(options.node, ['-v'], { encoding: 'utf8' }).trim() : process.version
   const memory = Math.round(totalmem() / 2 ** 30)
   const stored: Stored = {
     group,
     quick: options.quick,
     date: new Date().toISOString().slice(0, 10),
     hardware: `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${memory} GiB, ${process.platform} ${process.arch}`,
-    node: node.slice(1),
+    node: process.versions.node,
     versions: versions(),
     ...report,
   }
-  // The upload keeps a result for each major version of Node.
-  results[group === 'upload' ? `upload on ${node.split('.')[0]}` : group] = stored
+  results[group] = stored
   writeFileSync(pathOf('bench/results.json'), `${JSON.stringify(results, null, 2)}\n`)
 
   const all = Object.values(results)
   let page = readFileSync(pathOf('docs/performance.md'), 'utf8')
-  for (const [name, runs = []] of Object.entries(Object.groupBy(all, (run) => run.group)))
-    page = fill(page, name, runs.map(section).join('\n\n'))
+  for (const run of all) page = fill(page, run.group, markdown(run, 'page'))
   const libraries = Object.entries(stored.versions).map((entry) => `\`${entry.join(' ')}\``)
-  writeFileSync(pathOf('docs/performance.md'), fill(page, 'versions', `${libraries.join(', ')}.`))
+  writeFileSync(
+    pathOf('docs/performance.md'),
+    fill(page, 'versions', `${origins(all)} Versions: ${libraries.join(', ')}.`),
+  )
 
   const place = (run: Stored): number => page.indexOf(`<!-- results:${run.group} -->`)
   const verdicts = all.sort((a, b) => place(a) - place(b)).flatMap((run) => run.verdicts ?? [])
-  writeFileSync(pathOf('docs/performance.svg'), chart(verdicts.filter(({ target }) => !target.aim)))
+  writeFileSync(pathOf('docs/performance.svg'), chart(verdicts))
 }

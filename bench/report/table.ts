@@ -16,12 +16,14 @@ export const whole = (count: Spread): string => written(count, '')
 
 export const mebibytes = (bytes: number): string => (bytes / 1024 / 1024).toFixed(1)
 
-/** Padded, so that it reads in a terminal too. */
-export function markdown({ columns, rows, note }: Report): string {
+/** For a terminal the cells are padded. */
+export function markdown({ columns, rows, note }: Report, medium: 'terminal' | 'page' = 'terminal'): string {
   if (rows.length === 0) return 'Nothing was selected.'
-  const widths = columns.map((column, at) => Math.max(column.length, ...rows.map((row) => row[at]?.length ?? 0)))
+  const widths = columns.map((column, at) =>
+    medium === 'page' ? 0 : Math.max(column.length, ...rows.map((row) => row[at]?.length ?? 0)),
+  )
   const line = (cells: readonly string[]): string =>
     `| ${cells.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join(' | ')} |`
-  const table = [columns, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n')
+  const table = [columns, widths.map((width) => '-'.repeat(width || 3)), ...rows].map(line).join('\n')
   return note ? `${table}\n\n${note}` : table
 }

@@ -1,11 +1,13 @@
 /** Roamer and its peers as middleware of one shape. Each leaves its value in `req.parsed`, or passes on a 400. */
 import { Ajv, type Options } from 'ajv'
+import { parseCookie } from 'cookie'
 import fastQuerystring from 'fast-querystring'
 import { XMLParser } from 'fast-xml-parser'
 import * as v from 'valibot'
 import { z } from 'zod'
 import type { Middleware, StandIn } from '../harness/stand-in.ts'
 import { expressRoamer } from '../library.js'
+import { gather } from './search.ts'
 import { type Format, TYPES } from './sent.ts'
 
 /** Gives the value, or `undefined` to refuse. */
@@ -45,6 +47,10 @@ export function byValibot(schema: v.GenericSchema): Check {
 export function queryOf({ url }: StandIn): Record<string, unknown> {
   const mark = url.indexOf('?')
   return fastQuerystring.parse(mark === -1 ? '' : url.slice(mark + 1))
+}
+
+export function readSearch(req: StandIn): object {
+  return gather(req.params.org, queryOf(req), req.headers['x-request-id'], parseCookie(req.headers.cookie ?? '').sid)
 }
 
 export function fromRequest(read: (req: StandIn) => unknown, check: Check): Middleware {

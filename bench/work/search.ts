@@ -113,7 +113,7 @@ export const searchProbes: Case<Sent>[] = [
   },
 ]
 
-export const badSearches: Sent[] = [
+const FAULTS: Loose[] = [
   { org: 0 },
   { org: 'acme' },
   { q: undefined },
@@ -126,4 +126,15 @@ export const badSearches: Sent[] = [
   { tags: [] },
   { requestId: undefined },
   { sid: 'short' },
-].map((change) => sentOf({ ...search(3), ...change }))
+]
+
+export const badSearches: Sent[] = FAULTS.map((fault) => sentOf({ ...search(3), ...fault }))
+
+/** Searches with one to three wrong fields, and which those are. */
+export function wrongSearches(count: number): { input: Sent; fields: string[] }[] {
+  return many(count, () => {
+    const faults = Object.assign({}, ...many(int(1, 3), () => pick(FAULTS)))
+    const fields = Object.keys(zodSearch).filter((key) => key in faults)
+    return { input: sentOf({ ...search(3), ...faults }), fields }
+  })
+}
