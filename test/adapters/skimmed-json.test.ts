@@ -73,6 +73,22 @@ describe('generated code changes no outcome', () => {
   })
 })
 
+describe.each([true, false])('with jit: %s', (jit) => {
+  const statusOf = async (body) => (await outcome(r.schema({ a: r.int() }), body, { jit })).status ?? 200
+
+  test.each([
+    ['too deep under a repeated key', `{"a":${nested(64)},"a":1}`, 413],
+    ['too deep under a repeated key that no field reads', `{"a":1,"b":"\\\\","b":${nested(64)},"b":1}`, 413],
+    ['at the limit under a repeated key', `{"a":${nested(63)},"a":1,"b":[[]]}`, 200],
+    ['deep only in a string', `{"a":1,"b":"\\"${'['.repeat(60_000)}"}`, 200],
+    ['very deep', `{"a":1,"b":${nested(60_000)}} `, 413],
+    ['very deep and never closed', `{"a":1,"b":${'['.repeat(60_000)}"`, 400],
+    ['very deep with more after it', `${nested(60_000)} 1`, 400],
+  ])('JSON that is %s', async (_what, body, status) => {
+    expect(await statusOf(body)).toBe(status)
+  })
+})
+
 test('a decoder that wraps the built-in one is given all of the body', async () => {
   const builtIn = jsonDecoder()
   const prepare = (wanted) => {

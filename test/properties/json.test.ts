@@ -3,6 +3,7 @@ import { compile, r } from 'roamer'
 import { describe, expect, test } from 'vitest'
 import { cursor } from '../../packages/core/src/decoders/json/cursor.ts'
 import { directReader } from '../../packages/core/src/decoders/json/direct.ts'
+import { countOpenings, deepestLevel } from '../../packages/core/src/nodes/json/depth.ts'
 
 const seeded = { seed: 20_240_310, numRuns: 3000 }
 const one = (name) => ({ name, shape: 'scalar' })
@@ -183,4 +184,19 @@ describe('what no field reads', () => {
   ])('may be a megabyte of %s', (_kind, text, isRead) => {
     expect(skim(`{"b":${text},"a":1}`)?.value).toEqual(isRead ? { a: 1 } : undefined)
   })
+})
+
+test('a text has the depth of its value, and no more lists and objects than are counted', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'[]{}"\\,: a'), maxLength: 6 })
+  const { data } = fc.letrec((tie) => ({
+    data: fc.oneof({ maxDepth: 5 }, text, fc.array(tie('data')), fc.dictionary(text, tie('data'), { maxKeys: 3 })),
+  }))
+  const levels = (value, level = 1) =>
+    typeof value === 'string' ? [] : [level, ...Object.values(value).flatMap((inner) => levels(inner, level + 1))]
+  const property = fc.property(written(data), (json) => {
+    const found = levels(JSON.parse(json))
+    expect(deepestLevel(json)).toBe(Math.max(0, ...found))
+    expect(countOpenings(json)).toBeGreaterThanOrEqual(found.length)
+  })
+  fc.assert(property, { ...seeded, numRuns: 500 })
 })

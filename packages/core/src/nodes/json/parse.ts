@@ -1,17 +1,28 @@
-import { checkDepth } from '../../request/depth.ts'
-import type { Limits } from '../../request/limits.ts'
+import { checkDepth, checkLevel } from '../../request/depth.ts'
+import { type Limits, overLimit } from '../../request/limits.ts'
 import { LongInteger } from '../../scalars/number.ts'
-import { syntaxFailure } from './syntax.ts'
+import { countOpenings, deepestLevel } from './depth.ts'
+import { isWellFormed, syntaxFailure } from './syntax.ts'
+
+/** Lists and objects from which the depth is looked at first. `JSON.parse` is very slow if they are all inside each other. */
+const MANY = 50_000
 
 /** The value of a JSON text within the depth limit, or a failure. With `exact`, long numbers come as {@link LongInteger}s. */
 export function parseJson(text: string, exact: boolean, limits: Limits, source = 'body'): unknown {
+  const openings = countOpenings(text)
+  if (openings > MANY && deepestLevel(text) > limits.depth) {
+    if (isWellFormed(text)) throw overLimit(limits, 'depth', source)
+    return syntaxFailure(text)
+  }
   let value: unknown
   try {
     value = JSON.parse(text)
   } catch {
     return syntaxFailure(text)
   }
-  checkDepth(value, limits, source)
+  // If the value has fewer lists and objects than the text, a repeated key may have pushed out a deep one.
+  if (openings > limits.depth && checkDepth(value, limits, source) < openings)
+    checkLevel(deepestLevel(text), limits, source)
   if (!exact || !/[\d.]{16}/.test(text)) return value
   // Not every runtime gives a reviver the source text. So the text is parsed again with its long
   // numbers in quotes: wherever a number has become a string, that string holds its digits.

@@ -1,6 +1,6 @@
 /**
  * Says where a text stops being JSON. `JSON.parse` knows, but its message quotes the text and
- * differs from one runtime to the next. This only runs after it has thrown.
+ * differs from one runtime to the next. This only runs on a text that is going to be refused.
  */
 
 import { positionOf } from '../../encoding/position.ts'
@@ -12,6 +12,16 @@ const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y
 const STRING_PIECE = /[ !#-[\]-\uffff]+|\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 
 export function syntaxFailure(text: string): Failure {
+  const { at, expected } = stopOf(text)
+  return breach('json.syntax', { ...positionOf(text, at), expected })
+}
+
+export function isWellFormed(text: string): boolean {
+  const { at, expected } = stopOf(text)
+  return expected === 'end' && at === text.length
+}
+
+function stopOf(text: string): { at: number; expected: JsonExpected } {
   let at = 0
   const skip = (pattern: RegExp): boolean => {
     pattern.lastIndex = at
@@ -19,7 +29,10 @@ export function syntaxFailure(text: string): Failure {
     if (found) at = pattern.lastIndex
     return found
   }
-  const take = (char: string | undefined): boolean => skip(SPACE) && at < text.length && text[at] === char && ++at > 0
+  const take = (char: string | undefined): boolean => {
+    if (text.charCodeAt(at) <= 32) skip(SPACE)
+    return at < text.length && text[at] === char && ++at > 0
+  }
   const closesString = (): boolean => {
     while (skip(STRING_PIECE));
     return text[at] === '"' && ++at > 0
@@ -47,5 +60,5 @@ export function syntaxFailure(text: string): Failure {
   }
 
   const expected = scan()
-  return breach('json.syntax', { ...positionOf(text, at), expected })
+  return { at, expected }
 }
