@@ -87,6 +87,56 @@ describe.each(expressVersions)('%s', (name, express) => {
     expect(toOpenAPIDocument(app, base).paths['/orgs/{id}/members'].get.parameters[1].schema.type).toBe('integer')
   })
 
+  const pass = (_req, _res, next) => next()
+  const okWithNext = (_req, res, _next) => res.json({})
+  const rest = is4 ? '*' : '*rest'
+
+  describe.each([
+    ['around middleware', (name, options = {}) => roamer(query(name), options, pass)],
+    ['around a wrapper', (name, options = {}) => roamer(query(name), options, (...args) => pass(...args))],
+    ['before middleware', (name, options = {}) => [roamer(query(name), options), pass]],
+  ])('a roamer %s', (_how, guard) => {
+    test('is added to the routes behind it, and is no route itself', async () => {
+      const app = express()
+        .use(guard('all'))
+        .post('/posts', guard('own'), binds('a'), ok)
+        .use('/api', express.Router().use(guard('api')).post('/posts', ok))
+        .put(`/w/${rest}`, guard('write'))
+        .put('/w/x', ok)
+        .all('/x', guard('any'))
+        .get('/x', roamer(query('b'), okWithNext))
+        .get(`/files/${rest}`, guard('file'), roamer(query('c'), okWithNext))
+      expect(await found(app)).toEqual([
+        'post /posts all own a',
+        'post /api/posts all api',
+        'put /w/x all write',
+        'get /x all any b',
+        is4 ? 'get /files/{*} all file c *' : 'get /files/{rest} all file c rest',
+      ])
+    })
+
+    test('is added to a handler that is mounted with use', async () => {
+      const app = express().use('/in', guard('a')).use('/in/hook', guard('b'), binds('c'), ok)
+      const lines = await found(app)
+      expect(lines).toHaveLength(5)
+      expect(lines).toContain('post /in/hook a b c')
+    })
+
+    test('is asked about if it leads to no route', () => {
+      expect(() => toOpenAPIDocument(express().use('/files', guard('a')), base)).toThrow('/files leads to no route')
+      expect(toOpenAPIDocument(express().use(guard('a')).use('/files', guard('b', hidden)), base).paths).toEqual({})
+    })
+  })
+
+  test('gives the routes behind a token its security', () => {
+    const app = express()
+      .use(roamer(r.schema({ token: r.bearer() }), pass))
+      .post('/posts', binds('a'), ok)
+    const { paths } = toOpenAPIDocument(app, base)
+    expect(Object.keys(paths)).toEqual(['/posts'])
+    expect(paths['/posts'].post.security).toEqual([{ bearerAuth: [] }])
+  })
+
   test('gives each method of a route its own roamers', async () => {
     const app = express().all('/any', binds('a'), ok).use('/hook', binds('b'), ok)
     app.route('/x').all(binds('both')).get(binds('read'), ok).delete(ok)
@@ -203,6 +253,20 @@ describe.each(honoVersions)('%s', (_name, Hono) => {
       'post /api/x all api write',
       'get /apis all',
     ])
+  })
+
+  test('adds a roamer before middleware to the routes behind it, and asks about one that leads to none', async () => {
+    const pass = (_c, next) => next()
+    const app = new Hono()
+      .use(binds('all'), pass)
+      .post('/posts', binds('own'), pass, binds('a'), ok)
+      .use('/api/*', binds('api'), pass)
+      .put('/api/*', binds('write'), pass)
+      .put('/api/x', ok)
+      .get('/files/*', binds('b'), (c, _next) => c.json({}))
+    expect(await found(app)).toEqual(['post /posts all own a', 'put /api/x all api write', 'get /files/{*} all b *'])
+    const alone = new Hono().use('/other/*', binds('c'), pass)
+    expect(() => toOpenAPIDocument(alone, base)).toThrow('leads to no route')
   })
 
   test('describes a route for several methods or paths under each', async () => {

@@ -76,3 +76,51 @@ app.post('/', roamer(Both), roamer(r.schema({ page: r.string(), title: r.int().o
   })
   app.post('/', merging(Post, { merge: false }), (req) => expectTypeOf(req.parsed).toEqualTypeOf<{ title: string }>())
 }
+
+// Without `merge`, the last roamer of a route gives the type.
+{
+  const Token = r.schema({ token: r.bearer() })
+  const guard: Handler<typeof Token> = (_req, _res, next) => next()
+  type Posted = { title: string }
+  app.post('/', roamer(Token), roamer(Post), (req) => expectTypeOf(req.parsed).toEqualTypeOf<Posted>())
+  app.post('/', roamer(Both), roamer(Post), (req) => expectTypeOf(req.parsed).toEqualTypeOf<Posted>())
+  app.post('/', roamer(Token), auth, roamer(Post), (req) => expectTypeOf(req.parsed).toEqualTypeOf<Posted>())
+  app.post('/', roamer(Token), guard, roamer(Post), (req) => expectTypeOf(req.parsed).toEqualTypeOf<Posted>())
+  app.post('/', roamer(Token, guard), roamer(Post), (req) => expectTypeOf(req.parsed).toEqualTypeOf<Posted>())
+  app.post('/', roamer(Token), roamer(Page, merge), roamer(Post), (req) =>
+    expectTypeOf(req.parsed).toEqualTypeOf<Posted>(),
+  )
+  app.post(
+    '/',
+    roamer(Token, (req, _res, next) => next(req.parsed.token)),
+    roamer(Post),
+    (req) => expectTypeOf(req.parsed).toEqualTypeOf<Posted>(),
+  )
+  app.post('/', roamer(Token), roamer(Post), create)
+  app.post('/', roamer(Token), auth, roamer(Post), create)
+  app.post('/', roamer(Token), guard, roamer(Post), create)
+  app.post('/', roamer(Token, guard), roamer(Post), create)
+  app.post('/', roamer(Token, guard), roamer(Post, create))
+  app.post(
+    '/',
+    roamer(Token, (_req, _res, next) => next()),
+    roamer(Post),
+    create,
+  )
+  const guarded = roamer(Token, guard)
+  const anyRoute: RequestHandler = guarded
+  app.post('/', anyRoute, roamer(Post), create)
+  app.post('/', guarded, roamer(Post), (req) => expectTypeOf(req.parsed).toEqualTypeOf<Posted>())
+
+  // @ts-expect-error: no roamer of the route gives a title
+  app.post('/', roamer(Token), guard, roamer(Page), create)
+  // @ts-expect-error: no roamer of the route gives a title
+  app.post('/', roamer(Token), roamer(Page), create)
+  // An inline arrow fixes the route's type, so a handler after the next roamer goes inside it.
+  app.post(
+    '/',
+    roamer(Token),
+    (req, _res, next) => next(req.parsed.token),
+    roamer(Post, (req) => expectTypeOf(req.parsed).toEqualTypeOf<Posted>()),
+  )
+}

@@ -9,6 +9,7 @@ import {
   type Template,
 } from '@roamer/core/internal'
 import { type Handle, isSubApp, type Layer, layersOf, matches, pathOf, subAppOf, templatesAt } from './layers.ts'
+import type { DescribedRoamer } from './middleware.ts'
 
 /** Options of `toOpenAPIDocument` in Express. */
 export interface DocumentOptions {
@@ -111,8 +112,19 @@ const isUntestable = (layer: Layer, path: string): boolean =>
 function mountedAt(place: Place, handle: Handle, method: string | undefined, isPrefix: boolean): Mounted[] {
   // With four parameters, it only sees errors.
   if (handle.length === 4) return []
-  return [{ ...place, method, isPrefix, described: describedBy(handle), answers: handle.length < 3 }]
+  const at = { ...place, method, isPrefix }
+  const described: DescribedRoamer | undefined = describedBy(handle)
+  const handler = described?.handler
+  if (!handler || mustAnswer(handler)) return [{ ...at, described, answers: mustAnswer(handler ?? handle) }]
+  // `roamer(Schema, middleware)` runs as `roamer(Schema), middleware` does.
+  return [
+    { ...at, described, answers: false },
+    { ...at, described: undefined, answers: false },
+  ]
 }
+
+/** A function with no parameters is a wrapper, as in `(...args) => inner(...args)`, and may pass `next` on. */
+const mustAnswer = ({ length }: Handle): boolean => length === 1 || length === 2
 
 function unreadable({ template }: Place): never {
   throw new SchemaError(

@@ -1,5 +1,5 @@
 import type { AnySchema } from '@roamer/core'
-import { createPlan, describing, mergeRouteOptions, type RouteOptions } from '@roamer/core/internal'
+import { createPlan, type Described, describing, mergeRouteOptions, type RouteOptions } from '@roamer/core/internal'
 import { bindIncoming } from '@roamer/core/internal-node'
 import type { NextFunction, Request, Response } from 'express'
 import type { ParamsDictionary, Query } from 'express-serve-static-core'
@@ -12,6 +12,12 @@ export interface ExpressOptions extends RouteOptions {
   readonly onError?: OnError | undefined
   /** Lays the result over what an earlier roamer bound on this request. Default: `false`, so the last one wins. */
   readonly merge?: boolean | undefined
+}
+
+/** What `toOpenAPIDocument` finds on the middleware. */
+export interface DescribedRoamer extends Described {
+  /** It was given to `roamer`, and so is not on the route. */
+  readonly handler?: Route['handler']
 }
 
 type Wrapped<T> = (
@@ -32,15 +38,19 @@ export interface Roamer {
     handler: Wrapped<Merged<NoInfer<Before>, T>>,
   ): MergingMiddleware<T, Before>
   /** Binds, then calls `handler`. `req.parsed` keeps its type here whatever middleware comes before. */
-  <T>(schema: AnySchema<T>, handler: Wrapped<T>): Middleware<T>
-  <T>(schema: AnySchema<T>, options: ExpressOptions, handler: Wrapped<T>): Middleware<T>
+  <T, Before = unknown>(schema: AnySchema<T>, handler: Wrapped<T>): Middleware<T, Before>
+  <T, Before = unknown>(schema: AnySchema<T>, options: ExpressOptions, handler: Wrapped<T>): Middleware<T, Before>
   /** Middleware that binds the request into `req.parsed`. Throws `SchemaError` if the schema has a mistake. */
-  <T>(schema: AnySchema<T>, options?: ExpressOptions): Middleware<T>
+  <T, Before = unknown>(schema: AnySchema<T>, options?: ExpressOptions): Middleware<T, Before>
 }
 
 /** A `roamer` that merges unless a route says otherwise. */
 export interface MergingRoamer {
-  <T>(schema: AnySchema<T>, options: ExpressOptions & { readonly merge: false }, handler?: Wrapped<T>): Middleware<T>
+  <T, Before = unknown>(
+    schema: AnySchema<T>,
+    options: ExpressOptions & { readonly merge: false },
+    handler?: Wrapped<T>,
+  ): Middleware<T, Before>
   <T, Before = unknown>(
     schema: AnySchema<T>,
     handler: Wrapped<Merged<NoInfer<Before>, T>>,
@@ -66,7 +76,8 @@ export function createRoamer(defaults: ExpressOptions = {}): Roamer | MergingRoa
     }
     const middleware = (req: Request, res: Response, next: NextFunction): void =>
       bindIncoming(plan, new ExpressExchange(req, res, next, route))
-    return describing(middleware, { schema, options, hasHandler: route.handler !== undefined })
+    const described: DescribedRoamer = { schema, options, handler: route.handler }
+    return describing(middleware, described)
   }
   return roamer as Roamer
 }

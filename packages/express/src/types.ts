@@ -12,24 +12,46 @@ export interface Register {}
 
 declare const parsed: unique symbol
 
-/** The result's type rides from middleware to handler in the one generic of a request that nobody else infers: its query. */
-export interface Carry<T> {
-  readonly [parsed]?: { value: T; bound: true }
+/** Holds a type without being compared by it: any box fits any other. */
+type Box<T> = { 0: T } | Record<never, never>
+
+/** Any such demand fits any other too, but a box, which has no `none`, only if it holds a `T`. */
+type Demand<T> = Record<number, T> | { none?: never }
+
+type Unboxed<B> = B extends { 0: infer T } ? T : never
+
+type Demanded<D> = D extends Record<number, infer T> ? (number extends keyof D ? T : never) : never
+
+/**
+ * The result's type rides from middleware to handler in the one generic of a request that nobody else infers: its query.
+ * A route has one query for all its functions, and TypeScript infers the narrowest, or the last of equals. So each
+ * roamer's `rank` is at least as narrow as those before it. `Seen` is all that the route has bound, for its `Handler`s.
+ */
+export interface Carry<T, Seen = T, Rank = Seen> {
+  readonly [parsed]?: { last: Box<T>; seen: Box<Seen>; rank: Rank }
 }
 
-/** Express infers the narrowest query of a route. This one is narrower than any roamer's before it. */
-export interface CarryMerged<T> {
-  readonly [parsed]?: { value: never; bound: true; merged: T }
-}
-
-/** What a handler asks for. Without `bound` it is never the narrowest, and so is held to what the route gives. */
+/** What a handler asks for. Without `rank` it is never the narrowest, and so is held to what the route gives. */
 export interface Needs<T> {
-  readonly [parsed]?: { value: T }
+  readonly [parsed]?: { seen: Demand<T> }
 }
+
+type CarriedBy<Q> = Q extends { readonly [parsed]?: infer Carried } ? Carried : unknown
+
+/** What a roamer carries after others. A `Handler` that is not yet served hides them, so then it outranks any. */
+type CarryAfter<Earlier, T> = [Earlier] extends [{ seen: infer Seen; rank: infer Rank }]
+  ? Carry<T, Unboxed<Seen> & T, Rank & T>
+  : [Earlier] extends [{ seen: unknown }]
+    ? Carry<T, T, never>
+    : Carry<T>
 
 type Registered = Register extends { parsed: infer T } ? T : unknown
 
-type ValueOf<Carried> = Carried extends { merged: infer T } ? T : Carried extends { value: infer T } ? T : Registered
+type ValueOf<Carried> = Carried extends { last: infer Last }
+  ? Unboxed<Last>
+  : Carried extends { seen: infer Seen }
+    ? Demanded<Seen>
+    : Registered
 
 /** `any` takes both branches, and so gives itself. Such a request stays assignable to every other. */
 type IfAny<Q> = Q extends never ? Q : never
@@ -40,19 +62,28 @@ type ParsedOf<Q> = IfAny<Q> | (Q extends { readonly [parsed]?: infer Carried } ?
 /** What a roamer with `merge: true` gives, after middleware whose query is `Before`. */
 export type Merged<Before, T> = LaidOver<ParsedOf<Before>, T>
 
-/** Express middleware. It is no `RequestHandler`, as that would erase the types of the route's params. */
-export type Middleware<T> = (
-  req: IncomingMessage & { query: Query & Carry<T> },
+/**
+ * Express middleware. It is no `RequestHandler`, as that would erase the types of the route's params.
+ * `Before` is the query of what comes before it on the route.
+ */
+export type Middleware<T, Before = unknown> = (
+  req: IncomingMessage & { query: Query & CarryAfter<CarriedBy<Before>, T> & Inferring<Before, T> },
   res: ServerResponse,
   next: NextFunction,
 ) => void
 
-/** As `Middleware`, with `merge: true`. `Before` is inferred from the route, for which it has to stand in `query`. */
+/** As `Middleware`, with `merge: true`. It may follow a roamer that the route does not show, so any `Handler` fits. */
 export type MergingMiddleware<T, Before> = (
-  req: IncomingMessage & { query: Query & CarryMerged<Merged<Before, T>> & ([T] extends [never] ? Before : unknown) },
+  req: IncomingMessage & { query: Query & Carry<Merged<Before, T>, never, Narrowest<T>> & Inferring<Before, T> },
   res: ServerResponse,
   next: NextFunction,
 ) => void
+
+/** `never`, once `T` is known. Were it so sooner, TypeScript would match two carries off and infer no `Before`. */
+type Narrowest<T> = [T] extends [never] ? T : never
+
+/** Adds nothing. To be inferred from the route, `Before` has to stand in `query`. */
+type Inferring<Before, T> = [T] extends [never] ? Before : unknown
 
 /**
  * A handler that is declared apart from its route: `const create: Handler<typeof Schema> = (req, res) => ...`.

@@ -13,7 +13,7 @@ export interface Mounted {
   readonly isPrefix: boolean
   /** Absent if it is no `roamer`. */
   readonly described: Described | undefined
-  /** It does not take `next`, and so has to answer. */
+  /** It does not take `next`, or is a `roamer` around a handler that does not, and so has to answer. */
   readonly answers: boolean
   /** Why the rest of its path is unknown, and what to do about it. */
   readonly lost?: string | undefined
@@ -58,17 +58,27 @@ export function endpointsOf(all: readonly Mounted[]): Endpoint[] {
     for (const own of open) if (isAt(own, each)) open.delete(own)
   }
   // A roamer that leads to no route, but has a handler beside it, serves its path: `app.use('/hook', roamer(S), handler)`.
-  for (const [index, each] of all.entries()) {
-    const next = all[index + 1]
-    const isServed = each.described && !reached.has(each) && next && isAt(next, each) && !next.described
-    if (isServed && !/^\/(\{\*\})?$/.test(each.template.path))
-      add(
-        each,
-        all.slice(0, index + 1).filter((one) => open.has(one)),
-      )
+  const openBefore = (each: Mounted): Mounted[] => all.slice(0, all.indexOf(each)).filter((one) => open.has(one))
+  const followsUnreached = (each: Mounted): boolean =>
+    openBefore(each).some((one) => isAt(one, each) && !reached.has(one))
+  const ends = all.filter((each) => !each.described && !isEverywhere(each) && (each.answers || isLastAt(each, all)))
+  const isGuard = ({ answers, isPrefix }: Mounted): boolean => isPrefix && !answers
+  for (const each of ends) if (!isGuard(each) && followsUnreached(each)) add(each, openBefore(each))
+  for (const each of ends.filter(isGuard).filter(followsUnreached)) {
+    const described = openBefore(each).flatMap((one) => (reaches(one, each) && one.described) || [])
+    if (!optionsOf(described).openapi?.hide) throw new SchemaError(each.lost ?? unclear(each))
   }
   return [...endpoints.values()]
 }
+
+const isEverywhere = ({ method, template }: Mounted): boolean => !method && /^\/(\{\*\})?$/.test(template.path)
+
+const isLastAt = (mounted: Mounted, all: readonly Mounted[]): boolean =>
+  all.findLast((each) => isAt(each, mounted)) === mounted
+
+const unclear = ({ template }: Mounted): string =>
+  `The roamer at ${template.path} leads to no route, and what follows it takes next, so it may or may not answer. ` +
+  'If it does, declare it as a route, with a method. If not, give it the option openapi: { hide: true }.'
 
 /** A roamer whose path is lost may stand before any route below what is known of it. */
 function reaches({ template, isPrefix, lost, described }: Mounted, route: Mounted): boolean {
@@ -80,14 +90,13 @@ function reaches({ template, isPrefix, lost, described }: Mounted, route: Mounte
 /** Whether a request ends here. A function that takes `next` is middleware, unless it is the last of an ordinary route. */
 function isRouteEnd(mounted: Mounted, all: readonly Mounted[]): boolean {
   const { method, template, isPrefix, described, answers } = mounted
-  if (described) return described.hasHandler === true
+  if (described) return answers
   if (isPrefix) return false
   if (method === undefined) {
     // With a wildcard and no roamer of its own, it is the app's "not found".
     const before = all[all.indexOf(mounted) - 1]
     return answers && (!template.wildcard || (before?.described !== undefined && isAt(before, mounted)))
   }
-  if (answers) return true
-  const beside = all.filter((each) => isAt(each, mounted))
-  return beside.at(-1) === mounted && (!template.wildcard || beside.some((each) => each.described))
+  // With a wildcard, it may guard the routes that follow.
+  return answers || (!template.wildcard && isLastAt(mounted, all))
 }
