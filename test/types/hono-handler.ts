@@ -60,3 +60,14 @@ client.merged.$post({ json: { title: 'a' } })
 export const wrong: Handler<typeof Post> = (c) => c.json(c.get('input').page)
 // @ts-expect-error: it is the handler of another schema
 export const other: Handler<typeof Page> = create
+
+// Nothing is merged, and the app has an `Env`.
+{
+  const withNever: Handler<typeof Post, never, App> = (c) => {
+    expectTypeOf(c.get('input')).toEqualTypeOf<{ title: string }>()
+    return c.text(c.get('user'))
+  }
+  const withUnknown: Handler<typeof Post, unknown, App> = withNever
+  const routes = new Hono<App>().post('/a', roamer(Post), withNever).post('/b', roamer(Post), withUnknown)
+  hc<typeof routes>('').a.$post({ json: { title: 'a' } })
+}
