@@ -1,6 +1,6 @@
 // Checked by tsc. Nothing here runs.
 import express, { type NextFunction, type Request, type RequestHandler, type Response } from 'express'
-import { createRoamer, type Handler, r, roamer } from 'roamer/express'
+import { type AnySchema, createRoamer, type Handler, type Middleware, r, roamer } from 'roamer/express'
 import { expectTypeOf } from 'vitest'
 
 const Page = r.schema({ page: r.int().query() })
@@ -123,4 +123,17 @@ app.post('/', roamer(Both), roamer(r.schema({ page: r.string(), title: r.int().o
     (req, _res, next) => next(req.parsed.token),
     roamer(Post, (req) => expectTypeOf(req.parsed).toEqualTypeOf<Posted>()),
   )
+}
+
+// In a function that is generic in the result.
+export function mount<T>(schema: AnySchema<T>, use: (input: T) => void): Middleware<T> {
+  app.post('/', roamer(schema), (req) => use(req.parsed))
+  app.post('/', auth, roamer(schema), auth, (req) => use(req.parsed))
+  app.post(
+    '/',
+    roamer(schema, (req) => use(req.parsed)),
+  )
+  const binds: RequestHandler = roamer(schema)
+  app.use(binds, roamer(schema))
+  return roamer(schema)
 }
