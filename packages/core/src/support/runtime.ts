@@ -4,6 +4,7 @@
  */
 
 interface Modules {
+  'node:buffer': typeof import('node:buffer')
   'node:fs': typeof import('node:fs')
   'node:os': typeof import('node:os')
   'node:zlib': typeof import('node:zlib')

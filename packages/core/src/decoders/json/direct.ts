@@ -6,7 +6,7 @@
 
 import type { Wanted, WantedField } from '../../model/wanted.ts'
 import { Code, literal } from '../../support/code.ts'
-import { isIndexLike, writeMember } from '../../support/own.ts'
+import { builtinModule } from '../../support/runtime.ts'
 import type { Skim } from '../decoder.ts'
 import { BUFFER, BYTES, CAPACITY, cursor, GAIN, QUADS, spaceEnd, take } from './cursor.ts'
 import { anyValue, otherMember, plainString, shortNumber } from './values.ts'
@@ -18,13 +18,14 @@ const MAX_KEYS = 32
 /** Bodies that go straight to `JSON.parse` after one that was not worth it. */
 const REST = 50
 
-const isUtf8: ((bytes: Uint8Array) => boolean) | undefined =
-  globalThis.process?.getBuiltinModule?.('node:buffer').isUtf8
+/** What the generated code refers to by name. */
+const HELPERS = { cursor, BYTES, QUADS, spaceEnd, take, anyValue, otherMember, plainString, shortNumber }
 
 /** There is none for a schema that names no keys, or where no code may be generated. */
 export function directReader(wanted: Wanted): Skim | undefined {
-  const read = isUtf8 && generate(wanted)
-  if (!read) return undefined
+  const isUtf8 = builtinModule('node:buffer')?.isUtf8
+  const read = generate(wanted)
+  if (!isUtf8 || !read) return undefined
   let rest = 0
   return (bytes) => {
     if (rest > 0) return void rest--
@@ -46,21 +47,7 @@ export function directReader(wanted: Wanted): Skim | undefined {
 
 function generate({ fields, limits, strict, unset }: Wanted): (() => unknown) | undefined {
   const code = new Code()
-  const shared = code.ref([
-    cursor,
-    BYTES,
-    QUADS,
-    spaceEnd,
-    take,
-    anyValue,
-    otherMember,
-    plainString,
-    shortNumber,
-    writeMember,
-  ])
-  const functions = [
-    `const [cursor, bytes, quads, spaceEnd, take, anyValue, otherMember, plainString, shortNumber, writeMember] = ${shared}`,
-  ]
+  const functions = [`const { ${Object.keys(HELPERS)} } = ${code.ref(HELPERS)}`]
   let objects = 0
 
   // These give an expression that reads a value, in which `levels` of lists and objects are still allowed.
@@ -78,19 +65,16 @@ function generate({ fields, limits, strict, unset }: Wanted): (() => unknown) | 
     if (!members || levels < 1 || members.length > MAX_KEYS || ++objects > MAX_OBJECTS) return `anyValue(${levels})`
     const branches = members.map((member) => {
       const key = literal(member.name)
+      if (isUnsafe(member.name)) return `if (${isNext(key)}) { return }`
       const isShared = members.some((other) => other !== member && other.name === member.name)
       const value = isShared ? `anyValue(${levels - 1})` : field(member, levels - 1)
-      return `if (${isNext(key)}) { cursor.at = at + ${Buffer.byteLength(key)}; if (take(58)) { value = ${value}; ${store(member.name)} } }`
+      return `if (${isNext(key)}) { cursor.at = at + ${Buffer.byteLength(key)}; if (take(58)) result[${key}] = value = ${value} }`
     })
     // Other keys count where they are refused, and where they keep an inner object from being blank.
     const heedsOthers = strict || (unset && levels < limits.depth)
     if (!heedsOthers) branches.push(`value = otherMember(${levels - 1})`)
-    return container(
-      123,
-      '{}',
-      `cursor.gain += ${GAIN.key}; const at = spaceEnd(cursor.at); ${branches.join(' else ')}`,
-      levels,
-    )
+    const step = `cursor.gain += ${GAIN.key}; const at = spaceEnd(cursor.at); ${branches.join(' else ')}`
+    return container(123, '{}', step, levels)
   }
   const item = ({ type, inner }: WantedField, levels: number): string => {
     if (type === 'string') return `plainString() ?? anyValue(${levels})`
@@ -109,19 +93,15 @@ function generate({ fields, limits, strict, unset }: Wanted): (() => unknown) | 
   return code.build(`(() => { ${functions.join('\n')}\nreturn () => ${root} })()`)
 }
 
-/** A statement that sets a member of `result` to `value`. */
-function store(name: string): string {
-  const key = literal(name)
-  if (name in Object.prototype) return `cursor.isNamed = false; writeMember(result, ${key}, value)`
-  return isIndexLike(name) ? `writeMember(result, ${key}, value)` : `result[${key}] = value`
-}
+/** Whether setting a member of this name could reach a prototype, or have V8 make room for all the positions before it. */
+const isUnsafe = (name: string): boolean => name in Object.prototype || /^\d\d+$/.test(name)
 
 /** An expression for whether this text stands at `at`. */
 function isNext(text: string): string {
   const bytes = Buffer.from(text)
   const tests: string[] = []
   let at = 0
-  for (; at + 4 <= bytes.length; at += 4) tests.push(`quads.getInt32(at + ${at}, true) === ${bytes.readInt32LE(at)}`)
-  for (; at < bytes.length; at++) tests.push(`bytes[at + ${at}] === ${bytes[at]}`)
+  for (; at + 4 <= bytes.length; at += 4) tests.push(`QUADS.getInt32(at + ${at}, true) === ${bytes.readInt32LE(at)}`)
+  for (; at < bytes.length; at++) tests.push(`BYTES[at + ${at}] === ${bytes[at]}`)
   return tests.join(' && ')
 }
