@@ -5,6 +5,7 @@ import {
   bodyStateOf,
   createPlan,
   describing,
+  Failed,
   layOver,
   mergeRouteOptions,
   PROBLEM_TYPE,
@@ -82,12 +83,8 @@ export function createRoamer(defaults: HonoOptions = {}): Roamer {
     }
 
     const middleware = (c: Context, next: Next): Promise<Response | void> => {
-      let result: unknown
-      try {
-        result = plan.run(new HonoView(c))
-      } catch (error) {
-        return refuse(c, next, error)
-      }
+      const result = plan.run(new HonoView(c))
+      if (result instanceof Failed) return refuse(c, next, result.error)
       if (!(result instanceof Promise)) return proceed(c, next, result)
       return result.then(
         (value) => proceed(c, next, value),

@@ -11,6 +11,7 @@ import type { Issue } from '../errors/issue.ts'
 import { decodedPair } from '../nodes/pairs/pair.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import type { FoundBody } from '../request/view.ts'
+import { Failed } from '../run/plan.ts'
 import { isBlank } from '../scalars/kind.ts'
 import { isPlainObject, readMember } from '../support/own.ts'
 import { ignore } from '../support/promises.ts'
@@ -38,19 +39,18 @@ export function checkReadBack({ plan, unset }: Mirror, entries: readonly FieldEn
   const checked = entries.filter((entry) => (isPresent(entry) || !entry.takes) && !(entry.inBody && isOpaque))
   const given = checked.filter(isPresent)
   const blamed = (given.find(({ inBody }) => inBody) ?? given[0])?.key ?? ''
-  let result: object
-  try {
-    result = plan(body?.parts !== undefined).run({
-      method: 'POST',
-      url: `${path.text}?${query}`,
-      raw: undefined,
-      holder: {},
-      header: (name) => headers?.get(name) ?? undefined,
-      param: (name) => path.params.get(name),
-      context: () => undefined,
-      openBody: () => (body && !isOpaque ? sourceOf(body) : undefined),
-    })
-  } catch (error) {
+  const result = plan(body?.parts !== undefined).run({
+    method: 'POST',
+    url: `${path.text}?${query}`,
+    raw: undefined,
+    holder: {},
+    header: (name) => headers?.get(name) ?? undefined,
+    param: (name) => path.params.get(name),
+    context: () => undefined,
+    openBody: () => (body && !isOpaque ? sourceOf(body) : undefined),
+  })
+  if (result instanceof Failed) {
+    const { error } = result
     if (!(error instanceof RoamerError)) throw error
     const { field, message } = error.issues[0] as Issue
     throw unwritable({ field: field || blamed }, `the server would refuse it as written. ${message}`, { cause: error })

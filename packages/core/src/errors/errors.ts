@@ -4,15 +4,25 @@ import type { Finding } from './finding.ts'
 import type { Issue, IssueCode, Problem } from './issue.ts'
 import { type Status, TITLES } from './status.ts'
 
-/** What an error knows beyond its issues. It is kept apart, so that no log or answer can show what was sent. */
+/** What an error knows beyond its issues. What was sent is behind a function, so that no log or answer can show it. */
 export interface Background {
   readonly findings: readonly Finding[]
-  readonly sent?: (name: string) => string[]
+  readonly sent?: ((name: string) => string[]) | undefined
   /** The `WWW-Authenticate` of a 401. */
   readonly challenge?: string | undefined
 }
 
-export const backgrounds: WeakMap<RoamerError, Background> = new WeakMap()
+// Not a `WeakMap`, whose entries cost the collector more than all the rest of a refusal.
+const BACKGROUND = Symbol('roamer.background')
+
+/** It has none if the user has made the error. */
+export function backgroundOf(error: RoamerError): Background | undefined {
+  return (error as { [BACKGROUND]?: Background })[BACKGROUND]
+}
+
+export function withBackground(error: RoamerError, background: Background): RoamerError {
+  return Object.defineProperty(error, BACKGROUND, { value: background })
+}
 
 /** A request that was refused, with everything that is wrong with it. */
 export class RoamerError extends Error {
@@ -35,7 +45,7 @@ export class RoamerError extends Error {
 
   /** The headers that the answer needs, under the name that Express and Fastify read: `WWW-Authenticate` with a 401. */
   get headers(): Record<string, string> {
-    const challenge = this.status === 401 ? backgrounds.get(this)?.challenge : undefined
+    const challenge = this.status === 401 ? backgroundOf(this)?.challenge : undefined
     return challenge ? { 'www-authenticate': challenge } : {}
   }
 
@@ -49,7 +59,7 @@ export class RoamerError extends Error {
 
   /** The texts that were sent under a name in the form or multipart body, or else in the query: to fill in inputs again. */
   sent(name: string): string[] {
-    return backgrounds.get(this)?.sent?.(name) ?? []
+    return backgroundOf(this)?.sent?.(name) ?? []
   }
 
   /** The body of an `application/problem+json` answer (RFC 9457). */

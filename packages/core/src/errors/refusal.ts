@@ -1,6 +1,6 @@
 /** Making the error for a refused request. */
 import type { ParamsArgument, Rule } from './catalogue/index.ts'
-import { type Background, backgrounds, RoamerError } from './errors.ts'
+import { type Background, RoamerError, withBackground } from './errors.ts'
 import { breach, type Failure } from './failure.ts'
 import type { Finding } from './finding.ts'
 import type { Status } from './status.ts'
@@ -33,15 +33,9 @@ export function refusalFor(source: string, { code, message, reason, status, blam
 /** The error with these issues. The first that asks for a status of its own gets it. */
 export function errorOf(findings: readonly Finding[], known?: Omit<Background, 'findings'>): RoamerError {
   const status = findings.find((each) => each.status !== undefined && each.status !== 400)?.status as Status | undefined
-  const error = withoutStack(
-    () =>
-      new RoamerError(
-        findings.map(({ issue }) => issue),
-        status,
-      ),
-  )
-  backgrounds.set(error, { ...known, findings })
-  return error
+  const issues = findings.map(({ issue }) => issue)
+  const error = withoutStack(() => new RoamerError(issues, status))
+  return withBackground(error, { findings, sent: known?.sent, challenge: known?.challenge })
 }
 
 /** The frames would all be Roamer's own, and collecting them takes longer than all the rest of a refusal. */

@@ -8,32 +8,32 @@ const MAX_KEY_LENGTH = 100
 
 type Position = Pick<Issue, 'field' | 'source' | 'name'>
 
+const TOP: Position = { field: '', source: 'request', name: '' }
+
 /** Finds the source and wire name of a top-level key. */
 export type Locate = (key: string) => Origin | undefined
 
 /** Flattens a tree of failures into issues with full paths. */
 export function listFindings(root: Failure, locate: Locate): Finding[] {
   const findings: Finding[] = []
-  const visit = (failure: Failure, at: Position): void => {
-    if (!failure.branches) {
-      const { code, message, blamed, reason, status } = failure
-      if (code === MISTAKE) throw mistakeIn(at.field, message)
-      const { field, source, name } = blamed === undefined ? at : positionOf(blamed, at, locate)
-      findings.push({ issue: { field, source, name, code, message }, reason, status })
-      return
-    }
-    for (const branch of failure.branches) {
-      if (findings.length >= MAX_ISSUES) return
-      const { name, source = at.source } = branch.failure.origin ?? branch
-      visit(branch.failure, { field: extend(at.field, branch.key), source, name: extend(at.name, name) })
-    }
-  }
-  visit(root.branches ? root : failedMembers([{ key: '', name: '', failure: root }]), {
-    field: '',
-    source: 'request',
-    name: '',
-  })
+  collect(root.branches ? root : failedMembers([{ key: '', name: '', failure: root }]), TOP, locate, findings)
   return findings
+}
+
+function collect(failure: Failure, at: Position, locate: Locate, findings: Finding[]): void {
+  if (!failure.branches) {
+    const { code, message, blamed, reason, status } = failure
+    if (code === MISTAKE) throw mistakeIn(at.field, message)
+    const { field, source, name } = blamed === undefined ? at : positionOf(blamed, at, locate)
+    findings.push({ issue: { field, source, name, code, message }, reason, status })
+    return
+  }
+  for (const branch of failure.branches) {
+    if (findings.length >= MAX_ISSUES) return
+    const { name, source = at.source } = branch.failure.origin ?? branch
+    const inner = { field: extend(at.field, branch.key), source, name: extend(at.name, name) }
+    collect(branch.failure, inner, locate, findings)
+  }
 }
 
 /** A `FieldError` names a path from the top of the result, or else a member of the checked value. */

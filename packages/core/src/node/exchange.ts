@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { abandonBody } from '#abandon'
 import { RoamerError } from '../errors/errors.ts'
 import { bodyStateOf } from '../request/view.ts'
-import type { Plan } from '../run/plan.ts'
+import { Failed, type Plan } from '../run/plan.ts'
 import type { IncomingView } from './incoming.ts'
 import { leaveBehind } from './leave-behind.ts'
 import { releaseWhenDone } from './release.ts'
@@ -20,14 +20,9 @@ export interface Exchange extends IncomingView<object> {
 
 /** Runs a plan, and calls `bound` or `failed`: at once, unless there is something to wait for. */
 export function bindIncoming(plan: Plan<unknown>, exchange: Exchange): void {
-  let result: unknown
-  try {
-    result = plan.run(exchange)
-  } catch (error) {
-    fail(plan, exchange, error)
-    return
-  }
-  if (result instanceof Promise) {
+  const result = plan.run(exchange)
+  if (result instanceof Failed) fail(plan, exchange, result.error)
+  else if (result instanceof Promise) {
     result.then(
       (value) => succeed(plan, exchange, value),
       (error) => fail(plan, exchange, error),

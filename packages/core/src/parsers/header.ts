@@ -6,7 +6,7 @@ import { DelimitedNode } from '../nodes/delimited.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import type { Limits } from '../request/limits.ts'
 import { scalarKind } from '../scalars/kinds.ts'
-import { defineParser, fieldByField } from './define.ts'
+import { defineParser } from './define.ts'
 import type { Parser } from './parser.ts'
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
@@ -17,21 +17,31 @@ export function headerParser(): Parser {
     const stranger = fields.find(({ name }) => !TOKEN.test(name))
     if (stranger)
       throw new SchemaError(`"${stranger.name}" cannot be the name of a header. Give one, as in .header('X-Name').`)
-    const lowered = fields.map((field) => ({ ...field, name: field.name.toLowerCase() }))
-    return fieldByField(lowered, (request, field) => {
-      const sent = request.header(field.name)
-      return sent === undefined ? undefined : shaped(decodeHeader(sent), field, limits)
-    })
+    const wanted = fields.map((field) => ({
+      slot: field.slot,
+      name: field.name.toLowerCase(),
+      shape: shaper(field, limits),
+    }))
+    return (request, values) => {
+      for (let index = 0; index < wanted.length; index++) {
+        const { slot, name, shape } = wanted[index] as (typeof wanted)[number]
+        const sent = request.header(name)
+        if (sent !== undefined) values[slot] = shape ? shape(decodeHeader(sent)) : decodeHeader(sent)
+      }
+    }
   })
 }
 
-function shaped(text: string, { shape, type, options }: WantedField, limits: Limits): unknown {
+/** What makes a field's raw value of a header's text, unless that is the text itself. */
+function shaper({ shape, type, options }: WantedField, limits: Limits): ((text: string) => unknown) | undefined {
   if (shape === 'scalar') {
-    const isJoined = type !== 'union' && scalarKind(type as ScalarType['kind']).neverJoined && text.includes(', ')
-    return isJoined ? text.split(', ') : text
+    const isNeverJoined = type !== 'union' && scalarKind(type as ScalarType['kind']).neverJoined
+    return isNeverJoined ? (text) => (text.includes(', ') ? text.split(', ') : text) : undefined
   }
-  const source = new PairSource('header', limits, undefined, (piece) => piece)
-  return new DelimitedNode(text, splitHeader(text, options.separator ?? ',', source), source)
+  return (text) => {
+    const source = new PairSource('header', limits, undefined, (piece) => piece)
+    return new DelimitedNode(text, splitHeader(text, options.separator ?? ',', source), source)
+  }
 }
 
 /** Cuts at separators outside quoted strings. Empty items are dropped, as RFC 9110 asks. */

@@ -2,7 +2,7 @@ import { RoamerError } from '../errors/errors.ts'
 import type { RouteInfo } from '../request/fetch.ts'
 import { type BodyState, bodyStateOf, type RequestView } from '../request/view.ts'
 import { handOverStored } from '../uploads/stored.ts'
-import type { Plan } from './plan.ts'
+import { orThrow, type Plan } from './plan.ts'
 
 /** The outcome of `safeParse`. */
 export type ParseResult<T> =
@@ -27,7 +27,7 @@ export function binderOf<T, Incoming>(
     const view = viewOf(request, route)
     // Each parse stands alone: its caller has the stored files in hand, and another that fails must not take them away.
     handOverStored(view.holder)
-    const value = await plan.run(view)
+    const value = await orThrow(plan.run(view))
     handOverStored(view.holder)
     const state = bodyStateOf(view.holder)
     if (state?.needsRelease) {

@@ -1,6 +1,6 @@
 /** The last touches to a refusal, which need the request: its wording, its headers and what was sent. */
 import { textOf } from '../errors/catalogue/index.ts'
-import { backgrounds, type RoamerError, summaryOf } from '../errors/errors.ts'
+import { backgroundOf, type RoamerError, summaryOf } from '../errors/errors.ts'
 import { breach } from '../errors/failure.ts'
 import type { Finding } from '../errors/finding.ts'
 import { errorOf } from '../errors/refusal.ts'
@@ -11,7 +11,7 @@ import { sentUnder } from './sent.ts'
 
 /** The issues of an error, with what is known of each. The user may have made the error, and then nothing is. */
 export function findingsOf(error: RoamerError): readonly Finding[] {
-  return backgrounds.get(error)?.findings ?? error.issues.map((issue) => ({ issue }))
+  return backgroundOf(error)?.findings ?? error.issues.map((issue) => ({ issue }))
 }
 
 /** `body` is what had been decoded of the body. */

@@ -17,10 +17,25 @@ export interface Plan<T> {
   readonly readsBody: boolean
   readonly preservesBody: boolean
   /**
-   * Binds a request, or fails with a `RoamerError`. It only makes a promise if there is a body to
-   * wait for or an async step. A failure leaves no temporary file behind.
+   * Binds a request. It only makes a promise if there is a body to wait for or an async step, and
+   * never throws. A refusal is a `RoamerError`. A failure leaves no temporary file behind.
    */
-  run(request: RequestView): T | Promise<T>
+  run(request: RequestView): T | Failed | Promise<T>
+}
+
+/** What a run gives in place of throwing, which would cost more than binding the request has. */
+export class Failed {
+  readonly error: unknown
+
+  constructor(error: unknown) {
+    this.error = error
+  }
+}
+
+/** The outcome of a run, for a caller that would rather catch. */
+export function orThrow<T>(outcome: T | Failed): T {
+  if (outcome instanceof Failed) throw outcome.error
+  return outcome
 }
 
 /** Raw values wait for their fields in one flat array of *slots*. The run fills these, and those of the parsers follow. */

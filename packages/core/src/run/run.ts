@@ -1,7 +1,7 @@
 /** One request's way through a plan, from top to bottom. It makes no promise until there is something to wait for. */
 
 import { Budget, within } from '../errors/budget.ts'
-import { backgrounds, RoamerError } from '../errors/errors.ts'
+import { backgroundOf, RoamerError } from '../errors/errors.ts'
 import { Failure, Unbound } from '../errors/failure.ts'
 import type { Finding } from '../errors/finding.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
@@ -21,16 +21,26 @@ import { decode, skim } from './decode.ts'
 import { finalError, findingsOf } from './error.ts'
 import type { Format } from './formats.ts'
 import { bindEarly, fillSlots, isDoomed, refuseUnknownKeys, type UnknownKeys } from './parsers.ts'
-import { type BodyPlan, type PlanParts, SLOT } from './plan.ts'
+import { type BodyPlan, Failed, type PlanParts, SLOT } from './plan.ts'
 import { selectBody } from './select.ts'
 
-/** Gives the result or a promise of it, or throws. */
+/** Gives the result, `Failed`, or a promise of the result. */
 export function run(plan: PlanParts, request: RequestView): unknown {
-  return new Run(plan, request).start()
+  const started = new Run(plan, request)
+  try {
+    return started.start()
+  } catch (error) {
+    // The user's `messages` has thrown while a refusal was worded.
+    return new Failed(error)
+  } finally {
+    started.hasReturned = true
+  }
 }
 
 /** Each step returns what the next one does. Whichever way it fails, it ends in `fail`. */
 class Run {
+  /** The caller has a promise by now, so a failure has to reject it. */
+  hasReturned = false
   private readonly plan: PlanParts
   private readonly request: RequestView
   private readonly slots: unknown[]
@@ -160,7 +170,7 @@ class Run {
 
   private throughHooks(result: unknown, index: number): unknown {
     if (result instanceof Pending) return this.when(result.promise, (ready) => this.throughHooks(ready, index))
-    if (result instanceof Failure) throw this.refusal(listFindings(result, this.plan.locate))
+    if (result instanceof Failure) return this.fail(this.refusal(listFindings(result, this.plan.locate)))
     const hook = this.plan.after[index]
     if (!hook) return this.succeed(result)
     const next = within(this.budget, attempt, (value: unknown) => hook(value as never, this.request), result)
@@ -171,23 +181,29 @@ class Run {
     return this.intake?.conclude(this.budget)?.then(() => result) ?? result
   }
 
-  /** 7. A failure discards the stored files and removes the temporary ones, then throws or rejects. */
-  private fail(error: unknown): Promise<never> {
+  /** 7. A failure discards the stored files and removes the temporary ones, and then ends the run. */
+  private fail(error: unknown): Failed | Promise<unknown> {
     const { state } = this
     const discarding = discardStored(this.request.holder, error)
     if (discarding) return discarding.then(() => this.fail(error))
     if (state?.needsRelease) return state.release().then(() => this.fail(error))
-    if (this.isBound || !(error instanceof RoamerError)) throw error
+    if (this.isBound || !(error instanceof RoamerError)) return this.endWith(error)
     this.isBound = true
-    if (!state || error.status !== 400) throw backgrounds.has(error) ? this.refusal(findingsOf(error)) : error
+    if (!state || error.status !== 400)
+      return this.endWith(backgroundOf(error) ? this.refusal(findingsOf(error)) : error)
     return this.withOtherIssues(error)
+  }
+
+  private endWith(error: unknown): Failed {
+    if (this.hasReturned) throw error
+    return new Failed(error)
   }
 
   /** A body that cannot be read says nothing about the other sources, so their issues are listed too. */
   private async withOtherIssues(error: RoamerError): Promise<never> {
     const { besideBody, locate } = this.plan
     const others = await awaitable(this.withUnknownKeys(within(new Budget(), besideBody(), undefined, this.slots)))
-    if (!(others instanceof Failure) && !backgrounds.has(error)) throw error
+    if (!(others instanceof Failure) && !backgroundOf(error)) throw error
     const more = others instanceof Failure ? listFindings(others, locate) : []
     throw this.refusal([...findingsOf(error), ...more].slice(0, MAX_ISSUES))
   }
