@@ -17,7 +17,8 @@ export class StandIn {
   readableDidRead = false
   readableEnded = false
   complete = false
-  body: unknown = undefined
+  /** As on a real request, there is no such member until a body parser sets it. */
+  declare body: unknown
   parsed: unknown = undefined
   private onData: Listener | undefined = undefined
   private onEnd: Listener | undefined = undefined
