@@ -56,8 +56,6 @@ export function mergeRouteOptions<Options extends RouteOptions>(defaults: Option
 export interface Described {
   readonly schema: AnySchema
   readonly options: RouteOptions & { readonly onError?: unknown }
-  /** The route's handler was given to `roamer`, and so is not on the route. */
-  readonly hasHandler?: boolean
 }
 
 /** Of the global registry, as an app may load both the ES modules and the CommonJS build. */

@@ -4,6 +4,8 @@ import type { WantedField } from '../model/wanted.ts'
 /** One reader of a name. */
 export interface WantedName {
   readonly name: string
+  /** The name's UTF-16 units, which are quicker to compare. */
+  readonly codes: readonly number[]
   readonly slot: number
   /** What it wants. `'other'` is anything but a single value, a plain object, or a plain list of either. */
   readonly kind: 'scalar' | 'scalars' | 'object' | 'objects' | 'other'
@@ -76,7 +78,16 @@ export class Names {
       names ??= new Names(field.inner?.() ?? [], strict)
       return names
     }
-    const wanted: WantedName = { name, slot: field.slot, kind: spread ? 'other' : kindOf(field), inner, spread, next }
+    const codes = name.split('').map((unit) => unit.charCodeAt(0))
+    const wanted: WantedName = {
+      name,
+      codes,
+      slot: field.slot,
+      kind: spread ? 'other' : kindOf(field),
+      inner,
+      spread,
+      next,
+    }
     const bucket = name.charCodeAt(0) & (BUCKETS - 1)
     this.buckets[bucket] = [...(this.buckets[bucket] as WantedName[]).filter((other) => other !== next), wanted]
     this.wanted[next ? this.wanted.indexOf(next) : this.wanted.length] = wanted
@@ -96,7 +107,7 @@ export class Names {
     const candidates = this.candidatesAt(text, start, end)
     for (let index = 0; index < candidates.length; index++) {
       const wanted = candidates[index] as WantedName
-      if (wanted.name.length === end - start && standsAt(wanted.name, text, start)) return wanted
+      if (wanted.codes.length === end - start && standsAt(wanted.codes, text, start)) return wanted
     }
     return undefined
   }
@@ -106,17 +117,17 @@ export class Names {
     const candidates = this.candidatesAt(text, start, limit)
     for (let index = 0; index < candidates.length; index++) {
       const wanted = candidates[index] as WantedName
-      const end = start + wanted.name.length
-      if (end <= limit && (end === limit || !isNameCode(text.charCodeAt(end))) && standsAt(wanted.name, text, start))
+      const end = start + wanted.codes.length
+      if (end <= limit && (end === limit || !isNameCode(text.charCodeAt(end))) && standsAt(wanted.codes, text, start))
         return wanted
     }
     return undefined
   }
 }
 
-function standsAt(name: string, text: string, start: number): boolean {
+function standsAt(codes: readonly number[], text: string, start: number): boolean {
   // From the end, where names such as `line1` and `line2` differ.
-  let at = name.length - 1
-  while (at >= 0 && name.charCodeAt(at) === text.charCodeAt(start + at)) at--
+  let at = codes.length - 1
+  while (at >= 0 && codes[at] === text.charCodeAt(start + at)) at--
   return at < 0
 }

@@ -8,8 +8,10 @@ const QUOTE = 34
 const isSpace = (code: number): boolean => code === 32 || code === 9
 
 export function scanCookies(header: string, names: Names, values: unknown[]): void {
+  /** The names that may still get a value. One with a list among its readers always may. */
+  let open = names.wanted.length
   // The next `=` is looked for again only once it has been passed, which keeps the scan linear.
-  for (let from = 0, stop = 0, equals = -1; from < header.length; from = stop + 1) {
+  for (let from = 0, stop = 0, equals = -1; open > 0 && from < header.length; from = stop + 1) {
     stop = header.indexOf(';', from)
     if (stop === -1) stop = header.length
     while (from < stop && isSpace(header.charCodeAt(from))) from++
@@ -20,7 +22,9 @@ export function scanCookies(header: string, names: Names, values: unknown[]): vo
     let nameEnd = equals
     while (nameEnd > from && isSpace(header.charCodeAt(nameEnd - 1))) nameEnd--
 
-    for (let wanted: WantedName | undefined = names.find(header, from, nameEnd); wanted; wanted = wanted.next) {
+    const first = names.find(header, from, nameEnd)
+    if (first?.kind === 'scalar' && first.next === undefined && values[first.slot] === undefined) open--
+    for (let wanted: WantedName | undefined = first; wanted; wanted = wanted.next) {
       const held = values[wanted.slot] as string[] | undefined
       if (held !== undefined && wanted.kind === 'scalar') continue
       const value = cookieValue(header, equals + 1, stop)

@@ -64,18 +64,23 @@ class Run {
     const { plan, request } = this
     try {
       this.unknownKeys = fillSlots(plan.parsers, request, this.slots)
-      if (!plan.body) return this.bindWithoutBody()
-      const { preserve, takesUploads, stores, limits } = plan.body
-      if (takesUploads || stores) this.intake = openIntake(request, this.budget, stores)
-      if (request.method !== 'GET' && request.method !== 'HEAD')
-        this.state = openBodyState(request, preserve, stores || Boolean(limits.idle))
-      const open = (): unknown => this.when(this.state?.source, (found) => this.accept(found, plan.body as BodyPlan))
-      return plan.early.length === 0
-        ? open()
-        : this.when(awaitable(within(this.budget, bindEarly, plan, this.slots)), open)
+      return plan.body ? this.open(plan.body) : this.bindWithoutBody()
     } catch (error) {
       return this.fail(error)
     }
+  }
+
+  /** The body is opened, once the fields that an upload has to wait for are bound. */
+  private open(body: BodyPlan): unknown {
+    const { plan, request } = this
+    const { preserve, takesUploads, stores, limits } = body
+    if (takesUploads || stores) this.intake = openIntake(request, this.budget, stores)
+    if (request.method !== 'GET' && request.method !== 'HEAD')
+      this.state = openBodyState(request, preserve, stores || Boolean(limits.idle))
+    const accept = (): unknown => this.when(this.state?.source, (found) => this.accept(found, body))
+    return plan.early.length === 0
+      ? accept()
+      : this.when(awaitable(within(this.budget, bindEarly, plan, this.slots)), accept)
   }
 
   /** 2. The body's type picks a format. A type that is not accepted, or a length over the limit, is refused at once. */
