@@ -73,7 +73,9 @@ describe.each(adapters)('%s', (_name, serve) => {
   })
 
   test('curl -d with JSON and no type is told what is wrong', async () => {
-    expect((await curl(url, '-d', '{"name":"a"}')).errors).toMatchObject([{ field: 'name', code: 'required' }])
+    expect((await curl(url, '-d', '{"name":"a"}')).errors).toMatchObject([
+      { code: 'unsupported_media_type', message: expect.stringContaining('Content-Type') },
+    ])
   })
 
   test('curl -F', async () => {

@@ -12,7 +12,9 @@ export function tempFileIn(folder: string | undefined): TempFile | undefined {
   return new TempFile(fs, `${folder ?? builtinModule('node:os')?.tmpdir()}/roamer-${crypto.randomUUID()}`)
 }
 
-export class TempFile {
+export type { TempFile }
+
+class TempFile {
   private readonly fs: FileSystem
   private readonly path: string
   private handle: FileHandle | undefined
