@@ -40,6 +40,7 @@ export const steps: Cases = {
   'replace, escapeHtml': json(text.replace('&', '&&').escapeHtml(), long('&')),
   'padLeft, padRight: items': json(r.array(text.padLeft(10).padRight(20)), list('""')),
   'base64Encode, base64Decode: items': json(r.array(text.base64Encode().base64Decode()), list('"a"')),
+  'base64Encode, base64Decode: accents': json(r.array(text.base64Encode().base64Decode()), list('"é"')),
   'urlEncode, urlDecode': json(text.urlEncode().urlDecode(), long('é ')),
   'pattern: items': json(r.array(text.pattern(/^\w*$/)), list('""')),
   'clamp, abs, round, ceil, floor': json(r.array(r.number().clamp({ max: 9 }).abs().round().ceil().floor()), list('1')),

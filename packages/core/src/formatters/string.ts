@@ -1,7 +1,6 @@
 /** String formatters that take more than a method call. Lengths and positions count code points. */
 
-import { fromBase64, toBase64 } from '../encoding/base64.ts'
-import { decodeUtf8, encodeUtf8 } from '../encoding/charset.ts'
+import { textFromBase64, textToBase64 } from '../encoding/base64.ts'
 import { breach, type Failure } from '../errors/failure.ts'
 import { countCodePoints, detached } from '../support/text.ts'
 
@@ -41,18 +40,13 @@ export function cutting(format: (text: string) => string): (text: string) => str
 
 export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (char) => HTML_ESCAPES[char] ?? char)
 
-export const base64Encode = (text: string): string => toBase64(encodeUtf8(text))
-
-function utf8OfBase64(text: string, plusIsSpace: boolean): string | undefined {
-  const bytes = fromBase64(text, plusIsSpace)
-  return bytes && decodeUtf8(bytes)
-}
+export const base64Encode = (text: string): string => textToBase64(text)
 
 /** A formatter does not know its source. But no UTF-8 starts with a `+`, so indented text falls to the second reading. */
 export function base64Decode(text: string): string | Failure {
-  const asPlus = text.includes(' ') ? utf8OfBase64(text, true) : undefined
+  const asPlus = text.includes(' ') ? textFromBase64(text, true) : undefined
   // Otherwise a space is indentation, and that never stands between two characters of a line.
-  return asPlus ?? (/\S +\S/.test(text) ? undefined : utf8OfBase64(text, false)) ?? NOT_BASE64
+  return asPlus ?? (/\S +\S/.test(text) ? undefined : textFromBase64(text, false)) ?? NOT_BASE64
 }
 
 function orFailure(convert: (text: string) => string, failure: Failure): (text: string) => string | Failure {
