@@ -11,9 +11,10 @@ const USAGE = `Usage: node --expose-gc bench/run.ts [group ...] [options]
 Groups: ${ALL.join(', ')}, or all. Default: ${USUAL.join(', ')}.
   --quick        a short run, to see that it works
   --write        update bench/results.json, docs/performance.md and docs/performance.svg
-  --only NAME    time only the contenders whose name contains NAME, as for a profile
+  --only NAME    time only the contenders whose name contains NAME, as for a profile: servers inherit --cpu-prof
   --work NAME    run only the work whose name contains NAME
-  --node PATH    another Node binary to run the upload servers on`
+  --node PATH    another Node binary to run the upload servers on
+It fails if contenders disagree, or if cost, soak or upload passes a bound.`
 
 function refuse(reason: string): never {
   console.error(`${reason}\n\n${USAGE}`)
@@ -24,6 +25,7 @@ const { values, positionals, tokens } = parseArgs({
   allowPositionals: true,
   tokens: true,
   options: {
+    help: { type: 'boolean', default: false },
     quick: { type: 'boolean', default: false },
     write: { type: 'boolean', default: false },
     only: { type: 'string', default: '' },
@@ -31,6 +33,10 @@ const { values, positionals, tokens } = parseArgs({
     node: { type: 'string', default: process.execPath },
   },
 })
+if (values.help) {
+  console.log(USAGE)
+  process.exit(0)
+}
 const groups = positionals.includes('all') ? ALL : positionals.length > 0 ? positionals : USUAL
 for (const name of groups) if (!ALL.includes(name)) refuse(`"${name}" is not a group.`)
 if (!globalThis.gc) refuse('Node needs --expose-gc.')

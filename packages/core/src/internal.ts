@@ -1,6 +1,8 @@
 /** What the adapter packages share with the core. They pin its exact version: this is no public API. */
 
-export { abandonBody, wasReset } from '#abandon'
+import * as conditional from '#abandon'
+import type * as abandon from './request/abandon.ts'
+
 export { createPlan } from './compile/plan.ts'
 export {
   type Described,
@@ -27,3 +29,7 @@ export { Failed, type Plan } from './run/plan.ts'
 export type { WireInput } from './schema/wire-types.ts'
 export { isPlainObject, readMember } from './support/own.ts'
 export { ignore, isThenable } from './support/promises.ts'
+
+// Typed by the module itself, as TypeScript with `moduleResolution: node10` cannot follow a `#` in the declarations.
+export const abandonBody: typeof abandon.abandonBody = conditional.abandonBody
+export const wasReset: typeof abandon.wasReset = conditional.wasReset

@@ -16,6 +16,9 @@ const resent = (sending, times) =>
     return resent(sending, times - 1)
   })
 
+// workerd answers a target with a bare quote itself, with a 400, so no worker ever sees one.
+const targetFor = ({ program }, path) => (program === 'workerd' ? path.replaceAll('"', '%22') : path)
+
 describe.each([bun, deno, workerdWithoutNode, workerdLatest])('$name', (runtime) => {
   describe.each(['hono4', 'hono'] as const)('%s', (hono) => {
     const folder = scratchFolder()
@@ -29,7 +32,8 @@ describe.each([bun, deno, workerdWithoutNode, workerdLatest])('$name', (runtime)
     })
     afterAll(() => server?.close())
     testEveryCase(
-      (path, request) => resent(() => send(server.url, path, request), runtime.program === 'workerd' ? 4 : 0),
+      (path, request) =>
+        resent(() => send(server.url, targetFor(runtime, path), request), runtime.program === 'workerd' ? 4 : 0),
       runtime === workerdWithoutNode ? withoutBrotli : undefined,
     )
   })

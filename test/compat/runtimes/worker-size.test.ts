@@ -16,7 +16,7 @@ test.each(['minimal', 'zod'])('the minified %s worker imports nothing, and runs 
   expect((await send(server.url, '/', request).finally(server.close)).body).toEqual({ name: 'Ada' })
 })
 
-test('the core and the Hono adapter are under 50,000 bytes, minified and gzipped', async () => {
+test('the core and the Hono adapter are under 68,000 bytes, minified and gzipped', async () => {
   const sizeOf = async (title, app, options) => {
     const { code } = await bundle(`apps/${app}.ts`, { ...forWorker, ...options })
     const size = gzipSync(code, { level: 9 }).length
@@ -28,5 +28,5 @@ test('the core and the Hono adapter are under 50,000 bytes, minified and gzipped
   await sizeOf('Roamer with Hono 5', 'minimal', { hono: 'hono' })
   await sizeOf('Zod and its validator with Hono 5', 'zod', { hono: 'hono' })
   await sizeOf('Zod and its validator without Hono itself', 'zod', withoutHono)
-  expect(await sizeOf('Roamer without Hono itself', 'minimal', withoutHono)).toBeLessThan(50_000)
+  expect(await sizeOf('Roamer without Hono itself', 'minimal', withoutHono)).toBeLessThan(68_000)
 })

@@ -1,4 +1,5 @@
 /** Reading and combining JSON Schemas. */
+import { copy } from '../bind/copy.ts'
 import { isPlainObject } from '../support/own.ts'
 import type { JsonSchema } from './types.ts'
 
@@ -26,7 +27,7 @@ export function mapSubschemas(schema: JsonSchema, convert: (inner: JsonSchema) =
   return Object.fromEntries(
     Object.entries(schema).map(([keyword, value]) => [
       keyword,
-      APPLICATORS.test(keyword) ? each(value) : BY_NAME.test(keyword) ? byName(value) : structuredClone(value),
+      APPLICATORS.test(keyword) ? each(value) : BY_NAME.test(keyword) ? byName(value) : copy(value),
     ]),
   )
 }

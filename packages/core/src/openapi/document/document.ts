@@ -1,4 +1,5 @@
 /** The whole document of an app. */
+import { copy } from '../../bind/copy.ts'
 import { SchemaError } from '../../errors/errors.ts'
 import type { Components } from '../types.ts'
 import { endpointsOf, type Mounted } from './endpoints.ts'
@@ -33,7 +34,7 @@ export function documentOf(mounted: readonly Mounted[], base: DocumentBase): Ope
     throw new SchemaError(
       "toOpenAPIDocument takes the rest of the document too: { info: { title: 'My API', version: '1.0.0' } }.",
     )
-  const { openapi = '3.1.0', paths = {}, components = {}, ...rest } = structuredClone(base) as Partial<OpenAPIDocument>
+  const { openapi = '3.1.0', paths = {}, components = {}, ...rest } = copy(base) as Partial<OpenAPIDocument>
   if (!/^3\.\d+\.\d+$/.test(openapi))
     throw new SchemaError("A document's openapi is a version such as '3.1.0' or '3.0.3'.")
   components.schemas ??= {}

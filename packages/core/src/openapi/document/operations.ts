@@ -1,4 +1,5 @@
 /** Whole operations: what the schemas of a route say, and what its `openapi` option adds. */
+import { copy } from '../../bind/copy.ts'
 import { type Described, mergeRouteOptions } from '../../compile/route-options.ts'
 import { PROBLEM_TYPE } from '../../errors/issue.ts'
 import { homeOf, type Target, withDefinitions } from '../home.ts'
@@ -84,7 +85,7 @@ function operationOf(
 
   return {
     ...(security && { security }),
-    ...structuredClone(Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined))),
+    ...(copy(Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined))) as object),
     ...written,
     parameters: parametersOf(endpoint, parameters, more as Parameter[]),
     ...((requestBody ?? aboutBody) && { requestBody: { ...requestBody, ...aboutBody } }),
