@@ -50,7 +50,9 @@ export class Gathering {
     if (this.awaited === 0) return finish()
     return new Pending(
       new Promise((resolve, reject) => {
-        this.onEnd = () => resolve(finish())
+        // By way of a variable, as V8 would otherwise make it in the old heap.
+        const onEnd = (): void => resolve(finish())
+        this.onEnd = onEnd
         this.onThrow = reject
       }),
     )

@@ -13,7 +13,7 @@ import { alreadyRead, type Body } from '../request/body.ts'
 import { overLimit } from '../request/limits.ts'
 import { type BodyState, type FoundBody, openBodyState, type RequestView } from '../request/view.ts'
 import { isThenable } from '../support/promises.ts'
-import { type Intake, intakes } from '../uploads/intake.ts'
+import { attachIntake, type Intake } from '../uploads/intake.ts'
 import { discardStored, openIntake } from '../uploads/stored.ts'
 import { fileInMemory, receiveFile } from '../uploads/whole-file.ts'
 import { adopt } from './adopt.ts'
@@ -101,7 +101,7 @@ class Run {
     }
     if (intake && (body.limit === 'upload' || plan.stores)) {
       intake.isDoomed = isDoomed(this.plan, this.slots, this.unknownKeys)
-      intakes.set(body, intake)
+      attachIntake(body, intake)
     }
     if (found.kind !== 'value') return this.read(body, format, plan)
     if (!format) throw alreadyRead()

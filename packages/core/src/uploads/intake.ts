@@ -88,5 +88,18 @@ export function storingAt(destination: Destination): Apply<File> {
   }
 }
 
-/** The intake of each body that is being read. A decoder is given the body alone. */
-export const intakes: WeakMap<object, Intake> = new WeakMap()
+// Not a `WeakMap`: an entry that leads back to its key keeps the whole request until a full collection.
+const INTAKE = Symbol('roamer.intake')
+
+type Received = { [INTAKE]?: { readonly body: object; readonly intake: Intake } }
+
+/** Lets a decoder, which is given the body alone, find its intake. */
+export function attachIntake(body: object, intake: Intake): void {
+  ;(body as Received)[INTAKE] = { body, intake }
+}
+
+/** A body that only wraps a run's own has none. */
+export function intakeOf(body: object): Intake | undefined {
+  const attached = (body as Received)[INTAKE]
+  return attached?.body === body ? attached.intake : undefined
+}

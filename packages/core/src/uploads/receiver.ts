@@ -2,7 +2,7 @@
 import type { RoamerBody } from '../request/body.ts'
 import { type Announced, Arrival } from './arrival.ts'
 import { FileStore, type StorageOptions } from './file-store.ts'
-import { Intake, intakes } from './intake.ts'
+import { Intake, intakeOf } from './intake.ts'
 
 export class Receiver {
   readonly intake: Intake
@@ -16,7 +16,7 @@ export class Receiver {
 
   constructor(body: RoamerBody, options: StorageOptions) {
     this.body = body
-    const intake = intakes.get(body)
+    const intake = intakeOf(body)
     this.isAlone = intake === undefined
     this.intake = intake ?? new Intake(undefined as never)
     this.store = new FileStore(options, body)
@@ -40,10 +40,12 @@ export class Receiver {
   read(write: (chunk: Uint8Array) => void): Promise<void> {
     return new Promise((resolve, reject) => {
       let isOver = false
-      this.intake.onBug = (error) => {
+      // V8 makes a function that is assigned to a member as it is written in the old heap, and the whole request follows it there.
+      const onBug = (error: unknown): void => {
         isOver = true
         reject(error)
       }
+      this.intake.onBug = onBug
       const take = (chunk: Uint8Array): Promise<unknown> | undefined => {
         if (isOver) throw new Error('The body is no longer read.')
         write(chunk)

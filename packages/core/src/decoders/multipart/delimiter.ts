@@ -10,6 +10,8 @@ const MAX_WINDOW = 64
 /** Where skipping gains less than this, a run of bytes is quicker to go through one by one. */
 const MIN_SKIP = 6
 const RUN = 96
+/** Copying this is many times quicker than filling a new list. */
+const NO_OVERLAPS: readonly number[] = /* @__PURE__ */ Array.from({ length: 256 }, () => 0)
 
 const mayFollow = (byte: number): boolean => byte <= 32 || byte === DASH
 
@@ -17,14 +19,13 @@ const mayFollow = (byte: number): boolean => byte <= 32 || byte === DASH
 export class Delimiter {
   readonly bytes: Uint8Array
   private readonly window: number
-  /** By the last byte of a window, how far on the next possible start is (Horspool). */
-  private readonly skips: number[]
+  /** By the last byte of a window, how much less than its length the next possible start is away (Horspool). */
+  private readonly overlaps = NO_OVERLAPS.slice()
 
   constructor(boundary: string) {
     this.bytes = bytesOfLatin1(`\n--${boundary}`)
     this.window = Math.min(this.bytes.length, MAX_WINDOW)
-    this.skips = new Array<number>(256).fill(this.window)
-    for (let at = 0; at < this.window; at++) this.skips[this.bytes[at] as number] = this.window - 1 - at
+    for (let at = 0; at < this.window; at++) this.overlaps[this.bytes[at] as number] = at + 1
   }
 
   /**
@@ -32,13 +33,13 @@ export class Delimiter {
    * with a byte that no boundary's line has is passed over.
    */
   find(bytes: Uint8Array, from: number): number {
-    const { window, skips, bytes: wanted } = this
+    const { window, overlaps, bytes: wanted } = this
     const { length } = bytes
     // Up to here, a whole delimiter and one more byte fit.
     const last = length - wanted.length - 1
     let at = from
     while (at <= last) {
-      const skip = skips[bytes[at + window - 1] as number] as number
+      const skip = window - (overlaps[bytes[at + window - 1] as number] as number)
       if (skip >= MIN_SKIP) at += skip
       else {
         for (const stop = Math.min(at + RUN, last); at <= stop; ) {

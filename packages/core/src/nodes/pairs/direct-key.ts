@@ -1,5 +1,5 @@
 /** The short way's walk along a key with brackets or dots, to the place of its value. */
-import { isNameCode, type Names } from '../names.ts'
+import { isNameCode, type WantedName } from '../names.ts'
 import { isEmpty, SentNode } from '../node.ts'
 
 const PERCENT = 37
@@ -56,15 +56,12 @@ export class KeyWalk {
     this.into = slots
   }
 
-  /** Follows the key at `from`, and makes the objects and lists on its way. Gives `false` to give up. */
-  follow(text: string, from: number, stop: number, names: Names, slots: unknown[], maxDepth: number): boolean {
-    let level = names
+  /** Follows the key that starts with the name `first` at `from`, and makes the objects and lists on its way. Gives `false` to give up. */
+  follow(text: string, from: number, stop: number, first: WantedName, slots: unknown[], maxDepth: number): boolean {
+    let wanted = first
     let into = slots
     let at = from
     for (let depth = 2, bracketed = false; ; depth += 2) {
-      const wanted = level.startingAt(text, at, stop)
-      // Below the top, even a key that nobody reads tells that its object is not blank.
-      if (wanted === undefined) return false
       at += wanted.codes.length
       if (bracketed) {
         const close = at < stop ? bracketAt(text, at, CLOSE) : 0
@@ -101,8 +98,11 @@ export class KeyWalk {
       if (open === 0 && (at === stop || text.charCodeAt(at) !== DOT)) return false
       at += open || 1
       bracketed = open > 0
-      level = wanted.inner()
-      if (!level.direct) return false
+      const level = wanted.inner()
+      const member = level.direct ? level.startingAt(text, at, stop) : undefined
+      // Below the top, even a key that nobody reads tells that its object is not blank.
+      if (member === undefined) return false
+      wanted = member
       holder[position] ??= new Filled(level.size)
       into = (holder[position] as Filled).slots
     }

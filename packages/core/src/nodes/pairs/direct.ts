@@ -63,7 +63,7 @@ export function readDirect(
       at < stop && text.charCodeAt(at) === EQUALS && (isItem ? !walk?.isIndexed : wanted.kind === 'scalar')
     if (!isPlain) {
       walk ??= new KeyWalk(slots)
-      if (!walk.follow(text, from, stop, names, slots, maxDepth)) return false
+      if (!walk.follow(text, from, stop, wanted, slots, maxDepth)) return false
       ;({ end: at, into, slot, isItem, splits } = walk)
       if (at === stop && !isItem && into[slot] === undefined) {
         into[slot] = BARE
