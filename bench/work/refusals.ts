@@ -55,7 +55,7 @@ export const refusals: Work<Sent> = {
     answering('Roamer', 'roamer', expressRoamer(Search) as unknown as Answering),
     answering('fast-querystring + cookie + Zod', 'peer', byZod(compiled(z.object(zodSearch)))),
     // A compiled schema parses a second time to find the issues.
-    answering('The same, with Zod not compiled', 'peer', byZod(z.object(zodSearch))),
+    answering('fast-querystring + cookie + uncompiled Zod', 'peer', byZod(z.object(zodSearch))),
   ],
   cases: wrongSearches(512).map(({ input, fields }) => ({ input, expected: { status: 400, fields } })),
   bad: [],
