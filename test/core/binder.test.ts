@@ -1,6 +1,7 @@
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
+import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib'
 import { compile, multipartDecoder, RoamerError, r, release } from 'roamer'
 import { compileNode, sendProblem } from 'roamer/node'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -14,6 +15,14 @@ const post = (body, type = 'application/json') =>
     headers: body instanceof FormData ? {} : { 'content-type': type },
   })
 const Name = r.schema({ name: r.string() })
+
+function unsupportedApi() {
+  throw new Error('A Node.js API is used which is not supported in the Edge Runtime.')
+}
+const WITHOUT_NODE_MODULES = [
+  ['gives nothing', () => undefined],
+  ['throws', unsupportedApi],
+]
 
 afterEach(() => {
   vi.unstubAllGlobals()
@@ -157,11 +166,35 @@ describe('temporary files', () => {
     expect(files()).toEqual([])
   })
 
-  test('are not made on a runtime with no file system', async () => {
-    vi.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined)
+  test.each(WITHOUT_NODE_MODULES)('are not made where getBuiltinModule %s', async (_does, getBuiltinModule) => {
+    vi.spyOn(process, 'getBuiltinModule').mockImplementation(getBuiltinModule)
     const { parse, files } = uploading()
     expect((await parse()).doc.size).toBe(1000)
     expect(files()).toEqual([])
+  })
+})
+
+describe.each(WITHOUT_NODE_MODULES)('where getBuiltinModule %s', (_does, getBuiltinModule) => {
+  function parse(coding, compress) {
+    const request = post(compress('{"name":"Ada"}'))
+    request.headers.set('content-encoding', coding)
+    vi.spyOn(process, 'getBuiltinModule').mockImplementation(getBuiltinModule)
+    return compile(Name, { jit: true }).parse(request)
+  }
+  const refusal = (advice) => ({
+    status: 415,
+    issues: [{ message: `The Content-Encoding is not supported. ${advice}` }],
+  })
+
+  test('gzip and deflate are inflated, and brotli is a 415', async () => {
+    expect(await parse('gzip', gzipSync)).toEqual({ name: 'Ada' })
+    expect(await parse('deflate', deflateSync)).toEqual({ name: 'Ada' })
+    await expect(parse('br', brotliCompressSync)).rejects.toMatchObject(refusal('Use gzip or deflate.'))
+  })
+
+  test.each([undefined, unsupportedApi])('and DecompressionStream is %o, gzip is a 415', async (stream) => {
+    vi.stubGlobal('DecompressionStream', stream)
+    await expect(parse('gzip', gzipSync)).rejects.toMatchObject(refusal('Use identity.'))
   })
 })
 

@@ -40,8 +40,21 @@ interface Inflater {
 }
 
 function unsupported(): RoamerError {
-  const accepted = builtinModule('node:zlib') ? ['gzip', 'deflate', 'br'] : ['gzip', 'deflate']
-  return refusal('body', 'body.coding', { accepted })
+  return refusal('body', 'body.coding', { accepted: acceptedCodings() })
+}
+
+function acceptedCodings(): string[] {
+  if (builtinModule('node:zlib')) return ['gzip', 'deflate', 'br']
+  return decompressionStream('gzip') ? ['gzip', 'deflate'] : ['identity']
+}
+
+/** `undefined` where the runtime has none, or one that only throws. */
+function decompressionStream(algorithm: 'gzip' | 'deflate' | 'deflate-raw'): DecompressionStream | undefined {
+  try {
+    return new DecompressionStream(algorithm)
+  } catch {
+    return undefined
+  }
 }
 
 const broken = (): Error => refusal('body', 'body.compression')
@@ -50,8 +63,9 @@ function openInflater(algorithm: Algorithm): Inflater {
   const zlib = builtinModule('node:zlib')
   if (zlib) return zlibInflater(zlib, algorithm)
   // A few bytes of brotli can stand for megabytes, so no piece is small enough to keep within the limits.
-  if (algorithm === 'brotli') throw unsupported()
-  return webInflater(new DecompressionStream(algorithm))
+  const stream = algorithm === 'brotli' ? undefined : decompressionStream(algorithm)
+  if (!stream) throw unsupported()
+  return webInflater(stream)
 }
 
 function zlibInflater(zlib: typeof import('node:zlib'), algorithm: Algorithm): Inflater {

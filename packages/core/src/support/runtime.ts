@@ -16,5 +16,10 @@ export const isDeno: boolean = 'Deno' in globalThis
 export function builtinModule<Name extends keyof Modules>(name: Name): Modules[Name] | undefined {
   // With its Node compatibility on, workerd has a file system that lives in memory.
   if (name === 'node:fs' && globalThis.navigator?.userAgent === 'Cloudflare-Workers') return undefined
-  return globalThis.process?.getBuiltinModule?.(name) as Modules[Name] | undefined
+  try {
+    return globalThis.process?.getBuiltinModule?.(name) as Modules[Name] | undefined
+  } catch {
+    // Next.js's Edge runtime has a function that throws in place of each Node API that it lacks.
+    return undefined
+  }
 }

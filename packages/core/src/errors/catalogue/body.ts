@@ -25,7 +25,7 @@ export const BODY = {
   'body.coding': message(
     'unsupported_media_type',
     ({ accepted }: Accepted) =>
-      `The Content-Encoding is not supported. Use ${accepted.slice(0, -1).join(', ')} or ${accepted.at(-1)}.`,
+      `The Content-Encoding is not supported. Use ${accepted.join(', ').replace(/, (?=\w+$)/, ' or ')}.`,
   ),
   'body.compression': message(
     'malformed_body',
