@@ -1,6 +1,6 @@
 import Fastify from 'fastify'
 import { r, roamer } from 'roamer/fastify'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 
 const POISONED =
   '{"name":"a","__proto__":{"admin":true},"list":[{"\\u005f_proto__":{"admin":true},"constructor":{"prototype":{"admin":true}}}],"car":{"constructor":"Lotus"}}'
@@ -45,4 +45,26 @@ test('what Roamer binds keeps such keys as plain data', async () => {
   )
   const answer = await post(app, '/', '{"record":{"__proto__":1},"any":{"__proto__":1}}')
   expect(answer.json()).toEqual([['__proto__'], ['__proto__'], [], []])
+})
+
+describe('in an app where every method may have a body', () => {
+  function serve(options) {
+    const app = Fastify()
+    for (const method of ['GET', 'HEAD', 'TRACE']) app.addHttpMethod(method, { hasBody: true, overrideExisting: true })
+    const Name = r.schema({ name: r.string().query().body() }, { accept: ['json', 'form'] })
+    const handler = async (request) => [request.method, request.parsed.name]
+    return app.route({ ...roamer(Name, options), method: ['GET', 'POST'], url: '/', handler })
+  }
+
+  test('JSON and forms are bound', async () => {
+    const app = serve()
+    expect((await post(app, '/', '{"name":"Ada"}')).json()).toEqual(['POST', 'Ada'])
+    expect((await post(app, '/', 'name=Ada', 'application/x-www-form-urlencoded')).json()).toEqual(['POST', 'Ada'])
+  })
+
+  test.each(['GET', 'POST'])('a guard sees a %s before anything is parsed', async (method) => {
+    const app = serve({ preValidation: async (request, reply) => reply.code(401).send(request.method) })
+    const answer = await app.inject({ method, url: '/', payload: '{', headers: { 'content-type': 'application/json' } })
+    expect([answer.statusCode, answer.body]).toEqual([401, method])
+  })
 })

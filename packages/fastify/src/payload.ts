@@ -7,6 +7,9 @@ import { type Done, unsupported } from './internals.ts'
 const PAYLOAD = Symbol('roamer.payload')
 const METHOD = Symbol('roamer.method')
 
+/** No HTTP method will do: `addHttpMethod` can give any of them a body, even GET. It refuses this name. */
+const UNKNOWN_METHOD = 'ROAMER'
+
 type Held = FastifyRequest & { [PAYLOAD]?: Readable; [METHOD]?: string | undefined }
 
 /** A stream from a hook, which counts the bytes that it was made from if it undoes an encoding. */
@@ -16,7 +19,8 @@ type Payload = Readable & { receivedEncodedLength?: number | undefined }
 export function holdBody(request: Held, reply: FastifyReply, payload: Readable, done: Done): void {
   const { raw } = request
   if (raw.method === 'GET' || raw.method === 'HEAD') {
-    done()
+    // Roamer reads no body of these. Fastify would, in an app that has given them one with `addHttpMethod`.
+    skipParsers(request, reply, done)
     return
   }
   if (payload !== raw) {
@@ -30,13 +34,13 @@ export function holdBody(request: Held, reply: FastifyReply, payload: Readable, 
 }
 
 /**
- * Fastify has no parser run for a GET. It goes from `done` straight to `restoreMethod`, so no hook
- * and no other request can run while the method is wrong.
+ * Fastify runs no parser for a method that it does not know. It goes from `done` straight to `restoreMethod`,
+ * so no hook and no other request can run while the method is wrong.
  */
 function skipParsers(request: Held, reply: FastifyReply, done: Done): void {
   if (reply.sent) return
   request[METHOD] = request.raw.method
-  request.raw.method = 'GET'
+  request.raw.method = UNKNOWN_METHOD
   done()
   if (request[METHOD] === undefined) return
   restoreMethod(request, reply, ignore)
