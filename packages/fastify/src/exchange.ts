@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders, ServerResponse } from 'node:http'
 import type { Readable } from 'node:stream'
 import { RoamerError } from '@roamer/core'
 import { paramOf, readMember } from '@roamer/core/internal'
-import { type Exchange, IncomingView } from '@roamer/core/internal-node'
+import { type Exchange, IncomingView, type Leftovers } from '@roamer/core/internal-node'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Done } from './internals.ts'
 import { payloadOf } from './payload.ts'
@@ -62,6 +62,14 @@ export class FastifyExchange extends IncomingView<FastifyRequest> implements Exc
 
   protected override get stream(): Readable {
     return payloadOf(this.raw)
+  }
+
+  /** A host such as Google's functions-framework, or Express middleware, leaves what it has read on Node's request. */
+  protected override get leftovers(): Leftovers {
+    const { raw } = this
+    const message = this.holder as Leftovers
+    const isReadByHost = message.body !== undefined || message.rawBody !== undefined
+    return isReadByHost && raw.body === undefined ? message : raw
   }
 
   param(name: string): string | readonly string[] | undefined {
