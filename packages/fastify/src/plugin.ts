@@ -4,6 +4,7 @@ import fastifyPlugin from 'fastify-plugin'
 import { Anchor } from './anchor.ts'
 import { Binding } from './binding.ts'
 import { adoptRoute, checkRoute } from './on-route.ts'
+import { checkPluginOptions } from './options.ts'
 import { extendScope, scopeOf } from './scope.ts'
 import type { FastifyOptions } from './types.ts'
 
@@ -14,6 +15,7 @@ export interface PluginOptions extends FastifyOptions {
 }
 
 async function plugin(app: FastifyInstance, { schema, ...options }: PluginOptions): Promise<void> {
+  checkPluginOptions(options, app.log)
   const binding = schema && new Binding(schema, {})
   extendScope(app, options, binding)
   if (!app.hasRequestDecorator('parsed')) app.decorateRequest('parsed')

@@ -5,6 +5,7 @@ import { Anchor } from './anchor.ts'
 import { Binding, checkBodySchema, NO_DEFAULTS } from './binding.ts'
 import { isVisitedMark } from './internals.ts'
 import { bindingsOf, listing, watchNewApps } from './on-route.ts'
+import { checkDefaults, type MixedOptions, splitOptions } from './options.ts'
 import { describeRoute, markRoute } from './swagger.ts'
 import type { FastifyOptions, Merging } from './types.ts'
 
@@ -45,11 +46,12 @@ export type Roamer<MergeByDefault extends boolean = false> = <
 export function createRoamer<Merge extends boolean = false>(
   defaults: FastifyOptions & { readonly merge?: Merge | undefined } = {},
 ): Roamer<NoInfer<Merge>> {
+  checkDefaults(defaults)
   watchNewApps()
-  const roamer = (
-    schema: AnySchema,
-    { route = {}, ...options }: FastifyOptions & { route?: RouteShorthandOptions } = {},
-  ) => routeOptions(new Binding(schema, mergeRouteOptions<FastifyOptions>(defaults, options)), route)
+  const roamer = (schema: AnySchema, given: MixedOptions = {}): object => {
+    const { options, route } = splitOptions(given)
+    return routeOptions(new Binding(schema, mergeRouteOptions<FastifyOptions>(defaults, options)), route)
+  }
   return roamer as Roamer<Merge>
 }
 
