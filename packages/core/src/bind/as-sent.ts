@@ -1,6 +1,7 @@
 /** Plain data of what was sent, in the shape that it seems to have. */
 
-import { Budget, within } from '../errors/budget.ts'
+import { Budget } from '../errors/budget.ts'
+import { within } from '../errors/current.ts'
 import { INVALID } from '../errors/failure.ts'
 import { BARE, type WantedList } from '../nodes/node.ts'
 import { asDouble, LongInteger } from '../scalars/number.ts'

@@ -1,5 +1,7 @@
 /** Lists, for every format and for fields of any type. */
-import { current, SKIPPED } from '../errors/budget.ts'
+import { SKIPPED } from '../errors/budget.ts'
+import { isAtStepLimit } from '../errors/concurrency.ts'
+import { current } from '../errors/current.ts'
 import { NOT_A_LIST, Unbound } from '../errors/failure.ts'
 import { whenFree } from '../errors/pending.ts'
 import type { WantedList } from '../nodes/node.ts'
@@ -30,7 +32,7 @@ export function bindRest(items: readonly unknown[], bind: BindItem, values: unkn
   const proceed = (): void => {
     for (; next < items.length; next++) {
       // The items are not started faster than their async steps end.
-      if (budget.isCrowded) {
+      if (isAtStepLimit(budget)) {
         gathering.await(whenFree(proceed))
         return
       }

@@ -1,5 +1,6 @@
 /** Objects whose members the schema names. The top level of a schema is one too. */
-import { current, SKIPPED } from '../errors/budget.ts'
+import { SKIPPED } from '../errors/budget.ts'
+import { current } from '../errors/current.ts'
 import { Failure, INVALID, NOT_AN_OBJECT, Unbound } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
 import type { Names } from '../nodes/names.ts'

@@ -3,7 +3,7 @@
  * from what a guide expects. Lists and records are then bound as any others are.
  */
 
-import { current } from '../errors/budget.ts'
+import { current } from '../errors/current.ts'
 import { Failure } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
 import { BARE, isEmpty, SentNode, type WantedList } from '../nodes/node.ts'

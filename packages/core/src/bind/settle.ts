@@ -1,5 +1,5 @@
 /** Finishing a container of which some members have failed, or have yet to arrive. */
-import { current } from '../errors/budget.ts'
+import { current } from '../errors/current.ts'
 import { type Branch, Failure, failedMembers, type Origin, UNKNOWN_KEY } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
 import { Pending, whenReady } from '../errors/pending.ts'

@@ -2,9 +2,11 @@
  * What the unions of one request have worked out. Without it, each option would bind a nested union
  * again, which doubles the work at every level.
  */
-import { type Budget, current } from '../errors/budget.ts'
+import type { Budget } from '../errors/budget.ts'
 import type { SentKind } from '../errors/catalogue/fields.ts'
+import { PerRequest } from '../errors/current.ts'
 import { ABSENT, asPresent, whenConverted } from '../errors/pending.ts'
+import { includeInResult } from '../errors/result-parts.ts'
 import type { Step } from '../model/steps.ts'
 import { SentNode } from '../nodes/node.ts'
 import type { Bind } from './bind.ts'
@@ -30,8 +32,6 @@ interface Outcome {
   readonly next: Outcome | undefined
   result: unknown
   winner: UnionOption | undefined
-  /** As a budget's: the try that has won. */
-  kept?: object[]
   /** {@link Memory.changes} when `result` was made. */
   changes: number
 }
@@ -42,10 +42,10 @@ interface Memory {
   changes: number
 }
 
+const MEMORY = new PerRequest<Memory>()
+
 function memory(): Memory {
-  const { shared } = current.budget
-  shared.unions ??= { outcomes: new Map(), changes: 0 }
-  return shared.unions as Memory
+  return MEMORY.get() ?? MEMORY.set({ outcomes: new Map(), changes: 0 })
 }
 
 /** A step on a list or an object, made to tell the unions inside that their results may have been changed. */
@@ -69,13 +69,13 @@ export function remembered(raw: object, choose: Choose): unknown {
   for (let outcome = next; outcome; outcome = outcome.next) {
     if (outcome.choose !== choose || outcome.position !== position) continue
     const { result, winner, changes } = outcome
-    current.budget.keep(outcome)
+    includeInResult(outcome)
     return !winner || changes === known.changes ? result : asPresent(bindOption(winner, raw))
   }
   const outcome: Outcome = { choose, position, next, result: undefined, winner: undefined, changes: 0 }
   known.outcomes.set(key, outcome)
   outcome.result = choose(raw, (winner, trial) => {
-    if (trial.kept) outcome.kept = [trial]
+    includeInResult(trial, outcome)
     outcome.winner = winner
     outcome.changes = known.changes
   })

@@ -1,9 +1,11 @@
 /** One of several types: the kind of value that was sent picks the options to try, and the first that fits wins. */
 
-import { current, SKIPPED, within } from '../errors/budget.ts'
+import { SKIPPED } from '../errors/budget.ts'
 import { SENT_KINDS, type SentKind } from '../errors/catalogue/fields.ts'
+import { current, within } from '../errors/current.ts'
 import { breach, Failure, withIssues } from '../errors/failure.ts'
 import { ABSENT, asPresent, whenReady } from '../errors/pending.ts'
+import { includeInResult } from '../errors/result-parts.ts'
 import { BARE, SentNode } from '../nodes/node.ts'
 import { LongInteger } from '../scalars/number.ts'
 import type { Bind } from './bind.ts'
@@ -58,7 +60,7 @@ export function firstThatFits(options: readonly UnionOption[], isLoose: boolean,
       const trial = current.budget.trial(!isSoleChoice)
       return whenReady(within(trial, bindOption, option, raw), (result) => {
         if (!(result instanceof Failure)) {
-          current.budget.keep(trial)
+          includeInResult(trial)
           onWin?.(option, trial)
           return asPresent(result)
         }

@@ -1,6 +1,6 @@
 /** One of several objects, told apart by a tag. */
 
-import { current, within } from '../errors/budget.ts'
+import { current, within } from '../errors/current.ts'
 import { breach, Failure, withIssues } from '../errors/failure.ts'
 import { readMember } from '../support/own.ts'
 import type { Bind } from './bind.ts'

@@ -1,7 +1,8 @@
 /** What a file field is sure to do with a file, worked out from the steps that come before any of the user's own. */
 import { throughSteps } from '../bind/steps.ts'
 import { isOneOf } from '../checks/accept.ts'
-import { Budget, within } from '../errors/budget.ts'
+import { Budget } from '../errors/budget.ts'
+import { within } from '../errors/current.ts'
 import { awaitable } from '../errors/pending.ts'
 import { destinationOf, detects, type FileReader } from '../model/file.ts'
 import type { Check, Step } from '../model/steps.ts'

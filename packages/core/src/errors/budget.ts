@@ -1,83 +1,31 @@
-/**
- * What one request may spend on failing and on waiting. Binding functions take nothing but a raw
- * value, which keeps a valid request quick. So the budget of the request that is being bound stands
- * here, and whatever goes on later, after an async step, puts it back first.
- */
+/** Counts a request's issues, so that binding stops once the report is full. */
 import { type Failure, failedMembers } from './failure.ts'
 import { MAX_ISSUES } from './issue.ts'
 
-/** Async steps of one request that may be in flight at once. */
-const MAX_IN_FLIGHT = 100
-
-/** Stands for what was not looked at, because the report is full. It has no issue of its own. */
+/** Stands for a value that was not bound, because the request is refused for something else. It has no issue of its own. */
 export const SKIPPED: Failure = failedMembers([])
 
-/** The async steps of one request, and the work that waits for one of them to end. */
-export class Flights {
-  private inFlight = 0
-  private waiting: (() => void)[] = []
-  private next = 0
-
-  get isFull(): boolean {
-    return this.inFlight >= MAX_IN_FLIGHT
-  }
-
-  start(): void {
-    this.inFlight++
-  }
-
-  end(): void {
-    this.inFlight--
-    while (!this.isFull && this.next < this.waiting.length) this.waiting[this.next++]?.()
-    if (this.next * 2 < this.waiting.length) return
-    this.waiting = this.waiting.slice(this.next)
-    this.next = 0
-  }
-
-  /** `resume` must not throw. */
-  wait(resume: () => void): void {
-    this.waiting.push(resume)
-  }
-}
-
-/** What all the budgets of one request share. Each part is made when it is first needed. */
-interface Shared {
-  flights?: Flights
+/** What all the budgets of one request have in common. */
+export class RequestState {
   /** The user's code has thrown, so the request has its outcome, and no more steps are started. */
-  isBroken?: boolean
-  /** What unions have worked out so far. Only `bind/union.ts` looks inside. */
-  unions?: unknown
-  /** The large lists and objects that have been found to hold something. */
-  notBlank?: WeakSet<object>
-  /** The request's uploads, if a field stores some. Only `uploads/` looks inside. */
-  intake?: unknown
+  hasThrown = false
+  /** The values of each `PerRequest`. Most requests have none. */
+  values: Map<object, unknown> | undefined = undefined
 }
 
 export class Budget {
   issues = 0
-  /** It is a try whose issues will not be reported, so the first is enough. */
-  isQuiet = false
-  /** What its result is made of: stored files, and the tries that have won, each with a `kept` of its own. */
-  kept: object[] | undefined = undefined
-  private common: Shared | undefined = undefined
+  readonly request: RequestState
+  /** It belongs to a trial whose issues will not be reported, so the first issue is enough. */
+  readonly isQuiet: boolean
 
-  get shared(): Shared {
-    this.common ??= {}
-    return this.common
-  }
-
-  get flights(): Flights {
-    this.shared.flights ??= new Flights()
-    return this.shared.flights
-  }
-
-  /** Whether a step has to wait for its turn. */
-  get isCrowded(): boolean {
-    return this.common?.flights?.isFull === true
+  constructor(request: RequestState = new RequestState(), isQuiet = false) {
+    this.request = request
+    this.isQuiet = isQuiet
   }
 
   get isSpent(): boolean {
-    return this.issues >= MAX_ISSUES || this.common?.isBroken === true
+    return this.issues >= MAX_ISSUES || this.request.hasThrown
   }
 
   /** Counts the issues of a failure that is going to be reported. */
@@ -85,32 +33,24 @@ export class Budget {
     this.issues += failure.uncounted
   }
 
-  /** Notes a part of the result. A stored file that only a losing try has kept is discarded. */
-  keep(part: object): void {
-    if (this.common?.intake === undefined) return
-    this.kept ??= []
-    this.kept.push(part)
-  }
-
-  /** A budget for a try whose failure may be thrown away. */
+  /** A separate count for a trial: an attempt at binding whose failure may be thrown away, such as an option of a union. */
   trial(isQuiet = false): Budget {
-    const trial = new Budget()
-    trial.isQuiet = isQuiet
-    trial.common = this.shared
-    return trial
+    return new Budget(this.request, isQuiet)
   }
 }
 
+const active = { budget: new Budget() }
+
 /** Outside a request, as for a constant default at start-up, only single values are bound, and they spend nothing. */
-export const current: { budget: Budget } = { budget: new Budget() }
+export const current: { readonly budget: Budget } = active
 
 /** Calls `bind` as part of the request that `budget` belongs to. */
 export function within<A, B, T>(budget: Budget, bind: (first: A, second: B) => T, first: A, second?: B): T {
-  const outer = current.budget
-  current.budget = budget
+  const outer = active.budget
+  active.budget = budget
   try {
     return bind(first, second as B)
   } finally {
-    current.budget = outer
+    active.budget = outer
   }
 }

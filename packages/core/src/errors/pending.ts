@@ -1,5 +1,7 @@
 import { ignore, isThenable } from '../support/promises.ts'
-import { type Budget, current, SKIPPED, within } from './budget.ts'
+import { type Budget, SKIPPED } from './budget.ts'
+import { isAtStepLimit, stepQueueOf } from './concurrency.ts'
+import { current, within } from './current.ts'
 import { FieldError } from './errors.ts'
 import { breach, type Failure, failureOf, Unbound } from './failure.ts'
 
@@ -48,7 +50,7 @@ export function whenFree(next: () => unknown): Pending {
   const { budget } = current
   return new Pending(
     new Promise((resolve, reject) =>
-      budget.flights.wait(() => {
+      stepQueueOf(budget).wait(() => {
         try {
           resolve(awaitable(within(budget, next, undefined)))
         } catch (error) {
@@ -70,34 +72,34 @@ export function attempt<T>(
 ): unknown {
   const { budget } = current
   if (budget.isSpent) return SKIPPED
-  if (budget.isCrowded) return whenFree(() => attempt(run, argument, refuse))
+  if (isAtStepLimit(budget)) return whenFree(() => attempt(run, argument, refuse))
   try {
     const result = run(argument)
-    return isThenable(result) ? inFlight(result, budget, refuse) : result
+    return isThenable(result) ? pendingStep(result, budget, refuse) : result
   } catch (error) {
     return refused(error, budget, refuse)
   }
 }
 
-function inFlight(step: PromiseLike<unknown>, budget: Budget, refuse: (error: unknown) => Failure): Pending {
-  const { flights } = budget
-  flights.start()
+function pendingStep(step: PromiseLike<unknown>, budget: Budget, refuse: (error: unknown) => Failure): Pending {
+  const queue = stepQueueOf(budget)
+  queue.start()
   const onValue = (value: unknown): unknown => {
-    flights.end()
+    queue.end()
     return value
   }
   const onError = (error: unknown): Failure => {
     try {
       return refused(error, budget, refuse)
     } finally {
-      flights.end()
+      queue.end()
     }
   }
   return new Pending(Promise.resolve(step).then(onValue, onError))
 }
 
 function refused(error: unknown, budget: Budget, refuse: (error: unknown) => Failure): Failure {
-  if (refuse === failureOf && !(error instanceof FieldError)) budget.shared.isBroken = true
+  if (refuse === failureOf && !(error instanceof FieldError)) budget.request.hasThrown = true
   return refuse(error)
 }
 

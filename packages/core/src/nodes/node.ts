@@ -1,4 +1,4 @@
-import { current } from '../errors/budget.ts'
+import { PerRequest } from '../errors/current.ts'
 import { type Failure, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
 import type { Limits } from '../request/limits.ts'
@@ -108,21 +108,22 @@ export abstract class SentNode {
 /** Counts the inputs that `isEmpty` has had before it. */
 let looked = 0
 const WORTH_REMEMBERING = 100
+/** The large lists and objects that have been found to hold something. */
+const NOT_BLANK = new PerRequest<WeakSet<object>>()
 
 /** Whether a raw value is blank text or `null`, or has inputs and only such. */
 export function isEmpty(raw: unknown): boolean {
   if (typeof raw === 'string') return isBlank(raw)
   if (raw instanceof SentNode) return raw.isEmpty()
   if (!Array.isArray(raw) && !isPlainObject(raw)) return raw === null
-  const { shared } = current.budget
-  if (shared.notBlank?.has(raw)) return false
+  if (NOT_BLANK.get()?.has(raw)) return false
   const inputs = Array.isArray(raw) ? raw : Object.values(raw)
   const before = looked
   looked += inputs.length
   if (inputs.length > 0 && inputs.every(isEmpty)) return true
   if (looked - before < WORTH_REMEMBERING) return false
   // Each level above it would otherwise look through it again.
-  shared.notBlank ??= new WeakSet()
-  shared.notBlank.add(raw)
+  const notBlank = NOT_BLANK.get() ?? NOT_BLANK.set(new WeakSet())
+  notBlank.add(raw)
   return false
 }

@@ -1,8 +1,10 @@
 /** What one roamer knows about a request's uploads, and the files that it has handed to `save`. */
-import { type Budget, current, SKIPPED } from '../errors/budget.ts'
+import { type Budget, SKIPPED } from '../errors/budget.ts'
+import { PerRequest } from '../errors/current.ts'
 import { FieldError } from '../errors/errors.ts'
 import { mistake } from '../errors/failure.ts'
 import { attempt } from '../errors/pending.ts'
+import { includeInResult, trackResultParts } from '../errors/result-parts.ts'
 import type { Destination, IncomingFile } from '../model/file.ts'
 import type { Apply } from '../model/steps.ts'
 import type { RoamerRequest } from '../request/request.ts'
@@ -17,6 +19,8 @@ const GRACE = 1000
 
 const NOT_IN_BODY = mistake('store() goes on a file that is read from the body.')
 
+const STORING = new PerRequest<Intake>()
+
 export class Intake {
   /** The request is going to be refused, so no more is stored than its issues need. */
   isDoomed = false
@@ -28,8 +32,16 @@ export class Intake {
   /** By the identity of their file. */
   private readonly deliveries = new Map<object, Delivery[]>()
 
+  private resultParts = (): ReadonlySet<object> => new Set()
+
   constructor(request: RoamerRequest) {
     this.request = request
+  }
+
+  /** Lets the steps of `store` find it. */
+  storeFor(budget: Budget): void {
+    STORING.set(this, budget)
+    this.resultParts = trackResultParts(budget)
   }
 
   /** Calls `save`. */
@@ -44,7 +56,6 @@ export class Intake {
 
   /** The value of a stored field. A file that could not be streamed as it arrived is saved now. */
   storedValue(file: File, destination: Destination): unknown {
-    const { budget } = current
     const identity = identityOf(file)
     return attempt(() => {
       let delivery = this.deliveries.get(identity)?.find((each) => each.destination === destination)
@@ -54,16 +65,15 @@ export class Intake {
         delivery = this.deliver(identity, destination, { name: file.name, type, stream: file.stream() })
       }
       if (!delivery) return SKIPPED
-      budget.keep(delivery)
+      includeInResult(delivery)
       return delivery.value
     }, undefined)
   }
 
   /** The request is valid. Discards the files that are no part of the result, such as those of a union's losing option. */
-  conclude(budget: Budget): Promise<unknown> | undefined {
+  conclude(_budget: Budget): Promise<unknown> | undefined {
     if (this.deliveries.size === 0) return undefined
-    const kept = new Set<object>([budget])
-    for (const part of kept) for (const inner of (part as Budget).kept ?? []) kept.add(inner)
+    const kept = this.resultParts()
     return this.discard((delivery) => !kept.has(delivery), new Error('No field has taken the upload.'))
   }
 
@@ -83,7 +93,7 @@ export class Intake {
 /** The step of `store`. */
 export function storingAt(destination: Destination): Apply<File> {
   return (file) => {
-    const intake = current.budget.shared.intake as Intake | undefined
+    const intake = STORING.get()
     return intake ? intake.storedValue(file, destination) : NOT_IN_BODY
   }
 }

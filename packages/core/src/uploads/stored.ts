@@ -9,7 +9,7 @@ const storing = new WeakMap<object, Intake[]>()
 export function openIntake(request: RequestView, budget: Budget, stores: boolean): Intake {
   const intake = new Intake(request)
   if (stores) {
-    budget.shared.intake = intake
+    intake.storeFor(budget)
     storing.set(request.holder, [...(storing.get(request.holder) ?? []), intake])
   }
   return intake
