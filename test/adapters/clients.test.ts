@@ -8,6 +8,7 @@ import axios from 'axios'
 import { r } from 'roamer'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { adapters } from '../support/adapters.ts'
+import { adaptersToRun } from '../support/extent.ts'
 
 const fields = {
   name: r.string(),
@@ -45,7 +46,7 @@ writeFileSync(`${cwd}/order.json.gz`, gzipSync(JSON.stringify(order)))
 writeFileSync(`${cwd}/large.json`, JSON.stringify({ name: 'x'.repeat(20_000_000) }))
 afterAll(() => rmSync(cwd, { recursive: true }))
 
-describe.each(adapters)('%s', (_name, serve) => {
+describe.each(adaptersToRun(adapters))('%s', (_name, serve) => {
   let url: string
   beforeAll(async () => {
     const server = await serve({ '/': { schema: Order }, '/query': { schema: r.schema(fields, { from: 'query' }) } })

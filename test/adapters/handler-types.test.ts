@@ -19,7 +19,7 @@ function check(code: string): string {
     const create: Handler<typeof Post> = (req, res) => res.json(req.parsed.title)
     ${code}`,
   )
-  return spawnSync('node_modules/.bin/tsc', ['-p', folder], { encoding: 'utf8' }).stdout.trim()
+  return spawnSync('node_modules/.bin/tsc', ['-p', folder, '--singleThreaded'], { encoding: 'utf8' }).stdout.trim()
 }
 
 test('a handler behind another schema is blamed for the field that it lacks', () => {

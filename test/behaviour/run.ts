@@ -9,6 +9,21 @@ export type Exchange = (path: string, request: Parameters<typeof send>[2]) => Pr
 
 const COMPRESSORS = { gzip: gzipSync, deflate: deflateSync, raw: deflateRawSync, br: brotliCompressSync }
 
+/** The cases that the named files of `cases/` export, or all of them if none is named. */
+async function topicsIn(files: string[]) {
+  const all = Object.entries(suites)
+  if (files.length === 0) return all
+  const found = files.map(async (file) => {
+    const exported = Object.values(await import(/* @vite-ignore */ `${import.meta.dirname}/cases/${file}.ts`))
+    const topics = all.filter(([, cases]) => exported.includes(cases))
+    if (topics.length === 0) throw new Error(`cases/index.ts lists nothing that cases/${file}.ts exports.`)
+    return topics
+  })
+  return (await Promise.all(found)).flat()
+}
+
+const topics = await topicsIn(process.env.ROAMER_CASES?.match(/[^,]+/g) ?? [])
+
 function requestOf({ method, headers, body, compress, cut = 0, chunked }: Sent) {
   if (body === undefined) return { method, headers }
   const full = compress ? COMPRESSORS[compress](body) : Buffer.from(body)
@@ -42,7 +57,7 @@ async function verify({ status, headers, body, text }: Answer, expected: Expecte
 
 /** Declares a test for every case. `differs` may give what a runtime is known to answer instead. */
 export function testEveryCase(exchange: Exchange, differs: (each: Case) => Expected | undefined = () => undefined) {
-  describe.each(Object.entries(suites))('%s', (_topic, cases) => {
+  describe.each(topics)('%s', (_topic, cases) => {
     for (const each of cases) {
       test(each.title, async () => {
         await verify(

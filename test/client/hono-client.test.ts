@@ -124,7 +124,7 @@ function typeCheck(source: string, paths = {}, ...flags: string[]) {
   const config = { extends: '../../../tsconfig.json', compilerOptions, include: [], files: ['check.mts'] }
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(config))
   writeFileSync(`${folder}/check.mts`, source)
-  return spawnSync('node_modules/.bin/tsc', ['-p', folder, ...flags], { encoding: 'utf8' }).stdout
+  return spawnSync('node_modules/.bin/tsc', ['-p', folder, '--singleThreaded', ...flags], { encoding: 'utf8' }).stdout
 }
 
 test('the type tests of hc also hold with the types of Hono 4', () => {

@@ -4,6 +4,7 @@ import { toRequest } from 'roamer/client'
 import { expect, onTestFinished, test } from 'vitest'
 import { snapshot } from '../behaviour/case.ts'
 import { adapters } from '../support/adapters.ts'
+import { adaptersToRun, runsOf } from '../support/extent.ts'
 import { requests, SECRET } from './generate.ts'
 import { BASE, FORMATS } from './support.ts'
 
@@ -46,7 +47,7 @@ test('an ordinary value is always written, and parses to itself', async () => {
 })
 
 test('any value parses to itself or is refused by name, and most are written', async () => {
-  const numRuns = 2000
+  const numRuns = runsOf(2000)
   let refused = 0
   await fc.assert(
     fc.asyncProperty(requests(false), async (each) => {
@@ -66,7 +67,7 @@ test('any value parses to itself or is refused by name, and most are written', a
   expect(refused / numRuns).toBeLessThan(0.2)
 })
 
-test.each(adapters)('ordinary values come back over HTTP from %s', async (name, serve) => {
+test.each(adaptersToRun(adapters))('ordinary values come back over HTTP from %s', async (name, serve) => {
   const cases = fc
     .sample(requests(true), { seed, numRuns: 150 })
     .map((each, index) => ({

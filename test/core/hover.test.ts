@@ -18,6 +18,6 @@ test('the type of a result prints as a plain object', () => {
     const S = r.schema({ id: r.int().path(), rows: r.array(r.object({ at: r.date().optional() })) })
     express().post('/', roamer(S), (req) => { const shown: number = req.parsed })`,
   )
-  const { stdout } = spawnSync('node_modules/.bin/tsc', ['-p', folder], { encoding: 'utf8' })
+  const { stdout } = spawnSync('node_modules/.bin/tsc', ['-p', folder, '--singleThreaded'], { encoding: 'utf8' })
   expect(stdout).toContain("Type '{ id: number; rows: { at?: Date; }[]; }' is not assignable to type 'number'")
 })

@@ -52,11 +52,13 @@ export function testExamples(pages: Page[], folder: string, compilerOptions = {}
         config,
         JSON.stringify({ extends: './tsconfig.json', include: [], files: group.map(({ file }) => file) }),
       )
-      const { stdout } = await promisify(execFile)(join(root, 'node_modules/.bin/tsc'), ['-p', config]).catch(
-        (failure) => ({
-          stdout: failure.stdout || failure.message,
-        }),
-      )
+      const { stdout } = await promisify(execFile)(join(root, 'node_modules/.bin/tsc'), [
+        '-p',
+        config,
+        '--singleThreaded',
+      ]).catch((failure) => ({
+        stdout: failure.stdout || failure.message,
+      }))
       expect(stdout).toBe('')
     }
   }, 120_000)

@@ -9,6 +9,7 @@ import { multipartDecoder, r } from 'roamer'
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest'
 import { BOUNDARY, MULTIPART, part, partsOf } from '../behaviour/case.ts'
 import { adapters } from '../support/adapters.ts'
+import { adaptersToRun } from '../support/extent.ts'
 import { send } from '../support/http.ts'
 
 const tempDir = mkdtempSync(`${tmpdir()}/roamer-test-`)
@@ -39,7 +40,7 @@ const asMultipart = { 'content-type': MULTIPART }
 const asJson = { 'content-type': 'application/json' }
 const asGzip = { 'content-encoding': 'gzip' }
 
-describe.each(adapters)('%s', (_name, serve) => {
+describe.each(adaptersToRun(adapters))('%s', (_name, serve) => {
   let url: string
   let slow: PromiseWithResolvers<void>
   const slowlyRead = vi.fn()

@@ -6,6 +6,7 @@ import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest'
 import { BOUNDARY, bytes, MULTIPART, part, partsOf } from '../behaviour/case.ts'
 import { adapters } from '../support/adapters.ts'
 import { openPost } from '../support/by-hand.ts'
+import { adaptersToRun } from '../support/extent.ts'
 import { send } from '../support/http.ts'
 import { Shelf } from '../support/shelf.ts'
 
@@ -17,7 +18,7 @@ const asMultipart = { 'content-type': MULTIPART }
 // Any attempt to keep a copy of a file fails the request.
 const decoders = [multipartDecoder({ maxMemory: 0, tempDir: `${import.meta.filename}/below-a-file` })]
 
-describe.each(adapters)('%s', (_name, serve) => {
+describe.each(adaptersToRun(adapters))('%s', (_name, serve) => {
   const shelf = new Shelf()
   const Upload = r.schema({ docs: r.array(shelf.field().max(2_000_000)).max(2), n: r.int().optional() })
   const other = (save, discard = shelf.discard) => Upload.extend({ other: r.file().store(save, { discard }) })

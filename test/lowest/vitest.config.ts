@@ -1,6 +1,8 @@
 import { join } from 'node:path'
 import { defineConfig, type Plugin } from 'vitest/config'
-import base from '../../vitest.config.ts'
+import base, { suiteOf } from '../../vitest.config.ts'
+
+process.env.ROAMER_EXTENT = 'all'
 
 /** `express`, `express4` and their kin, and the subpaths of each. */
 const FRAMEWORK = /^(express|fastify|hono)4?(?=$|\/)/
@@ -20,9 +22,7 @@ export default defineConfig({
   resolve: base.resolve,
   plugins: [lowestFrameworks],
   test: {
-    ...base.test,
-    include: ['test/{lowest,adapters,behaviour,faults}/*.test.ts'],
-    exclude: [],
+    ...suiteOf(['test/{lowest,adapters,behaviour,faults}/*.test.ts']),
     // Titles name the target. The core needs no framework, and no later major is installed here.
     testNamePattern: /^(?!core\b)(?!.*\b(Express|Hono) 5\b)/,
   },

@@ -10,9 +10,12 @@ export const Tree: Field<unknown> = r.object({ name: r.string(), kids: r.array(r
 
 const validator = new Validator()
 
+/** Each schema judges only a few values, so optimising its code would cost more than it saves. */
+const code = { optimize: false }
+
 /** Strict about schemas, so that a misspelt keyword fails. */
 export function createAjv(keywords = []) {
-  const ajv = new Ajv2020({ strictTypes: false, strictTuples: false, keywords: ['xml', ...keywords] })
+  const ajv = new Ajv2020({ code, strictTypes: false, strictTuples: false, keywords: ['xml', ...keywords] })
   addFormats(ajv)
   for (const size of ['int8', 'int16', 'uint8', 'uint16', 'uint32', 'uint64']) ajv.addFormat(size, true)
   return ajv
@@ -20,7 +23,7 @@ export function createAjv(keywords = []) {
 
 /** For OpenAPI 3.0, whose schemas are those of draft 4 with `nullable`. */
 export function createOldAjv() {
-  const ajv = new AjvDraft4({ strictTypes: false, keywords: ['xml', 'components', 'example'] })
+  const ajv = new AjvDraft4({ code, strictTypes: false, keywords: ['xml', 'components', 'example'] })
   addFormats(ajv)
   for (const size of ['int8', 'int16', 'uint8', 'uint16', 'uint32', 'uint64']) ajv.addFormat(size, true)
   // There it stands for `contentEncoding`, and the pattern beside it is the rule.

@@ -4,8 +4,9 @@ import { describe, expect, test } from 'vitest'
 import { cursor } from '../../packages/core/src/decoders/json/cursor.ts'
 import { directReader } from '../../packages/core/src/decoders/json/direct.ts'
 import { countOpenings, deepestLevel } from '../../packages/core/src/nodes/json/depth.ts'
+import { runsOf } from '../support/extent.ts'
 
-const seeded = { seed: 20_240_310, numRuns: 3000 }
+const seeded = { seed: 20_240_310, numRuns: runsOf(3000) }
 const one = (name) => ({ name, shape: 'scalar' })
 const fields = [
   ...['a', 'ab', 'é"', '0', '__proto__', 'toString'].map(one),
@@ -73,14 +74,14 @@ const damaged = (texts) =>
     .map(([text, edits]) => edits.reduce(edited, text).toWellFormed())
 
 test('it reads a damaged text as JSON.parse does, or not at all', () => {
-  fc.assert(fc.property(damaged(written(expected)), expectSameOrNothing), { ...seeded, numRuns: 10_000 })
+  fc.assert(fc.property(damaged(written(expected)), expectSameOrNothing), { ...seeded, numRuns: runsOf(10_000) })
 })
 
 test('it reads any spelling of a number as JSON.parse does, or not at all', () => {
   const number = fc.string({ unit: fc.constantFrom(...'0001234567899..-e'), maxLength: 19, size: 'max' })
   fc.assert(
     fc.property(number, (digits) => expectSameOrNothing(`{"a":${digits}}`)),
-    { ...seeded, numRuns: 10_000 },
+    { ...seeded, numRuns: runsOf(10_000) },
   )
   expect(read('{"a":-0}')).toStrictEqual({ a: -0 })
 })
@@ -148,7 +149,7 @@ describe('what no field reads', () => {
       const text = `{"b":[${inner}]}`
       expect(skim(text) !== undefined).toBe(parsed(text) !== undefined)
     })
-    fc.assert(property, { ...seeded, numRuns: 10_000 })
+    fc.assert(property, { ...seeded, numRuns: runsOf(10_000) })
   })
 
   test('never hides a key that a field reads, or a fault beside it', () => {
@@ -157,7 +158,7 @@ describe('what no field reads', () => {
       if (skimmed) expect(skimmed.value?.a).toStrictEqual(JSON.parse(text)?.a)
       if (skimmed?.isNamed) expect(skimmed.value).toStrictEqual(JSON.parse(text))
     })
-    fc.assert(property, { ...seeded, numRuns: 5000 })
+    fc.assert(property, { ...seeded, numRuns: runsOf(5000) })
   })
 
   test('may have any character in a key or a string that JSON.parse takes, at any offset', () => {

@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import { compile, multipartDecoder, RoamerError, r, release } from 'roamer'
 import { describe, expect, test } from 'vitest'
 import { BOUNDARY, bytes, MULTIPART, part, partsOf, snapshot } from '../behaviour/case.ts'
+import { runsOf } from '../support/extent.ts'
 
 const seeded = (numRuns: number) => ({ seed: Number(process.env.SEED ?? 20_240_310), numRuns })
 const joined = (pieces: string[], maxLength = 12) =>
@@ -27,7 +28,7 @@ describe('a single query value', () => {
         expect(await binder.parse(new Request(`http://localhost/?${query}`))).toEqual({ q })
       },
     )
-    await fc.assert(property, seeded(500))
+    await fc.assert(property, seeded(runsOf(500)))
   })
 
   test('is what URLSearchParams reads, unless that would garble it', async () => {
@@ -64,7 +65,7 @@ describe('a single query value', () => {
         expected.includes('\ufffd') ? 'encoding' : expected,
       )
     })
-    await fc.assert(property, seeded(2000))
+    await fc.assert(property, seeded(runsOf(2000)))
   })
 })
 
@@ -76,7 +77,7 @@ test('a number is what Number() reads', async () => {
       Number(`${whole}.${fraction}`),
     )
   })
-  await fc.assert(property, seeded(2000))
+  await fc.assert(property, seeded(runsOf(2000)))
 })
 
 describe('nothing but a RoamerError comes of', () => {
@@ -240,7 +241,7 @@ describe('nothing but a RoamerError comes of', () => {
         (field) => field,
       ),
       pairs.map((query) => [() => new Request(`http://localhost/?${query}`)]),
-      6000,
+      runsOf(6000),
     ))
 
   test('any cookie or header', () =>
@@ -252,7 +253,7 @@ describe('nothing but a RoamerError comes of', () => {
       joined(['a=', 'a', '1', '; ', '"', '%', '%FF', '\xe9', ',', '\\', '=']).map((text) => [
         () => new Request('http://localhost/', { headers: { cookie: text, a: text } }),
       ]),
-      3000,
+      runsOf(3000),
     ))
 
   test('any path param', () =>
@@ -272,7 +273,7 @@ describe('nothing but a RoamerError comes of', () => {
         () => new Request(`http://localhost/${text}`),
         { params: { a: decodeURIComponent(text) } },
       ]),
-      3000,
+      runsOf(3000),
     ))
 
   test('any body', () =>
@@ -281,7 +282,7 @@ describe('nothing but a RoamerError comes of', () => {
         accept: ['json', 'xml', 'form', 'multipart'],
       }),
       fc.oneof(wellFormed, wellFormed, damaged).map(([type, body]) => [() => post(body, { 'content-type': type })]),
-      12_000,
+      runsOf(12_000),
     ))
 })
 
@@ -342,5 +343,5 @@ test('how a body is cut into chunks never changes the result', async () => {
     expect(await outcome(chunks, headers)).toEqual(whole)
     if (expected) expect(whole).toEqual(await snapshot(expected))
   })
-  await fc.assert(property, seeded(600))
+  await fc.assert(property, seeded(runsOf(600)))
 })

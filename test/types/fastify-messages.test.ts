@@ -44,7 +44,9 @@ test("merge is typed by the registered schema, and a handler's mismatch names th
   writeFileSync(join(folder, 'app.ts'), PROGRAM)
   const config = { extends: '../../../tsconfig.json', include: [], files: ['app.ts'] }
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config))
-  const { stdout } = await promisify(execFile)('node_modules/.bin/tsc', ['-p', folder]).catch((failure) => failure)
+  const { stdout } = await promisify(execFile)('node_modules/.bin/tsc', ['-p', folder, '--singleThreaded']).catch(
+    (failure) => failure,
+  )
   const errors = stdout.trim().split(/\n(?=\S)/)
   expect(errors.map((error) => error.split('\n').at(-1).trim())).toEqual([
     "Property 'name' is missing in type '{ title: string; }' but required in type '{ name: string; }'.",
