@@ -99,7 +99,9 @@ export type Handler<S extends AnySchema, Earlier = unknown> =
   >
 
 declare module 'express-serve-static-core' {
-  interface Request<P, ResBody, ReqBody, ReqQuery, LocalsObj> {
+  // Type parameters merge by name, and a name that Express does not have breaks `Request` for the whole app. The fifth is
+  // left out because it is `Locals` up to 4.17.32 of these types and `LocalsObj` after that.
+  interface Request<P, ResBody, ReqBody, ReqQuery> {
     /** What `roamer` bound. */
     parsed: ParsedOf<ReqQuery>
     /** The body's bytes after decompression, with `preserveBody: true`. */
