@@ -22,6 +22,7 @@ export const BODIES = {
     `${SOURCES.get(source) ?? 'La requête'} dépasse la limite « ${limit} » de ${LIMITS[limit](max)}.`,
   'body.idle': ({ params }) =>
     `L’envoi s’est interrompu plus longtemps que la limite « idle » de ${count(params.max, 'milliseconde')}.`,
+  'body.required': () => 'La requête doit avoir un corps.',
   'body.cutOff': () => 'Le corps de la requête est incomplet.',
   'body.untyped': ({ params }) => `Le corps de la requête n’a pas de Content-Type. Utilisez ${anyOf(params.accepted)}.`,
   'body.type': ({ params }) => `Ce Content-Type n’est pas accepté. Utilisez ${anyOf(params.accepted)}.`,

@@ -15,6 +15,7 @@ export {
 export { unescapePercent } from './encoding/percent.ts'
 export { MissingExtension } from './errors/errors.ts'
 export { PROBLEM_TYPE } from './errors/issue.ts'
+export type { Validator, ValidatorInput, ValidatorOutput } from './model/validator.ts'
 export { type DocumentBase, documentOf, type OpenAPIDocument } from './openapi/document/document.ts'
 export type { Mounted } from './openapi/document/endpoints.ts'
 export { type Endpoint, operationsOf, type Written } from './openapi/document/operations.ts'

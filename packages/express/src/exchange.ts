@@ -36,6 +36,10 @@ export class ExpressExchange extends IncomingView<Request> implements Exchange {
     return typeof unnamed === 'string' ? unnamed.split('/') : Object.values(params).find(Array.isArray)
   }
 
+  paramNames(): readonly string[] {
+    return Object.keys(this.raw.params ?? notExpress('req.params'))
+  }
+
   context(name: string): unknown {
     return readMember(this.response.locals ?? notExpress('res.locals'), name)
   }

@@ -77,6 +77,10 @@ export class FastifyExchange extends IncomingView<FastifyRequest> implements Exc
     return name === '*' && typeof value === 'string' ? value.split('/') : value
   }
 
+  paramNames(): readonly string[] {
+    return Object.keys(this.raw.params as object)
+  }
+
   context(name: string): unknown {
     return FROM_CLIENT.has(name) ? undefined : readMember(this.raw, name)
   }

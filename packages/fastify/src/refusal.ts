@@ -1,5 +1,5 @@
 /** Answering a request that was refused, by Fastify's conventions. */
-import type { Issue, RoamerError } from '@roamer/core'
+import type { IssueDetail, RoamerError } from '@roamer/core'
 import { isThenable, PROBLEM_TYPE } from '@roamer/core/internal'
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify'
 import type { RefusalLog } from './internals.ts'
@@ -19,9 +19,12 @@ const PARTS = new Map([
   ['cookie', 'headers'],
 ])
 
-function validationOf({ name, code, message, source }: Issue): NonNullable<FastifyError['validation']>[number] {
-  const steps = name.split(/[.[\]]+/).filter((step) => step !== '')
-  const instancePath = steps.map((step) => `/${step.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')
+type Validation = NonNullable<FastifyError['validation']>[number]
+
+function validationOf({ path, code, message, source, cause }: IssueDetail): Validation {
+  // The errors of Ajv and typebox are in Fastify's shape already.
+  if (cause && 'keyword' in cause && 'instancePath' in cause) return cause as Validation
+  const instancePath = path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')
   return { keyword: code, instancePath, schemaPath: '#', params: { source }, message }
 }
 
@@ -31,7 +34,7 @@ export function asFastifyError(error: RoamerError): RoamerError {
   if (status !== 400) return status in CODES ? Object.assign(error, { code: CODES[status] }) : error
   return Object.assign(error, {
     code: 'FST_ERR_VALIDATION',
-    validation: issues.map(validationOf),
+    validation: error.details().map(validationOf),
     validationContext: PARTS.get(issues[0]?.source ?? '') ?? 'body',
   })
 }

@@ -29,6 +29,15 @@ export class HonoView implements RequestView {
     return value?.includes(',') && routeOf(this.raw).includes(`:${name}{.`) ? value.split('/') : value
   }
 
+  headerNames(): readonly string[] {
+    return Object.keys(this.raw.req.header())
+  }
+
+  paramNames(): readonly string[] {
+    // Hono has no param for a `*`.
+    return [...Object.keys(this.raw.req.param()), ...(routeOf(this.raw).endsWith('/*') ? ['*'] : [])]
+  }
+
   context(name: string): unknown {
     return this.raw.get(name)
   }

@@ -11,6 +11,7 @@ import { limits } from './limits.ts'
 import { multipartBodies } from './multipart.ts'
 import { multipartSenders } from './multipart-senders.ts'
 import { pairs } from './pairs.ts'
+import { request } from './request.ts'
 import { schema } from './schema.ts'
 import { senders } from './senders.ts'
 import { sources } from './sources.ts'
@@ -20,6 +21,7 @@ import { styles } from './styles.ts'
 import { types } from './types.ts'
 import { unions } from './unions.ts'
 import { uploads } from './uploads.ts'
+import { validators } from './validators.ts'
 import { wording } from './wording.ts'
 import { xmlBodies } from './xml.ts'
 
@@ -48,4 +50,6 @@ export const suites = {
   formSenders,
   dateSpellings,
   stringFormats,
+  request,
+  validators,
 }

@@ -1,11 +1,16 @@
-/** Each request gets its own copy of a default, so that no handler can change it for the next. */
+/** Deep copies: of a default, so that no handler can change it for the next request, and for a validator that changes its value. */
 import { attempt } from '../errors/pending.ts'
 import type { CustomType } from '../model/def.ts'
-import { isPlainObject } from '../support/own.ts'
+import { isPlainObject, writeMember } from '../support/own.ts'
 
 export function copy(value: unknown): unknown {
+  if (typeof value !== 'object') return value
   if (Array.isArray(value)) return value.map(copy)
-  if (isPlainObject(value)) return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copy(member)]))
+  if (isPlainObject(value)) {
+    const members: Record<string, unknown> = {}
+    for (const key of Object.keys(value)) writeMember(members, key, copy(value[key]))
+    return members
+  }
   if (value instanceof Uint8Array) return new Uint8Array(value)
   if (value instanceof Date) return new Date(value)
   // In Jest, a clone alone would be no instance of the `Map` or `Set` that the app sees.

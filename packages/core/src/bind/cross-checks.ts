@@ -1,5 +1,5 @@
 /** The top level of a schema that has checks over several fields. */
-import { Failure, failedMembers } from '../errors/failure.ts'
+import { Failure, failedMembers, ownBranch } from '../errors/failure.ts'
 import { whenAllReady } from '../errors/pending.ts'
 import type { CrossCheck } from '../model/def.ts'
 import type { Bind } from './bind.ts'
@@ -42,6 +42,6 @@ const isFailure = (value: unknown): value is Failure => value instanceof Failure
 
 /** A member's value, unless one of the verdicts on it is a failure. */
 function unlessBlamed([value, ...verdicts]: unknown[]): unknown {
-  const branches = verdicts.filter(isFailure).map((failure) => ({ key: '', name: '', failure }))
+  const branches = verdicts.filter(isFailure).map((failure) => ownBranch(failure))
   return branches.length === 0 ? value : failedMembers(branches, branches.length)
 }

@@ -9,6 +9,7 @@ import { type Datum, isPresent, textOf, unwritable } from './datum.ts'
 import type { BodyFormat, FieldEntry } from './fields.ts'
 import { jsonObject, jsonText } from './json.ts'
 import { fileNameParameters, JSON_TYPE, multipartBody, type Part, partsOf, UNKNOWN_TYPE } from './multipart.ts'
+import { withBodyPart } from './parts.ts'
 import { joinPairs, queryPairs } from './query.ts'
 import { xmlText } from './xml.ts'
 
@@ -23,17 +24,23 @@ export interface WrittenBody {
 
 const MEDIA_TYPES = { json: JSON_TYPE, xml: 'application/xml', form: FORM_TYPE, multipart: MULTIPART_TYPE }
 
-/** The body of the body fields, if any of them is given. */
-export function writeBody(fields: readonly FieldEntry[], format: BodyFormat | undefined): WrittenBody | undefined {
+/** The body of the body fields, if any of them is given. With `isRequired`, there is one all the same. */
+export function writeBody(
+  fields: readonly FieldEntry[],
+  format: BodyFormat | undefined,
+  isRequired: boolean,
+): WrittenBody | undefined {
   const entries = fields.filter(isPresent)
   const undecoded = entries.find((entry) => isUndecoded(entry, entry.def.type))
   if (undecoded) return undecodedBody(undecoded.datum, format, entries)
-  if (entries.length === 0 || format === undefined) return undefined
+  if ((entries.length === 0 && !isRequired) || format === undefined) return undefined
 
-  const whole = entries.find(({ takes }) => takes === 'whole')
+  const members = withBodyPart(entries)
+  const whole = members ? undefined : entries.find(({ takes }) => takes === 'whole')
   const type = MEDIA_TYPES[format]
-  if (format === 'json') return { type, content: encodeUtf8(whole ? jsonText(whole.datum) : jsonObject(entries)) }
-  if (format === 'xml') return { type, content: encodeUtf8(xmlText(entries, whole?.datum)) }
+  if (format === 'json')
+    return { type, content: encodeUtf8(whole ? jsonText(whole.datum) : jsonObject(members ?? entries)) }
+  if (format === 'xml') return { type, content: encodeUtf8(xmlText(members ?? entries, whole?.datum)) }
   if (format === 'form') return formBody(joinPairs(queryPairs(entries, 'a form')))
   const parts = partsOf(entries)
   const { content, boundary } = multipartBody(parts)
@@ -44,7 +51,8 @@ export function writeBody(fields: readonly FieldEntry[], format: BodyFormat | un
 
 function formBody(pairs: string): WrittenBody {
   // A first key that starts with a brace could make the form look like JSON under the wrong type.
-  const text = pairs.startsWith('%7B') ? `&${pairs}` : pairs
+  // And a form with no pairs would be no body.
+  const text = pairs.startsWith('%7B') || pairs === '' ? `&${pairs}` : pairs
   // A server may read a form that declares no charset in one of its own, or in the one that a field names.
   const isAscii = !/%[89A-F]/.test(text)
   return { type: isAscii ? FORM_TYPE : `${FORM_TYPE}; charset=utf-8`, content: encodeUtf8(text) }

@@ -8,6 +8,7 @@ import {
   isContainer,
   isRequired,
   isScalar,
+  judgeOfAbsence,
   membersOf,
   type ResolvedDef,
   resolve,
@@ -69,7 +70,8 @@ function nullText(holdsWord: boolean, { source, unset }: Walk): string | undefin
 function mayOmit(def: ResolvedDef): boolean {
   if (!isRequired(def)) return true
   // An async schema is left for the server to ask.
-  return def.type.kind === 'standard' && admitsUndefined(def.type.schema) !== false
+  const schema = judgeOfAbsence(def)
+  return schema !== undefined && admitsUndefined(schema) !== false
 }
 
 function enter(value: unknown, field: string, walk: Walk): Walk {

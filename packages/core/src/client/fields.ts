@@ -103,9 +103,11 @@ export function placeFields(
     const lenient = given === undefined && !places.every(canWrite)
     const source = place.inBody ? (format ?? 'body') : place.source
     const walk = { source, inBody: place.inBody, naming, unset: empty === 'unset' }
+    // The server finds a part outside the body even if nothing is sent for it.
+    const written = given === undefined && place.isPart && !place.inBody ? {} : given
     const datum: Datum = (place.takes === 'whole' ? describe : describeMember)(
       lenient ? { ...def, optional: true } : def,
-      given,
+      written,
       key,
       walk,
     )

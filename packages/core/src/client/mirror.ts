@@ -1,5 +1,6 @@
 /** A schema's mirror reads the same names in the same way, but runs none of the user's code. */
 
+import { NOT_A_SCHEMA } from '../compile/mistakes.ts'
 import { createPlan } from '../compile/plan.ts'
 import { SchemaError } from '../errors/errors.ts'
 import type { SchemaDef } from '../model/def.ts'
@@ -29,7 +30,7 @@ const mirrors = new WeakMap<SchemaDef, Mirror>()
 
 /** Compiles a schema's mirror on first use. Throws `SchemaError` for a mistake in the schema. */
 export function mirrorOf(schema: AnySchema): Mirror {
-  if (!schema?.def?.fields) throw new SchemaError('Expected a schema. Wrap the fields in r.schema({ ... }).')
+  if (!schema?.def?.fields) throw new SchemaError(NOT_A_SCHEMA)
   const mirror = mirrors.get(schema.def) ?? compileMirror(schema.def)
   mirrors.set(schema.def, mirror)
   return mirror
@@ -43,7 +44,9 @@ function compileMirror(def: SchemaDef): Mirror {
     .flatMap((field) => sourcesOf(resolve(field), options))
     .filter((each) => !isWritable(each) && !formats.includes(each.source))
   const planOf = (shape: SchemaDef['fields'], accept = options.accept): Plan<object> => {
-    const mirror = { def: { fields: mirrorShape(shape), options: { ...options, accept }, checks: [], after: [] } }
+    const mirror = {
+      def: { fields: mirrorShape(shape), options: { ...options, accept, requireBody: false }, checks: [], after: [] },
+    }
     return createPlan(mirror as unknown as AnySchema<object>, {
       parsers: sources.map(({ source }) => ({ source, parse: () => undefined })),
       decoders: formats.map((format) => ({ format, mediaTypes: [], decode: () => undefined })),

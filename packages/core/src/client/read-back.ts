@@ -8,6 +8,7 @@ import { encodeUtf8 } from '../encoding/charset.ts'
 import { parseHeaderValue } from '../encoding/media-type.ts'
 import { RoamerError } from '../errors/errors.ts'
 import type { Issue } from '../errors/issue.ts'
+import { isKeyedPart } from '../model/places.ts'
 import { decodedPair } from '../nodes/pairs/pair.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import type { FoundBody } from '../request/view.ts'
@@ -20,6 +21,7 @@ import { type Datum, isPresent, isSame, unwritable } from './datum.ts'
 import type { FieldEntry } from './fields.ts'
 import { type Mirror, NO_LIMITS } from './mirror.ts'
 import type { Part } from './multipart.ts'
+import { keysOfPart } from './parts.ts'
 import type { WrittenPath } from './path.ts'
 
 /** A request as it was written. */
@@ -45,7 +47,9 @@ export function checkReadBack({ plan, unset }: Mirror, entries: readonly FieldEn
     raw: undefined,
     holder: {},
     header: (name) => headers?.get(name) ?? undefined,
+    headerNames: () => [...(headers?.keys() ?? [])],
     param: (name) => path.params.get(name),
+    paramNames: () => [...path.params.keys()],
     context: () => undefined,
     openBody: () => (body && !isOpaque ? sourceOf(body) : undefined),
   })
@@ -61,7 +65,13 @@ export function checkReadBack({ plan, unset }: Mirror, entries: readonly FieldEn
     throw unwritable({ field: blamed }, 'the server would not take the body in this shape, or with this Content-Type.')
   }
   for (const entry of checked) {
-    const changed = firstChanged(entry.datum, readMember(result, entry.key))
+    const read = readMember(result, entry.key)
+    // A part that declares no keys gets all of its source, so only those that were given are compared.
+    const changed = isKeyedPart(entry)
+      ? keysOfPart(entry)
+          .map(({ key, datum }) => firstChanged(datum, readMember(Object(read), key)))
+          .find(Boolean)
+      : firstChanged(entry.datum, read)
     if (changed) throw unwritable(changed, reasonFor(changed, entry, unset))
   }
 }

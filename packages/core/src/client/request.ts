@@ -1,3 +1,4 @@
+import { requiresBody } from '../model/layout.ts'
 import { nameEnd } from '../nodes/pairs/key.ts'
 import type { Secret } from '../parsers/signature.ts'
 import type { AnySchema, Input } from '../schema/schema.ts'
@@ -8,6 +9,7 @@ import { hasMembers } from './describe.ts'
 import { type BodyFormat, chooseFormat, type FieldEntry, placeFields, writablePlaces } from './fields.ts'
 import { checkDerived, writeHeaders } from './headers.ts'
 import { mirrorOf } from './mirror.ts'
+import { keysOfPart } from './parts.ts'
 import { paramOf, writePath } from './path.ts'
 import { joinPairs, type QueryPair, queryPairs } from './query.ts'
 import { checkReadBack } from './read-back.ts'
@@ -38,7 +40,7 @@ export function toRequest<S extends AnySchema>(schema: S, value: Input<S>, optio
   const canWrite = writablePlaces(sign !== undefined)
   const format = chooseFormat(mirror.layout, value, options.format, canWrite)
   const entries = placeFields(mirror.layout, value, format, schema.def.options, canWrite)
-  const from = (source: string): FieldEntry[] => entries.filter((entry) => entry.source === source)
+  const from = (source: string): FieldEntry[] => entries.filter((entry) => entry.source === source).flatMap(keysOfPart)
   const inBody = entries.filter((entry) => entry.inBody)
 
   const template = parseTemplate(options.url, from('path').map(paramOf))
@@ -47,7 +49,7 @@ export function toRequest<S extends AnySchema>(schema: S, value: Input<S>, optio
   const query = joinPairs(pairs)
   const cookies = cookieHeader(from('cookie'), sign)
   const headers = writeHeaders(from('header'), cookies)
-  const body = writeBody(inBody, format)
+  const body = writeBody(inBody, format, requiresBody(schema.def.options, mirror.layout))
   if (body && !headers.has('content-type')) headers.set('content-type', body.type)
   if (body?.disposition) headers.set('content-disposition', body.disposition)
 

@@ -11,6 +11,7 @@ import type { Step } from '../model/steps.ts'
 import { hasName, isBracketed, nameEnd, nameStart, nextSegment } from '../nodes/pairs/key.ts'
 import { anyFile, fileReader } from './file-reader.ts'
 import { certainMax } from './list.ts'
+import { takenByOthers } from './parts.ts'
 import { decodedIn } from './wanted.ts'
 
 /** A field, and how far a part's name has been read to get there. */
@@ -34,11 +35,15 @@ export function partRoutes(
   setting: Setting,
 ): (key: string) => FileRoute {
   const placed = decodedIn(layout, setting.source)
+  const taken = placed.map(([{ def }, place]) => takenByOthers(layout, def, place, setting))
   const readerOf = readerCache()
   return (key) => {
     const readers = new Set<FileReader>()
     let isNamed = false
-    const named = placed.filter(([, { name, takes }]) => takes || hasName(key, name))
+    const named = placed.filter(([, { name, takes }], index) => {
+      const { names = [], files = false } = taken[index] ?? {}
+      return takes ? !files && !names.some((each) => hasName(key, each)) : hasName(key, name)
+    })
     for (const [field, { name, takes }] of named) {
       const seen = new Map<TypeDef, Set<number>>()
       const visit = ([def, at]: Stop, isInspected: boolean): void => {

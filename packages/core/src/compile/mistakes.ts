@@ -24,9 +24,12 @@ const STYLES: Readonly<Record<string, readonly string[]>> = {
   cookie: ['json'],
 }
 
+export const NOT_A_SCHEMA =
+  'Expected a schema. Wrap the fields in r.schema({ ... }). For a validator, name its part, as in r.request({ body }).'
+
 /** The definition of a schema, once it is known to hold no mistake. */
 export function checkedDefinition(schema: { readonly def: SchemaDef }, customFormats: readonly string[]): SchemaDef {
-  if (!schema?.def?.fields) throw new SchemaError('Expected a schema. Wrap the fields in r.schema({ ... }).')
+  if (!schema?.def?.fields) throw new SchemaError(NOT_A_SCHEMA)
   const { fields, options } = schema.def
   checkOptions(options)
 
@@ -126,14 +129,16 @@ function variantMistake(key: string, options: readonly FieldDef[]): string | fal
   return new Set(tags).size < tags.length && `two objects of the variant have the same "${key}". Give each its own.`
 }
 
-function sourceMistake({ source, name, takes, options = {} }: SourceDef, type: TypeDef): string | false {
+function sourceMistake({ source, name, takes, isPart, options = {} }: SourceDef, type: TypeDef): string | false {
   const { style, separator } = options
   const item = type.kind === 'array' ? resolve(type.item).type : undefined
   if (name === '') return 'a wire name cannot be empty. Leave it out to use the key.'
   if (separator === '') return 'a separator cannot be empty. Use false to never split.'
   if (takes === 'files' && item?.kind !== 'file') return 'allFiles() goes on r.array(r.file()).'
-  if (takes === 'whole' && source === 'query' && (item || isScalar(type)))
-    return 'wholeQuery() goes on an object, a record or r.standard().'
+  if (takes === 'whole' && source !== 'body' && (item || isScalar(type)))
+    return isPart
+      ? 'this part is an object, a record or a validator.'
+      : 'wholeQuery() goes on an object, a record or r.standard().'
   if (style === undefined) return false
   if (style === 'json' && holds(type, 'file')) return 'JSON cannot carry a file.'
   if (!STYLES[source]?.includes(style)) return `a ${source} style is one of ${STYLES[source]?.join(', ')}.`

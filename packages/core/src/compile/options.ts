@@ -24,6 +24,8 @@ export interface RoamerOptions {
   readonly limits?: Partial<Limits> | undefined
   /** Rewords Roamer's own messages, as for a translation. `undefined` keeps one as it is. */
   readonly messages?: ((issue: RuleIssue, request: RoamerRequest) => string | undefined) | undefined
+  /** What an error's `message` and `detail` say: how many fields are invalid, or each field and its cause. Default: `'count'`. */
+  readonly summary?: 'count' | 'issues' | undefined
   /** Keeps the body in memory for later code to read. Default: `false`. */
   readonly preserveBody?: boolean | undefined
   /** `false` generates no code, and `true` does so at start-up. Default: after a route's first 100 requests. */

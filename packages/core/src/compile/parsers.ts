@@ -10,13 +10,16 @@ import type { WantedField } from '../model/wanted.ts'
 import { verifiesSignatures } from '../parsers/cookie.ts'
 import type { Parser } from '../parsers/parser.ts'
 import type { Limits } from '../request/limits.ts'
-import { asker, signedAsker } from '../run/parsers.ts'
+import { asker, partAsker, signedAsker } from '../run/parsers.ts'
 import { type ReadyParser, SLOT } from '../run/plan.ts'
 import { compileBearer } from './bearer.ts'
+import { membersOfPart } from './parts.ts'
 import { wantedAt } from './wanted.ts'
 
+type Found = Pick<Candidate, 'at' | 'ask'>
+
 /** Where each place's raw value is found. */
-export type ParserSlots = ReadonlyMap<Place, Pick<Candidate, 'at' | 'ask'>>
+export type ParserSlots = ReadonlyMap<Place, Found>
 
 export interface CompiledParsers {
   readonly slots: ParserSlots
@@ -35,12 +38,17 @@ export function compileParsers(
   parsers: ReadonlyMap<string, Parser>,
   limits: Limits,
 ): CompiledParsers {
-  const uses = fields.flatMap((field) =>
-    field.places.filter(({ inBody }) => !inBody).map((place) => ({ field, place })),
-  )
+  const declared = fields.flatMap(usesOf)
+  // A part that names its keys stands for one use for each of them.
+  const parts = new Map<Place, Use[]>()
+  for (const { field, place } of declared) {
+    const members = membersOfPart(field, place, options.naming).flatMap(usesOf)
+    if (members.length > 0) parts.set(place, members)
+  }
+  const uses = declared.flatMap((use) => parts.get(use.place) ?? use)
   for (const use of uses) checkUse(use, parsers)
 
-  const slots = new Map<Place, Pick<Candidate, 'at' | 'ask'>>()
+  const slots = new Map<Place, Found>()
   const ready: ReadyParser[] = []
   let slotCount = Object.keys(SLOT).length
   for (const [source, parser] of parsers) {
@@ -72,8 +80,15 @@ export function compileParsers(
     const bearer = compileBearer(field, place, at, canTell ? others.map((other) => other?.at as number) : undefined)
     ready.splice(others.length === 0 ? 0 : ready.length, 0, bearer)
   }
+  for (const [place, members] of parts) {
+    const found = members.map(({ place }) => ({ name: place.name, ...(slots.get(place) as Found) }))
+    slots.set(place, { at: SLOT.request, ask: partAsker(found) })
+  }
   return { slots, slotCount, ready }
 }
+
+const usesOf = (field: PlacedField): Use[] =>
+  field.places.filter(({ inBody }) => !inBody).map((place) => ({ field, place }))
 
 /** An object that is the whole source may have its own choice, and so may a variant whose objects agree. */
 function isStrict(source: string, uses: readonly Use[], options: SchemaOptions): boolean {

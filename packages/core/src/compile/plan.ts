@@ -24,6 +24,8 @@ export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {})
   checkCollisions(layout, def.options.naming)
   if (options.messages !== undefined && typeof options.messages !== 'function')
     throw new SchemaError('messages is a function from an issue to its text.')
+  const { summary = 'count' } = options
+  if (summary !== 'count' && summary !== 'issues') throw new SchemaError("summary is 'count' or 'issues'.")
   const limits = resolveLimits(options.limits)
   const readsBody = layout.formats.length > 0 || layout.anyMediaType
 
@@ -49,6 +51,7 @@ export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {})
     after: def.after,
     limits,
     messages: options.messages,
+    summary,
     takesBearer: layout.fields.some(({ places }) => places.some(({ scheme }) => scheme)),
     locate(key) {
       const field = layout.fields.find((each) => each.key === key)

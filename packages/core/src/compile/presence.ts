@@ -6,9 +6,9 @@ import { withMessages } from '../bind/messages.ts'
 import { throughSteps } from '../bind/steps.ts'
 import { notingChanges } from '../bind/union-memory.ts'
 import { SKIPPED } from '../errors/budget.ts'
-import { Failure, REQUIRED } from '../errors/failure.ts'
+import { Failure, NO_BODY, REQUIRED } from '../errors/failure.ts'
 import { attempt, whenConverted, whenReady } from '../errors/pending.ts'
-import { isScalar, type ResolvedDef } from '../model/inspect.ts'
+import { isPart, isScalar, judgeOfAbsence, type ResolvedDef } from '../model/inspect.ts'
 import { NO_TOKEN } from '../parsers/bearer.ts'
 import { FROM_PROGRAM } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
@@ -34,14 +34,16 @@ function presentOrAbsent(def: ResolvedDef, convertDefault: () => Bind): Bind {
 }
 
 function whenAbsent(def: ResolvedDef, present: Bind, convertDefault: () => Bind): () => unknown {
-  const { type, optional } = def
   if (def.default) return fromDefault(def, def.default.value, present, convertDefault())
-  if (optional) return () => undefined
+  if (def.optional) return () => undefined
   // The token's other sources, such as the body, have now had their turn.
   if (def.sources.some(({ scheme }) => scheme)) return () => NO_TOKEN
-  if (type.kind !== 'standard') return () => REQUIRED
+  // The other parts of a request are always there, if only as an empty object.
+  if (isPart(def)) return () => NO_BODY
+  const schema = judgeOfAbsence(def)
+  if (!schema) return () => REQUIRED
   // The other library may have a default of its own, or admit `undefined`.
-  const validate = validatorFor(type.schema)
+  const validate = validatorFor(schema)
   const orRequired: Bind = (value) => (value instanceof Failure && value !== SKIPPED ? REQUIRED : present(value))
   return () => whenReady(validate(undefined), orRequired)
 }

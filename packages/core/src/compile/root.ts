@@ -1,9 +1,13 @@
 /** The top level of a schema, whose fields are bound from the parsers' slots and from the decoded body. */
+import type { Bind } from '../bind/bind.ts'
 import type { Member } from '../bind/member.ts'
+import { Failure, failedMembers, NO_BODY, ownBranch } from '../errors/failure.ts'
+import { whenReady } from '../errors/pending.ts'
 import type { SchemaDef } from '../model/def.ts'
 import { holds } from '../model/inspect.ts'
-import type { Layout } from '../model/layout.ts'
+import { type Layout, requiresBody } from '../model/layout.ts'
 import { isUndecoded, originOf, type Place, type PlacedField, placesIn, refusesUnknownKeys } from '../model/places.ts'
+import { without } from '../nodes/value-node.ts'
 import type { Limits } from '../request/limits.ts'
 import type { BindRoot } from '../run/formats.ts'
 import { SLOT } from '../run/plan.ts'
@@ -11,10 +15,11 @@ import { tiered } from '../support/code.ts'
 import { fieldCompiler } from './field.ts'
 import { MemberTable, type ScopedCandidate } from './object.ts'
 import type { CompiledParsers } from './parsers.ts'
+import { takenByOthers } from './parts.ts'
 import type { Rules, Scope } from './scope.ts'
 import { decodedIn, wholeSlot } from './wanted.ts'
 
-const NO_BODY = Object.freeze({})
+const NO_INPUT = Object.freeze({})
 
 export interface RootSettings {
   readonly def: SchemaDef
@@ -62,9 +67,11 @@ export class RootCompiler {
   withoutBody(): BindRoot {
     const placesOf = ({ def, places }: PlacedField): Place[] =>
       places.filter((place) => !place.inBody || isUndecoded(place, def.type))
-    return tiered(this.settings.jit, (jit) =>
-      fromSlots(this.tableOf(this.settings.layout.fields, placesOf, this.scope('body', true, 'text', jit)), jit),
+    const { def, layout, jit } = this.settings
+    const bind = tiered(jit, (jit) =>
+      fromSlots(this.tableOf(layout.fields, placesOf, this.scope('body', true, 'text', jit)), jit),
     )
+    return requiresBody(def.options, layout) ? refusingNoBody(bind) : bind
   }
 
   /** Binds only the fields outside the body, to report them beside a body that is broken. */
@@ -130,12 +137,30 @@ export class RootCompiler {
     const source = parsed ? place.source : 'body'
     const { at, ask } = parsed ?? { at: wholeSlot(place, def.type) }
     if (!parsed && at !== SLOT.body) scope = { ...scope, rules: 'text' }
-    const convert = fieldCompiler.converter(def, scope, options, takes === 'whole')
+    const whole = fieldCompiler.converter(def, scope, options, takes === 'whole')
+    const taken = takenByOthers(this.settings.layout, def, place, scope)
+    const convert: Bind = taken ? (raw) => whole(without(raw, taken)) : whole
     return { from: 'slots', at, ask, name, source, scope, options, convert }
   }
 }
 
 function fromSlots(table: MemberTable, jit: boolean): BindRoot {
   const assemble = table.assembler(jit)
-  return (_body, slots) => assemble(NO_BODY, slots)
+  return (_body, slots) => assemble(NO_INPUT, slots)
+}
+
+/** For `requireBody`: adds an issue, unless a field has taken the body as text, bytes or a file. */
+function refusingNoBody(bind: BindRoot): BindRoot {
+  const refuse = (result: unknown): Failure => {
+    const others = (result instanceof Failure && result.branches) || []
+    // The body of `r.request` has said so itself.
+    const isSaid = others.some(({ failure }) => failure.reason === NO_BODY.reason)
+    return failedMembers(isSaid ? others : [ownBranch(NO_BODY, 'body'), ...others])
+  }
+  return (body, slots) => {
+    const result = bind(body, slots)
+    return (slots[SLOT.text] ?? slots[SLOT.bytes] ?? slots[SLOT.file]) === undefined
+      ? whenReady(result, refuse)
+      : result
+  }
 }

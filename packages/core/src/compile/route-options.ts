@@ -1,14 +1,14 @@
 /** The options that every adapter has beyond those of `compile`, and how a route's documentation finds them. */
-import type { StandardSchema } from '../model/standard-schema.ts'
+import type { Validator } from '../model/validator.ts'
 import type { AnyField } from '../schema/marks.ts'
 import type { AnySchema } from '../schema/schema.ts'
 import { mergeOptions, type RoamerOptions } from './options.ts'
 
-/** An OpenAPI response. Each `schema` in it may be a field or a Standard Schema. */
+/** An OpenAPI response. Each `schema` in it may be a field or a validator. */
 export interface DescribedResponse {
   readonly description?: string | undefined
   /** Short for `content: { 'application/json': { schema } }`. */
-  readonly schema?: AnyField | StandardSchema | undefined
+  readonly schema?: AnyField | Validator | undefined
   readonly content?: Readonly<Record<string, object>> | undefined
   readonly headers?: Readonly<Record<string, object>> | undefined
   readonly links?: object | undefined
@@ -21,7 +21,7 @@ export interface RouteOpenAPI {
   /** Leaves the route out of the document. */
   readonly hide?: boolean | undefined
   /** The route's answers by status. A field stands for its result, as JSON. */
-  readonly responses?: Readonly<Record<number | string, AnyField | StandardSchema | DescribedResponse>> | undefined
+  readonly responses?: Readonly<Record<number | string, AnyField | Validator | DescribedResponse>> | undefined
   readonly operationId?: string | undefined
   readonly summary?: string | undefined
   readonly description?: string | undefined

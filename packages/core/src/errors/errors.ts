@@ -1,12 +1,14 @@
 import { writeMember } from '../support/own.ts'
 import { type Reason, textOf } from './catalogue/index.ts'
 import type { Finding } from './finding.ts'
-import type { Issue, IssueCode, Problem } from './issue.ts'
+import { type Issue, type IssueCode, type Problem, pathOfName } from './issue.ts'
 import { type Status, TITLES } from './status.ts'
+import type { IssueDetail } from './wording.ts'
 
 /** What an error knows beyond its issues. What was sent is behind a function, so that no log or answer can show it. */
 export interface Background {
-  readonly findings: readonly Finding[]
+  /** Behind a function too, as a validator's own objects hold what was sent. */
+  readonly findings: () => readonly Finding[]
   readonly sent?: ((name: string) => string[]) | undefined
   /** The `WWW-Authenticate` of a 401. */
   readonly challenge?: string | undefined
@@ -14,6 +16,11 @@ export interface Background {
 
 // Not a `WeakMap`, whose entries cost the collector more than all the rest of a refusal.
 const BACKGROUND = Symbol('roamer.background')
+
+/** The issues of an error, with what is known of each. The user may have made the error, and then nothing is. */
+export function findingsOf(error: RoamerError): readonly Finding[] {
+  return backgroundOf(error)?.findings() ?? error.issues.map((issue) => ({ issue }))
+}
 
 /** It has none if the user has made the error. */
 export function backgroundOf(error: RoamerError): Background | undefined {
@@ -57,6 +64,14 @@ export class RoamerError extends Error {
     return fields
   }
 
+  /** The issues, each with its `path` as a list, and with Roamer's `rule` and `params` or the validator's own `cause`. */
+  details(): IssueDetail[] {
+    return findingsOf(this).map(
+      ({ issue, reason, path = pathOfName(issue.name), cause }) =>
+        ({ ...issue, path: [...path], ...reason, ...(cause && { cause }) }) as IssueDetail,
+    )
+  }
+
   /** The texts that were sent under a name in the form or multipart body, or else in the query: to fill in inputs again. */
   sent(name: string): string[] {
     return backgroundOf(this)?.sent?.(name) ?? []
@@ -77,7 +92,11 @@ export class RoamerError extends Error {
 
 /** What the issues come to, unless one of them is about a whole source and so says it all. */
 export function summaryOf(issues: readonly Issue[]): Reason | undefined {
-  if (issues.some(({ field }) => field === '')) return undefined
+  return issues.some(({ field }) => field === '') ? undefined : countOf(issues)
+}
+
+/** How many fields are invalid. */
+export function countOf(issues: readonly Issue[]): Reason {
   const count = issues.length === 1 ? 1 : new Set(issues.map(({ field }) => field)).size
   return { rule: 'request.invalid', params: { count } }
 }

@@ -18,7 +18,7 @@ export interface Origin {
 export interface Branch extends Origin {
   readonly key: string | number
   readonly failure: Failure
-  /** It is no member at all, but one of several things that another library says about the value itself. */
+  /** It is no member at all, but one of several things that are wrong with the value itself. */
   readonly isOwn?: boolean
 }
 
@@ -42,6 +42,8 @@ export class Failure extends Unbound {
   isWorded = false
   /** The field that a `FieldError` named. */
   blamed: string | undefined
+  /** The validator's own object, if it is a validator's issue. */
+  cause: object | undefined
 
   constructor(code: IssueCode, message: string, reason?: Reason) {
     super()
@@ -60,10 +62,15 @@ export function breach<R extends Rule>(rule: R, ...[params]: ParamsArgument<R>):
 /** The failure with the user's message in place of its own, if there is one. */
 export function worded(failure: Failure, message: string | undefined): Failure {
   if (message === undefined) return failure
-  return Object.assign(new Failure(failure.code, message), { isWorded: true, origin: failure.origin })
+  return Object.assign(new Failure(failure.code, message), {
+    isWorded: true,
+    origin: failure.origin,
+    cause: failure.cause,
+  })
 }
 
 export const REQUIRED: Failure = breach('field.required')
+export const NO_BODY: Failure = breach('body.required')
 export const INVALID: Failure = breach('field.invalid')
 export const UNKNOWN_KEY: Failure = breach('field.unknown')
 export const NOT_SINGLE: Failure = breach('field.single')
@@ -85,6 +92,15 @@ export function failedMembers(branches: readonly Branch[], uncounted = 0): Failu
   failure.uncounted = uncounted
   return failure
 }
+
+/** A branch for something that is wrong with a value itself, beside what is wrong with its members. */
+export const ownBranch = (failure: Failure, source?: string): Branch => ({
+  key: '',
+  name: '',
+  source,
+  failure,
+  isOwn: true,
+})
 
 /** The failure of a trial that is kept after all. `issues` is what the trial's own budget was charged. */
 export function withIssues(failure: Failure, issues: number): Failure {

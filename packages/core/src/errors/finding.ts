@@ -8,4 +8,8 @@ export interface Finding {
   readonly reason?: Reason | undefined
   /** The status that it asks for, if not 400. */
   readonly status?: number | undefined
+  /** The steps of the issue's `name`, where they are known. */
+  readonly path?: readonly (string | number)[] | undefined
+  /** The validator's own object, if it is a validator's issue. */
+  readonly cause?: object | undefined
 }

@@ -32,6 +32,11 @@ export interface Issue {
   readonly message: string
 }
 
+/** The steps of a path that is only known as text: `rows[1].qty` has `'rows'`, `1` and `'qty'`. */
+export function pathOfName(name: string): (string | number)[] {
+  return Array.from(name.matchAll(/\[(\d+)\]|[^.[\]]+/g), ([key, index]) => (index ? Number(index) : key))
+}
+
 /** An RFC 9457 problem details object. */
 export interface Problem {
   type: string

@@ -35,7 +35,7 @@ export function errorOf(findings: readonly Finding[], known?: Omit<Background, '
   const status = findings.find((each) => each.status !== undefined && each.status !== 400)?.status as Status | undefined
   const issues = findings.map(({ issue }) => issue)
   const error = withoutStack(() => new RoamerError(issues, status))
-  return withBackground(error, { findings, sent: known?.sent, challenge: known?.challenge })
+  return withBackground(error, { findings: () => findings, sent: known?.sent, challenge: known?.challenge })
 }
 
 /** The frames would all be Roamer's own, and collecting them takes longer than all the rest of a refusal. */

@@ -8,6 +8,14 @@ export type RuleIssue<R extends Rule = Rule> = {
   [Each in R]: Issue & { readonly rule: Each; readonly params: ParamsOf<Each> }
 }[R]
 
+/** An issue, with what an error answer of your own may need beyond it. */
+export type IssueDetail = (RuleIssue | (Issue & { readonly rule?: undefined; readonly params?: undefined })) & {
+  /** The path within the source, as the client spells it: `['rows', 1, 'unit_price']`. */
+  readonly path: (string | number)[]
+  /** For a validator's issue, that validator's own object. It may hold what was sent. */
+  readonly cause?: object
+}
+
 export type Reword = (issue: RuleIssue) => string | undefined
 
 /** The finding in the user's words, if it has a rule and the user has words for that. */

@@ -104,6 +104,8 @@ export interface SourceDef {
   readonly options?: SourceOptions | undefined
   /** The field takes more than one name's value: all of the source, every upload, or the body's bytes. */
   readonly takes?: 'whole' | 'files' | 'raw' | undefined
+  /** The field is a part of `r.request`. It takes the whole source, but for the names that other fields read. */
+  readonly isPart?: boolean | undefined
   /** The wildcard param that holds the path pairs. */
   readonly pairsIn?: string | undefined
   /** The cookie's value is followed by its signature. */
@@ -151,6 +153,8 @@ export interface SchemaOptions {
   readonly coerce?: boolean | 'all'
   /** With `'unset'`, blank text and `null` mean "no value", for strings too. Default: `'keep'`. */
   readonly empty?: 'keep' | 'unset'
+  /** Refuses a request with no body, even if every body field is optional. Default: `false`. */
+  readonly requireBody?: boolean
 }
 
 /** A check over several fields. It blames the first of them. */

@@ -4,6 +4,7 @@ import { SchemaError } from '../errors/errors.ts'
 import type { ContainerType, FieldDef, OpenType, ScalarType, TypeDef } from './def.ts'
 import { jsonSchemaOf, wantsNative } from './json-schema.ts'
 import { KINDS, type Kind } from './kinds.ts'
+import type { StandardSchema } from './standard-schema.ts'
 
 /** A definition that is not lazy. */
 export type ResolvedDef = FieldDef & { readonly type: ScalarType | ContainerType | OpenType }
@@ -53,6 +54,14 @@ export function admitsNull({ nullable, type }: ResolvedDef): boolean {
 /** Whether leaving the field out is an error. */
 export function isRequired(def: FieldDef): boolean {
   return !def.optional && !def.default
+}
+
+/** Whether the field is a part of `r.request`. */
+export const isPart = ({ sources }: FieldDef): boolean => sources.some((source) => source.isPart)
+
+/** The validator that decides whether the field may be absent, if one does. It has no say for a part of `r.request`. */
+export function judgeOfAbsence(def: FieldDef): StandardSchema | undefined {
+  return def.type.kind === 'standard' && isRequired(def) && !isPart(def) ? def.type.schema : undefined
 }
 
 /** Whether the result may have no key for the field. A Standard Schema may give `undefined` of its own accord. */

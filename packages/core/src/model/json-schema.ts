@@ -1,10 +1,15 @@
+import { isPlainObject } from '../support/own.ts'
 import type { StandardSchema } from './standard-schema.ts'
+
+/** A JSON Schema of which nothing is known yet. */
+export type RawSchema = Record<string, unknown>
 
 /** The keywords of JSON Schema that say what type a value has. */
 export interface TypeSchema {
   readonly $ref?: string
   readonly type?: string | readonly string[]
   readonly const?: unknown
+  readonly default?: unknown
   readonly pattern?: string
   readonly format?: string
   readonly required?: readonly string[]
@@ -24,7 +29,7 @@ export interface TypeSchema {
 /** The keyword under which a JSON Schema notes a `Date`, a `bigint` or a `File`. */
 export const NATIVE = 'x-roamer-type'
 
-const NATIVE_SCHEMAS: Readonly<Record<string, object>> = {
+export const NATIVE_SCHEMAS: Readonly<Record<string, object>> = {
   date: { type: 'string', format: 'date-time', [NATIVE]: 'date' },
   bigint: { type: ['integer', 'string'], pattern: '^[+-]?[0-9]+$', [NATIVE]: 'bigint' },
   file: { type: 'string', format: 'binary', [NATIVE]: 'file' },
@@ -94,11 +99,60 @@ function ask({ '~standard': { jsonSchema, vendor } }: StandardSchema, options?: 
 
 /** What a `$ref` points to, if it is a JSON pointer into `root`. */
 export function targetOf($ref: string, root: TypeSchema | undefined): TypeSchema | undefined {
-  const [start, ...steps] = $ref.split('/')
-  return steps.reduce<unknown>(
-    (held, step) => (held as Record<string, unknown> | undefined)?.[step.replaceAll('~1', '/').replaceAll('~0', '~')],
-    start === '#' ? root : undefined,
-  ) as TypeSchema | undefined
+  const start = $ref === '#' || $ref.startsWith('#/') ? root : undefined
+  return stepsOf($ref).reduce<unknown>((held, step) => (held as RawSchema | undefined)?.[step], start) as
+    | TypeSchema
+    | undefined
+}
+
+/** The keys in a JSON pointer. */
+export function stepsOf(pointer: string): string[] {
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
+}
+
+/** Keywords that hold a schema or a list of them, and keywords that hold schemas by name. */
+const APPLICATORS =
+  /^(items|prefixItems|contains|(additional|unevaluated)(Properties|Items)|propertyNames|(all|any|one)Of|not|if|then|else|contentSchema)$/
+const BY_NAME = /^(properties|patternProperties|dependentSchemas|dependencies|\$defs|definitions)$/
+
+/** A copy with each schema that it holds converted. Values, such as a default, go through `convertValue`. */
+export function mapSubschemas(
+  schema: object,
+  convert: (inner: RawSchema) => RawSchema,
+  convertValue = (value: unknown): unknown => value,
+): RawSchema {
+  const each = (inner: unknown): unknown =>
+    Array.isArray(inner) ? inner.map(each) : isPlainObject(inner) ? convert(inner) : inner
+  const byName = (inner: unknown): object =>
+    Object.fromEntries(Object.entries(inner as object).map(([name, member]) => [name, each(member)]))
+  return Object.fromEntries(
+    Object.entries(schema).map(([keyword, value]) => [
+      keyword,
+      APPLICATORS.test(keyword) ? each(value) : BY_NAME.test(keyword) ? byName(value) : convertValue(value),
+    ]),
+  )
+}
+
+/** The schemas that stand directly inside one. */
+export function subschemasOf(schema: object): RawSchema[] {
+  const found: RawSchema[] = []
+  mapSubschemas(schema, (inner) => {
+    found.push(inner)
+    return inner
+  })
+  return found
+}
+
+/** A pattern has lost its flags, and some are valid only with `u`, or only without. */
+export function matchesPattern(pattern: string, text: string): boolean {
+  try {
+    return RegExp(pattern, 'u').test(text)
+  } catch {
+    return RegExp(pattern).test(text)
+  }
 }
 
 /** Whether the schema takes this type that JSON lacks, anywhere in it. */

@@ -1,6 +1,6 @@
 /** A schema's fields in their places, and the body formats that follow from them. The plan, OpenAPI and the client all ask here. */
 import { MissingExtension, mistakeIn } from '../errors/errors.ts'
-import type { SchemaDef } from './def.ts'
+import type { SchemaDef, SchemaOptions } from './def.ts'
 import { holds, isRequired, resolve } from './inspect.ts'
 import { BODY_SOURCES, isUndecoded, type PlacedField, placeField } from './places.ts'
 
@@ -10,6 +10,11 @@ export interface Layout {
   readonly formats: readonly string[]
   /** The body is only wanted as text, bytes or a file, so any media type will do. */
   readonly anyMediaType: boolean
+}
+
+/** Whether `requireBody` holds. It has no meaning for a derived schema that has lost its body fields. */
+export function requiresBody({ requireBody }: SchemaOptions, { fields }: Pick<Layout, 'fields'>): boolean {
+  return requireBody === true && fields.some(({ places }) => places.some(({ inBody }) => inBody))
 }
 
 /** Lays out a valid schema. `customFormats` are those of the user's own decoders. */

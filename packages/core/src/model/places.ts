@@ -1,7 +1,7 @@
 /** Where on the wire a field, or a member of one, is looked for, and under which name. */
 import { camel, kebab, pascal, snake } from '../encoding/letter-case.ts'
 import type { FieldDef, Naming, SchemaOptions, SourceDef, SourceOptions, TypeDef } from './def.ts'
-import { type ResolvedDef, resolve } from './inspect.ts'
+import { isPart, type ResolvedDef, resolve } from './inspect.ts'
 import { KINDS } from './kinds.ts'
 
 export type BodySourceName = 'body' | 'json' | 'xml' | 'form' | 'multipart'
@@ -44,6 +44,10 @@ export function isUndecoded(place: SourceDef, type: TypeDef): boolean {
   return place.takes === 'raw' || (place.takes === 'whole' && KINDS[type.kind].undecoded !== undefined)
 }
 
+/** Whether it is the `params`, `headers` or `cookies` of `r.request`, whose source has one value for each name. */
+export const isKeyedPart = ({ isPart, source }: SourceDef): boolean =>
+  isPart === true && ['path', 'header', 'cookie'].includes(source)
+
 /** `bodySources` are the sources that mean the body. */
 export function placeField(
   key: string,
@@ -58,7 +62,7 @@ export function placeField(
   if (sources.some(({ source, takes }) => source === 'body' && takes === 'whole') && sources.some(isFormat)) {
     sources = sources
       .filter(({ source }) => source !== 'body')
-      .map((each) => (isFormat(each) ? { ...each, takes: 'whole' } : each))
+      .map((each) => (isFormat(each) ? { ...each, takes: 'whole', isPart: isPart(def) } : each))
   }
   const places = sources.map((each): Place => {
     const { source, takes, pairsIn } = each

@@ -24,10 +24,16 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
   }
 
   abstract param(name: string): string | readonly string[] | undefined
+  abstract paramNames(): readonly string[]
   abstract context(name: string): unknown
 
   header(name: string): string | undefined {
     return headerOf(this.headers, this.holder.rawHeaders, name)
+  }
+
+  headerNames(): readonly string[] {
+    // HTTP/2 has the method and the path among them, as `:method` and `:path`.
+    return Object.keys(this.headers).filter((name) => !name.startsWith(':'))
   }
 
   protected get headers(): IncomingMessage['headers'] {

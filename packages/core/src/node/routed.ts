@@ -38,7 +38,15 @@ class RoutedView extends IncomingView<Given> {
   }
 
   param(name: string): string | readonly string[] | undefined {
-    return paramOf(this.route.params ?? this.raw.params ?? {}, name)
+    return paramOf(this.params, name)
+  }
+
+  paramNames(): readonly string[] {
+    return Object.keys(this.params)
+  }
+
+  private get params(): object {
+    return this.route.params ?? this.raw.params ?? {}
   }
 
   context(name: string): unknown {

@@ -24,6 +24,14 @@ export interface WantedList {
   readonly members: readonly string[]
 }
 
+/** What other fields have taken of a query or a body. */
+export interface Taken {
+  /** The wire names of members. */
+  readonly names: readonly string[]
+  /** Every upload, whatever its name. */
+  readonly files: boolean
+}
+
 /** Whether something is one value, a list or an object. */
 export type Structure = 'scalar' | 'list' | 'object'
 
@@ -69,6 +77,11 @@ export abstract class SentNode {
     _declared?: readonly string[],
   ): Read<Iterable<readonly [string, unknown]>> {
     return NOT_AN_OBJECT
+  }
+
+  /** The same object without the members that other fields have taken. */
+  without(_taken: Taken): SentNode {
+    return this
   }
 
   /** The structure that it seems to have, for fields that declare none. */

@@ -1,8 +1,8 @@
 import { NOT_A_LIST, NOT_AN_OBJECT } from '../errors/failure.ts'
 import { LongInteger } from '../scalars/number.ts'
-import { readMember } from '../support/own.ts'
+import { isPlainObject, readMember } from '../support/own.ts'
 import type { Names, WantedName } from './names.ts'
-import { isEmpty, type Read, SentNode, type Structure, type WantedList } from './node.ts'
+import { isEmpty, type Read, SentNode, type Structure, type Taken, type WantedList } from './node.ts'
 
 /** An ordinary value from a parser or a decoder, to be read by the text rules. */
 export class ValueNode extends SentNode {
@@ -61,4 +61,13 @@ export const isEmptyList = (value: unknown): boolean => Array.isArray(value) && 
 /** The node itself, or an ordinary value as a node. */
 export function asNode(raw: unknown): SentNode {
   return raw instanceof SentNode ? raw : new ValueNode(raw)
+}
+
+/** A query or a decoded body without the members that other fields have taken. */
+export function without(raw: unknown, taken: Taken): unknown {
+  if (raw instanceof SentNode) return raw.without(taken)
+  if (!isPlainObject(raw)) return raw
+  const rest = { ...raw }
+  for (const name of taken.names) delete rest[name]
+  return rest
 }

@@ -1,14 +1,15 @@
 /** The request body: one schema for each media type that a valid request can have. */
 import type { Decoder } from '../decoders/decoder.ts'
 import type { SourceOptions } from '../model/def.ts'
-import { membersOf } from '../model/inspect.ts'
+import { isPart, membersOf } from '../model/inspect.ts'
 import { BODY_SOURCES, isUndecoded, memberPlaces, type Place, placesIn } from '../model/places.ts'
+import { readMember, writeMember } from '../support/own.ts'
 import { constrained } from './constraints.ts'
 import { Definitions, IN_DEFS } from './definitions.ts'
 import { described, fieldSchema, memberSchema } from './field.ts'
 import { holdsFile, mediaTypesOf, needsFile, uploadIn, withoutFiles } from './files.ts'
 import { type Home, withDefinitions } from './home.ts'
-import { both, noted, propertiesOf, typesOf } from './keywords.ts'
+import { both, branchesOf, noted, propertiesOf, requiredOf, typesOf } from './keywords.ts'
 import { type DescribedMember, objectSchema, wrapped } from './object.ts'
 import type { OwnedField } from './parameters.ts'
 import { fileSchema } from './scalars.ts'
@@ -33,7 +34,9 @@ export function requestBodyOf(
     }),
   )
   return {
-    required: fields.some(({ def, places }) => mustBeSent(def) && places.every(({ inBody }) => inBody)),
+    required: fields.some(
+      ({ def, places, options }) => options.requireBody || (mustBeSent(def) && places.every(({ inBody }) => inBody)),
+    ),
     content: Object.fromEntries(
       (content ?? undecoded(fields[0] as OwnedField, home)).map(([mediaType, media]) => [
         mediaType,
@@ -75,6 +78,7 @@ function decoded(
   const members: DescribedMember[] = []
   const wholes: JsonSchema[] = []
   const named: Place[] = []
+  let hasPart = false
   let strict = [...scopes.values()].some((usage) => usage.strict)
 
   for (const field of fields) {
@@ -88,6 +92,7 @@ function decoded(
     // No key is unknown to a field that takes the whole body, or every upload.
     if (places.some(({ takes }) => takes)) strict = false
     if (places.some(({ takes }) => takes === 'whole')) {
+      hasPart ||= isPart(def)
       wholes.push(fieldSchema(def, usage, key))
       named.push(...membersOf(def.type).flatMap(([name, member]) => memberPlaces(name, member, usage)))
     } else {
@@ -99,7 +104,9 @@ function decoded(
   }
 
   const object = members.length > 0 ? [objectSchema(members, { source: format, strict })] : []
-  let schema = [...object, ...wholes].reduce(both, {})
+  const join = (others: JsonSchema, whole: JsonSchema): JsonSchema =>
+    hasPart && others.properties ? withMembersOf(others, definitions.opened(whole)) : both(others, whole)
+  let schema = [...object, ...wholes].reduce(join, {})
   if (format !== 'multipart' && BODY_SOURCES.includes(format)) {
     if (needsFile(definitions.follow(schema), definitions)) return undefined
     schema = withoutFiles(schema, definitions)
@@ -116,6 +123,16 @@ function decoded(
     })
     .filter(([, encoding]) => Object.keys(encoding).length > 0)
   return encodings.length > 0 ? { schema, encoding: Object.fromEntries(encodings) } : { schema }
+}
+
+/** The `body` of `r.request` with the fields beside it as more members, since it never takes those for unknown keys. */
+function withMembersOf(others: JsonSchema, part: JsonSchema): JsonSchema {
+  if (!part.properties || branchesOf(others).length > 0) return both(others, part)
+  const properties = { ...propertiesOf(part) }
+  for (const [name, member] of Object.entries(propertiesOf(others)))
+    writeMember(properties, name, both((readMember(properties, name) ?? {}) as JsonSchema, member))
+  const required = [...new Set([...requiredOf(part), ...requiredOf(others)])]
+  return { ...part, properties, ...(required.length > 0 && { required }) }
 }
 
 /** Any name will do for the root element, and for the items of a root that is a list, but tools need one. */

@@ -2,11 +2,12 @@ import { checkedDefinition } from '../compile/mistakes.ts'
 import { SchemaError } from '../errors/errors.ts'
 import type { FieldDef, SchemaOptions } from '../model/def.ts'
 import { resolve } from '../model/inspect.ts'
-import type { StandardSchema } from '../model/standard-schema.ts'
+import type { Validator } from '../model/validator.ts'
 import { Field } from '../schema/fields/field.ts'
 import type { AnyField } from '../schema/marks.ts'
 import { r } from '../schema/r.ts'
 import { definitionOf } from '../schema/shape.ts'
+import { isValidator } from '../standard/recognize.ts'
 import type { Definitions } from './definitions.ts'
 import { fieldSchema } from './field.ts'
 import { homeOf, type Target, withDefinitions } from './home.ts'
@@ -19,11 +20,11 @@ export interface JsonSchemaOptions extends Target, Pick<SchemaOptions, 'naming' 
   readonly as?: 'request' | 'response' | undefined
 }
 
-/** The JSON Schema (2020-12) of a field, or of a Standard Schema. Throws `SchemaError` for a mistake. */
-export function toJsonSchema(field: AnyField | StandardSchema, options: JsonSchemaOptions = {}): JsonSchema {
+/** The JSON Schema (2020-12) of a field, or of a validator. Throws `SchemaError` for a mistake. */
+export function toJsonSchema(field: AnyField | Validator, options: JsonSchemaOptions = {}): JsonSchema {
   const { components, version, as = 'request', ...schemaOptions } = options
   if (as !== 'request' && as !== 'response') throw new SchemaError("The option as is 'request' or 'response'.")
-  const def = resolve(definitionOf(isStandard(field) ? r.standard(field) : field))
+  const def = resolve(definitionOf(isValidator(field) ? r.standard(field) : field))
   const key = def.named?.name ?? 'value'
   checkField(key, def, schemaOptions)
 
@@ -35,11 +36,8 @@ export function toJsonSchema(field: AnyField | StandardSchema, options: JsonSche
 }
 
 /** Whether a value is something that `toJsonSchema` describes. */
-export const isDescribable = (value: unknown): value is AnyField | StandardSchema =>
-  value instanceof Field || isStandard(value)
-
-const isStandard = (value: unknown): value is StandardSchema =>
-  Object(value) === value && '~standard' in (value as object)
+export const isDescribable = (value: unknown): value is AnyField | Validator =>
+  value instanceof Field || isValidator(value)
 
 /** A member may have a name in any source, as the field may be used in any. */
 function checkField(key: string, def: FieldDef, options: SchemaOptions): void {

@@ -1,12 +1,8 @@
 /** Reading and combining JSON Schemas. */
 import { copy } from '../bind/copy.ts'
+import { mapSubschemas as mapRawSubschemas } from '../model/json-schema.ts'
 import { isPlainObject } from '../support/own.ts'
 import type { JsonSchema } from './types.ts'
-
-/** Keywords that hold a schema or a list of them, and keywords that hold schemas by name. */
-const APPLICATORS =
-  /^(items|prefixItems|contains|(additional|unevaluated)(Properties|Items)|propertyNames|(all|any|one)Of|not|if|then|else|contentSchema)$/
-const BY_NAME = /^(properties|patternProperties|dependentSchemas|\$defs)$/
 
 export const typesOf = (schema: JsonSchema): string[] => [schema.type ?? []].flat() as string[]
 export const propertiesOf = (schema: JsonSchema): Record<string, JsonSchema> =>
@@ -18,18 +14,9 @@ export const branchesOf = (schema: JsonSchema): JsonSchema[] =>
 
 export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
 
-/** A copy with each schema that it holds converted. Values, such as a default, are left alone. */
+/** A copy with each schema that it holds converted. Values, such as a default, are copied. */
 export function mapSubschemas(schema: JsonSchema, convert: (inner: JsonSchema) => JsonSchema): JsonSchema {
-  const each = (inner: unknown): unknown =>
-    Array.isArray(inner) ? inner.map(each) : isPlainObject(inner) ? convert(inner) : inner
-  const byName = (inner: unknown): object =>
-    Object.fromEntries(Object.entries(inner as object).map(([name, member]) => [name, each(member)]))
-  return Object.fromEntries(
-    Object.entries(schema).map(([keyword, value]) => [
-      keyword,
-      APPLICATORS.test(keyword) ? each(value) : BY_NAME.test(keyword) ? byName(value) : copy(value),
-    ]),
-  )
+  return mapRawSubschemas(schema, convert, copy)
 }
 
 /** The schema for what both admit. */

@@ -2,8 +2,8 @@
 
 import type { SchemaOptions } from '../model/def.ts'
 import { membersOf } from '../model/inspect.ts'
-import { memberPlaces, type Place, type PlacedField } from '../model/places.ts'
-import { isPlainObject } from '../support/own.ts'
+import { isKeyedPart, memberPlaces, type Place, type PlacedField } from '../model/places.ts'
+import { isPlainObject, readMember } from '../support/own.ts'
 import type { Definitions } from './definitions.ts'
 import { described, fieldSchema, memberSchema } from './field.ts'
 import { type Home, withDefinitions } from './home.ts'
@@ -78,7 +78,7 @@ function fieldParameters(field: OwnedField, home: Home): Parameter[] {
         definitions,
       }
     })
-    if (place.takes) return wholeQuery(field.key, schema, definitions)
+    if (place.takes) return wholeSource(field.key, place, schema, definitions)
     if (place !== places[0]) delete schema.default
     const parameter = parameterAt(place, schema, shapeOf(schema, definitions), required)
     return [noted(parameter, alternativesOf(field))]
@@ -127,16 +127,46 @@ function alternativesOf({ def, places }: PlacedField): string | undefined {
   return `The first of these that is sent counts${needed ? ', and one is required' : ''}: ${names}.`
 }
 
-/** A parameter for each key where the keys are known, else one object whose members stand in the query. */
-function wholeQuery(key: string, schema: JsonSchema, definitions: Definitions): Parameter[] {
-  const at = (name: string, options = {}): Place => ({ name, source: 'query', inBody: false, options })
-  if (!schema.properties || schema.$id || isPlainObject(schema.additionalProperties)) {
+/** A parameter for each key where the keys are known. Otherwise a query is one object whose members stand in it. */
+function wholeSource(key: string, place: Place, schema: JsonSchema, definitions: Definitions): Parameter[] {
+  const at = (name: string, options = {}): Place => ({ name, source: place.source, inBody: false, options })
+  const objects = objectsOf(schema, definitions, isKeyedPart(place))
+  const hasKnownKeys =
+    objects.some(({ object }) => object.properties) &&
+    !objects.some(({ object }) => object.$id || isPlainObject(object.additionalProperties))
+  if (!hasKnownKeys && !isKeyedPart(place)) {
     const required = [schema, ...branchesOf(schema)].some((each) => requiredOf(definitions.follow(each)).length > 0)
     return [parameterAt(at(key, { style: 'form' }), schema, 'object', required)]
   }
-  return Object.entries(propertiesOf(schema)).map(([name, member]) =>
-    parameterAt(at(name), member, shapeOf(member, definitions), requiredOf(schema).includes(name)),
-  )
+  const names = new Set(objects.flatMap(({ object }) => Object.keys(propertiesOf(object))))
+  return Array.from(names, (name) => {
+    const schemasIn = (isCertain: boolean): JsonSchema[] =>
+      objects.flatMap(
+        (each) => (each.isCertain === isCertain && readMember(propertiesOf(each.object), name)) || [],
+      ) as JsonSchema[]
+    const choices = schemasIn(false)
+    const member = [...schemasIn(true), choices.length > 1 ? { anyOf: choices } : (choices[0] ?? {})].reduce(both, {})
+    const required = objects.some(({ object, isCertain }) => isCertain && requiredOf(object).includes(name))
+    // Without components, what a member refers to is only defined in the schema around it.
+    const standing = schema.$id && JSON.stringify(member).includes('"$ref"') ? {} : member
+    return parameterAt(at(name), standing, shapeOf(member, definitions), required)
+  })
+}
+
+/** The schema and those that it is made of: the parts of an intersection and, `withChoices`, the options of a union. */
+function objectsOf(
+  schema: JsonSchema,
+  definitions: Definitions,
+  withChoices: boolean,
+): { object: JsonSchema; isCertain: boolean }[] {
+  const isCertainBySchema = new Map([[schema, true]])
+  // A map's iterator also gives what is added on the way.
+  for (const [each, isCertain] of isCertainBySchema) {
+    const parts = (each.allOf ?? []) as JsonSchema[]
+    for (const branch of withChoices ? branchesOf(each) : parts)
+      isCertainBySchema.set(definitions.follow(branch), isCertain && parts.includes(branch))
+  }
+  return Array.from(isCertainBySchema, ([object, isCertain]) => ({ object, isCertain }))
 }
 
 /** OpenAPI cannot look inside a wildcard, so each pair is a line of its description. */

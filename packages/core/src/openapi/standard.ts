@@ -1,8 +1,8 @@
-/** What a Zod, Valibot or ArkType schema says about itself. */
+/** What a validator says about itself. */
 import type { FieldDef } from '../model/def.ts'
-import { isRequired } from '../model/inspect.ts'
+import { isRequired, judgeOfAbsence } from '../model/inspect.ts'
 import { jsonSchemaOf, NATIVE, type TypeSchema, targetOf } from '../model/json-schema.ts'
-import type { StandardSchema } from '../model/standard-schema.ts'
+import { originalOf, type StandardSchema } from '../model/standard-schema.ts'
 import { admitsUndefined } from '../standard/absent.ts'
 import { both, mapSubschemas } from './keywords.ts'
 import type { JsonSchema } from './types.ts'
@@ -28,6 +28,9 @@ export function standardSchema(
 
   const adapt = ({ $schema, $id, $defs, $ref, [NATIVE]: native, ...rest }: JsonSchema): JsonSchema => {
     const schema = mapSubschemas(rest, adapt)
+    // TypeBox's bounds and defaults may be bigints or functions, which JSON lacks.
+    for (const [keyword, value] of Object.entries(schema))
+      if (typeof value === 'bigint' || typeof value === 'function') delete schema[keyword]
     // ArkType gives a default that JSON lacks as `{}`, and Zod calls a file's bytes an encoding.
     if (native && typeof schema.default === 'object') delete schema.default
     if (native === 'file') delete schema.contentEncoding
@@ -73,8 +76,8 @@ const likenessOf = (schema: TypeSchema): string => JSON.stringify(schema).replac
 
 /** Whether a request that lacks the field is refused. Another library's schema is asked. */
 export function mustBeSent(def: FieldDef): boolean {
-  if (!isRequired(def) || def.type.kind !== 'standard') return isRequired(def)
-  return !(admitsUndefined(def.type.schema) ?? seemsOptional(def.type.schema))
+  const schema = judgeOfAbsence(def)
+  return schema ? !(admitsUndefined(schema) ?? seemsOptional(originalOf(schema))) : isRequired(def)
 }
 
 /** For an async schema. Zod only turns async once the type has passed, and Valibot says what it expects. */

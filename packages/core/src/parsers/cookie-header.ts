@@ -34,6 +34,15 @@ export function scanCookies(header: string, names: Names, values: unknown[]): vo
   }
 }
 
+/** Every cookie that has a name, in the order they were sent. */
+export function allCookies(header: string): [name: string, value: string][] {
+  return header.split(';').flatMap((cookie): [string, string][] => {
+    const equals = cookie.indexOf('=')
+    const name = cookie.slice(0, Math.max(equals, 0)).trim()
+    return name === '' ? [] : [[name, cookieValue(cookie, equals + 1, cookie.length)]]
+  })
+}
+
 function cookieValue(header: string, from: number, to: number): string {
   let start = from
   let end = to

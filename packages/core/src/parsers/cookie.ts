@@ -1,11 +1,11 @@
 import { SchemaError } from '../errors/errors.ts'
-import type { WantedField } from '../model/wanted.ts'
+import type { Wanted, WantedField } from '../model/wanted.ts'
 import { Names } from '../nodes/names.ts'
 import type { JsonText, WantedList } from '../nodes/node.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import { ValueNode } from '../nodes/value-node.ts'
-import { scanCookies } from './cookie-header.ts'
-import { defineParser } from './define.ts'
+import { allCookies, scanCookies } from './cookie-header.ts'
+import { defineParser, withWholeSource } from './define.ts'
 import type { Parser, PreparedParser } from './parser.ts'
 import { type Secret, verifier } from './signature.ts'
 
@@ -52,7 +52,7 @@ export function cookieParser(
   } = {},
 ): Parser {
   const verify = options.secret === undefined ? undefined : verifier(options.secret)
-  return defineParser('cookie', ({ fields, limits }) => {
+  const named = ({ fields, limits }: Wanted): PreparedParser => {
     const nested = fields.find(({ shape }) => shape === 'object' || shape === 'record')
     if (nested)
       throw new SchemaError(
@@ -74,7 +74,7 @@ export function cookieParser(
       }
       return shaped(field, typeof sent === 'string' ? (values[0] as string) : values)
     }
-    const read: PreparedParser = (request, values) => {
+    return (request, values) => {
       const header = request.header('cookie')
       if (header === undefined) return
       scanCookies(header, names, values)
@@ -84,6 +84,10 @@ export function cookieParser(
         if (sent !== undefined) values[field.slot] = field.signed ? () => verified(field, sent) : shaped(field, sent)
       }
     }
+  }
+  const prepare = withWholeSource(named, (request) => allCookies(request.header('cookie') ?? ''))
+  return defineParser('cookie', (wanted) => {
+    const read = prepare(wanted)
     if (verify) verifying.add(read)
     return read
   })

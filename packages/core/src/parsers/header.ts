@@ -1,34 +1,44 @@
 import { decodeHeader } from '../encoding/charset.ts'
 import { SchemaError } from '../errors/errors.ts'
 import type { ScalarType } from '../model/def.ts'
-import type { WantedField } from '../model/wanted.ts'
+import type { Wanted, WantedField } from '../model/wanted.ts'
 import { DelimitedNode } from '../nodes/delimited.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import type { Limits } from '../request/limits.ts'
+import type { RequestView } from '../request/view.ts'
 import { scalarKind } from '../scalars/kinds.ts'
-import { defineParser } from './define.ts'
-import type { Parser } from './parser.ts'
+import { defineParser, withWholeSource } from './define.ts'
+import type { Parser, PreparedParser } from './parser.ts'
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
 
 /** Reads headers. A list takes repeated lines and comma-separated items, and a quoted item stays whole. */
 export function headerParser(): Parser {
-  return defineParser('header', ({ fields, limits }) => {
-    const stranger = fields.find(({ name }) => !TOKEN.test(name))
-    if (stranger)
-      throw new SchemaError(`"${stranger.name}" cannot be the name of a header. Give one, as in .header('X-Name').`)
-    const wanted = fields.map((field) => ({
-      slot: field.slot,
-      name: field.name.toLowerCase(),
-      shape: shaper(field, limits),
-    }))
-    return (request, values) => {
-      for (let index = 0; index < wanted.length; index++) {
-        const { slot, name, shape } = wanted[index] as (typeof wanted)[number]
-        const sent = request.header(name)
-        if (sent !== undefined) values[slot] = shape ? shape(decodeHeader(sent)) : decodeHeader(sent)
-      }
+  return defineParser('header', withWholeSource(prepare, allHeaders))
+}
+
+function prepare({ fields, limits }: Wanted): PreparedParser {
+  const stranger = fields.find(({ name }) => !TOKEN.test(name))
+  if (stranger)
+    throw new SchemaError(`"${stranger.name}" cannot be the name of a header. Give one, as in .header('X-Name').`)
+  const wanted = fields.map((field) => ({
+    slot: field.slot,
+    name: field.name.toLowerCase(),
+    shape: shaper(field, limits),
+  }))
+  return (request, values) => {
+    for (let index = 0; index < wanted.length; index++) {
+      const { slot, name, shape } = wanted[index] as (typeof wanted)[number]
+      const sent = request.header(name)
+      if (sent !== undefined) values[slot] = shape ? shape(decodeHeader(sent)) : decodeHeader(sent)
     }
+  }
+}
+
+function allHeaders(request: RequestView): [string, string | undefined][] {
+  return request.headerNames().map((name) => {
+    const sent = request.header(name)
+    return [name.toLowerCase(), sent && decodeHeader(sent)]
   })
 }
 

@@ -1,6 +1,6 @@
 import { unescapePercent } from '../encoding/percent.ts'
 import { breach, type Failure, mistake } from '../errors/failure.ts'
-import type { WantedField } from '../model/wanted.ts'
+import type { Wanted, WantedField } from '../model/wanted.ts'
 import { DelimitedNode } from '../nodes/delimited.ts'
 import type { Pair } from '../nodes/pairs/pair.ts'
 import { PairNode } from '../nodes/pairs/pair-node.ts'
@@ -8,22 +8,32 @@ import { PairSource } from '../nodes/pairs/pair-source.ts'
 import { splitAssignment } from '../nodes/styles.ts'
 import type { Limits } from '../request/limits.ts'
 import type { RoamerRequest } from '../request/request.ts'
-import { defineParser, fieldByField } from './define.ts'
-import type { Parser } from './parser.ts'
+import type { RequestView } from '../request/view.ts'
+import { defineParser, fieldByField, withWholeSource } from './define.ts'
+import type { Parser, PreparedParser } from './parser.ts'
 
 const UNPAIRED = breach('path.unpaired')
 
 /** Reads the route's params, which the router has decoded. */
 export function pathParser(): Parser {
-  return defineParser('path', ({ fields, limits }) =>
-    fieldByField(fields, (request, field) => {
-      const param = request.param(field.pairsIn ?? field.name)
-      if (param === undefined) return field.required ? missingParam(field.pairsIn ?? field.name) : undefined
-      const plain = field.shape === 'scalar' && field.options.style === undefined && field.pairsIn === undefined
-      if (plain && !Array.isArray(param)) return param
-      return plain ? (param as string[]).join('/') : shaped(request, param, field, limits)
-    }),
-  )
+  return defineParser('path', withWholeSource(prepare, allParams))
+}
+
+function prepare({ fields, limits }: Wanted): PreparedParser {
+  return fieldByField(fields, (request, field) => {
+    const param = request.param(field.pairsIn ?? field.name)
+    if (param === undefined) return field.required ? missingParam(field.pairsIn ?? field.name) : undefined
+    const plain = field.shape === 'scalar' && field.options.style === undefined && field.pairsIn === undefined
+    if (plain && !Array.isArray(param)) return param
+    return plain ? (param as string[]).join('/') : shaped(request, param, field, limits)
+  })
+}
+
+function allParams(request: RequestView): [string, string | undefined][] {
+  return request.paramNames().map((name) => {
+    const param = request.param(name)
+    return [name, typeof param === 'object' ? param.join('/') : param]
+  })
 }
 
 function missingParam(name: string): Failure {

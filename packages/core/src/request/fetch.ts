@@ -39,7 +39,9 @@ export function fetchView(request: Request, { params = {}, context = {} }: Route
     raw: request,
     holder: request,
     header: (name) => request.headers.get(name) ?? undefined,
+    headerNames: () => [...request.headers.keys()],
     param: (name) => paramOf(params, name),
+    paramNames: () => Object.keys(params),
     context: (name) => readMember(context, name),
     openBody: (preserve) =>
       fetchBody(request, preserve, (size) => size < Number(request.headers.get('content-length'))),

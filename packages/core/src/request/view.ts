@@ -27,6 +27,10 @@ export interface RequestView extends RoamerRequest {
   readonly holder: object
   /** The framework's own limit, which replaces the default of `limits.body`. */
   readonly bodyLimit?: number | undefined
+  /** The names of all its headers. */
+  headerNames(): readonly string[]
+  /** The names of all the route's params. */
+  paramNames(): readonly string[]
   /**
    * Called at most once for a request. Gives `undefined` if it is known to have no body. With
    * `asItArrives`, even a small body has to be pumped chunk by chunk.

@@ -1,18 +1,14 @@
 /** The last touches to a refusal, which need the request: its wording, its headers and what was sent. */
-import { textOf } from '../errors/catalogue/index.ts'
-import { backgroundOf, type RoamerError, summaryOf } from '../errors/errors.ts'
+import { type Reason, textOf } from '../errors/catalogue/index.ts'
+import { countOf, type RoamerError, summaryOf } from '../errors/errors.ts'
 import { breach } from '../errors/failure.ts'
 import type { Finding } from '../errors/finding.ts'
 import { errorOf } from '../errors/refusal.ts'
+import { listIssues } from '../errors/summary.ts'
 import { inOtherWords, type Reword } from '../errors/wording.ts'
 import type { RoamerRequest } from '../request/request.ts'
 import type { PlanParts } from './plan.ts'
 import { sentUnder } from './sent.ts'
-
-/** The issues of an error, with what is known of each. The user may have made the error, and then nothing is. */
-export function findingsOf(error: RoamerError): readonly Finding[] {
-  return backgroundOf(error)?.findings ?? error.issues.map((issue) => ({ issue }))
-}
 
 /** `body` is what had been decoded of the body. */
 export function finalError(
@@ -29,12 +25,14 @@ export function finalError(
     sent: (name) => sentUnder(name, body, request.url, limits),
     challenge: plan.takesBearer ? challengeFor(findings) : undefined,
   })
-  const reason = reword && summaryOf(error.issues)
-  if (reword && reason) {
-    const issue = { field: '', source: 'request', name: '', code: 'invalid_value', message: textOf(reason) }
-    error.message = inOtherWords({ issue, reason }, reword).issue.message
-  }
+  if (plan.summary === 'issues') error.message = listIssues(error.issues, summaryText(countOf(error.issues), reword))
+  else if (reword && summaryOf(error.issues)) error.message = summaryText(countOf(error.issues), reword)
   return error
+}
+
+function summaryText(reason: Reason, reword: Reword | undefined): string {
+  const issue = { field: '', source: 'request', name: '', code: 'invalid_value', message: textOf(reason) }
+  return reword ? inOtherWords({ issue, reason }, reword).issue.message : issue.message
 }
 
 function hasUnreadBody(request: RoamerRequest): boolean {
@@ -44,9 +42,10 @@ function hasUnreadBody(request: RoamerRequest): boolean {
 
 /** "Required." would puzzle a client that has sent the field. */
 function blamingMethod(finding: Finding, method: string): Finding {
-  if (finding.reason?.rule !== 'field.required' || finding.issue.source !== 'body') return finding
+  const rule = finding.reason?.rule
+  if ((rule !== 'field.required' && rule !== 'body.required') || finding.issue.source !== 'body') return finding
   const { message, reason } = breach('field.unread', { method })
-  return { issue: { ...finding.issue, message }, reason }
+  return { ...finding, issue: { ...finding.issue, message }, reason }
 }
 
 /** RFC 6750 gives an error code only to a client that has tried a token. */

@@ -8,6 +8,7 @@ import { attempt, whenAllReady, whenReady } from '../errors/pending.ts'
 import type { WantedField } from '../model/wanted.ts'
 import type { Parser } from '../parsers/parser.ts'
 import type { RoamerRequest } from '../request/request.ts'
+import { writeMember } from '../support/own.ts'
 import { type PlanParts, type ReadyParser, SLOT } from './plan.ts'
 
 /** The names that parsers found and no field reads. */
@@ -39,6 +40,21 @@ export function asker(parser: Parser, { name, nullable }: WantedField): Candidat
 /** Takes a signed cookie from its slot, where the parser has left a function that verifies it. */
 export function signedAsker({ slot }: WantedField): Candidate['ask'] {
   return (slots) => slots[slot] && attempt(slots[slot] as () => unknown, undefined)
+}
+
+/** Gathers the raw values of the names that a part of `r.request` declares, into one object by name. */
+export function partAsker(members: readonly Pick<Candidate, 'name' | 'at' | 'ask'>[]): Candidate['ask'] {
+  const gather = (values: unknown[]): unknown => {
+    const gathered: Record<string, unknown> = {}
+    for (const [index, { name }] of members.entries())
+      if (values[index] !== undefined) writeMember(gathered, String(name), values[index])
+    return gathered
+  }
+  return (slots) =>
+    whenAllReady(
+      members.map(({ at, ask }) => (ask ? ask(slots) : slots[at as number])),
+      gather,
+    )
 }
 
 /** Binds the fields outside the body ahead of an upload, each into its slot. Gives a `Pending` if one has to wait. */

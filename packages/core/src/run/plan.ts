@@ -60,6 +60,7 @@ export interface PlanParts {
   readonly locate: Locate
   readonly limits: Limits
   readonly messages: ((issue: RuleIssue, request: RoamerRequest) => string | undefined) | undefined
+  readonly summary: 'count' | 'issues'
   /** A field is `r.bearer()`, so a 401 says how to authenticate. */
   readonly takesBearer: boolean
 }

@@ -1,7 +1,7 @@
 /** One request's way through a plan, from top to bottom. It makes no promise until there is something to wait for. */
 
 import { Budget, within } from '../errors/budget.ts'
-import { backgroundOf, RoamerError } from '../errors/errors.ts'
+import { backgroundOf, findingsOf, RoamerError } from '../errors/errors.ts'
 import { Failure, Unbound } from '../errors/failure.ts'
 import type { Finding } from '../errors/finding.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
@@ -18,7 +18,7 @@ import { discardStored, openIntake } from '../uploads/stored.ts'
 import { fileInMemory, receiveFile } from '../uploads/whole-file.ts'
 import { adopt } from './adopt.ts'
 import { decode, skim } from './decode.ts'
-import { finalError, findingsOf } from './error.ts'
+import { finalError } from './error.ts'
 import type { Format } from './formats.ts'
 import { bindEarly, fillSlots, isDoomed, refuseUnknownKeys, type UnknownKeys } from './parsers.ts'
 import { type BodyPlan, Failed, type PlanParts, SLOT } from './plan.ts'

@@ -4,8 +4,8 @@
  */
 import type { FieldDef } from '../model/def.ts'
 
-/** Any field. */
-export interface AnyField {
+/** Any field. `_Fix` does nothing, but the compiler prints it when it is given something else. */
+export interface AnyField<_Fix = 'Wrap a validator in r.standard(), and an object of fields in r.object()'> {
   readonly def: FieldDef
   readonly '~output': unknown
   readonly '~input': unknown
@@ -45,6 +45,9 @@ export interface JsonStyle {
   readonly '~json': true
 }
 
+/** Marks a part of `r.request`. It is an alias, so that a project's declarations can write it out. */
+export type RequestPart = { readonly '~part': true }
+
 /** Marks the groups that a field belongs to. */
 export interface Grouped<Name extends string> {
   readonly '~groups': Record<Name, true>
@@ -60,7 +63,14 @@ export type WithSource<F, Source, Name> = F extends Sourced ? F : F & From<Sourc
 /** As {@link WithSource}, for a source that holds the value as JSON text. */
 export type WithJsonSource<F, Source, Name> = F extends Sourced ? F : F & From<Source, Name> & JsonStyle
 
-type Mark = keyof (Optional & Defaulted & Nullable & InBody & JsonStyle & From<never, never> & Grouped<never>)
+type Mark = keyof (Optional &
+  Defaulted &
+  Nullable &
+  InBody &
+  JsonStyle &
+  RequestPart &
+  From<never, never> &
+  Grouped<never>)
 
 /** The marks of `F`, for carrying over to another field. */
 export type MarksOf<F, Except = never> = Pick<F, keyof F & Exclude<Mark, Except>>

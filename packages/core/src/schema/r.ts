@@ -10,12 +10,12 @@ import type {
   UnknownKeys,
 } from '../model/def.ts'
 import type { StandardInput, StandardOutput, StandardSchema } from '../model/standard-schema.ts'
+import type { CompileFirst, Validator, ValidatorInput, ValidatorOutput } from '../model/validator.ts'
 import { BIGINT_RANGES } from '../scalars/bigint.ts'
 import { formatMistake } from '../scalars/date/syntax.ts'
 import { enumMistake } from '../scalars/enum.ts'
 import { INT_RANGES } from '../scalars/int.ts'
 import { stringMistake } from '../scalars/string.ts'
-import { standardMistake } from '../standard/validate.ts'
 import { BytesField } from './fields/bounded.ts'
 import { DateField } from './fields/date.ts'
 import { Field } from './fields/field.ts'
@@ -24,10 +24,11 @@ import { ArrayField, RecordField } from './fields/list.ts'
 import { BigIntField, NumberField } from './fields/numeric.ts'
 import { ObjectField } from './fields/object.ts'
 import { StringField } from './fields/string.ts'
-import type { ItemOutput, NullOf, ValueOf } from './infer.ts'
+import type { Flat, ItemOutput, NullOf, ValueOf } from './infer.ts'
 import type { AnyField, From, InBody, Items, MarksOf, Shape, Values, Written } from './marks.ts'
+import { type OnlyParts, type RequestParts, type RequestShape, requestShape } from './request.ts'
 import { Schema } from './schema.ts'
-import { definitionOf, definitionsOf } from './shape.ts'
+import { definitionOf, definitionsOf, standardDefinition } from './shape.ts'
 
 function define(type: TypeDef, mistake?: string | false): FieldDef {
   return mistake ? { type, sources: [], steps: [], mistake } : { type, sources: [], steps: [] }
@@ -46,6 +47,26 @@ function dateMistake({ format, unix }: DateOptions): string | false | undefined 
 
 const text = (type: StringType): StringField => new StringField(define(type, stringMistake(type)))
 
+/** Options of `r.standard`. */
+type StandardOptions = {
+  /** The JSON Schema of what the validator takes, for a library that offers none. It drives conversion and OpenAPI. */
+  readonly jsonSchema?: object | undefined
+}
+
+/** The output of a Zod, Valibot, ArkType or Joi schema. Its JSON Schema, if it offers one, drives text conversion. */
+function standard<S extends StandardSchema>(
+  schema: S,
+  options?: StandardOptions,
+): Field<StandardOutput<S>, StandardInput<S>>
+/** What a validator that TypeBox or Ajv has compiled lets through. Its JSON Schema drives text conversion. */
+function standard<V extends Validator<CompileFirst>>(
+  validator: V,
+  options?: StandardOptions,
+): Field<ValidatorOutput<V>, ValidatorInput<V>>
+function standard(validator: unknown, options?: StandardOptions): Field<unknown> {
+  return new Field(standardDefinition(validator, options?.jsonSchema))
+}
+
 /** The builders of schemas and fields. */
 export const r = {
   /** Describes a request. A field with no source is read from the body. */
@@ -54,6 +75,20 @@ export const r = {
     options?: Options,
   ): Schema<S, Options> {
     return new Schema(shape, options ?? {})
+  },
+
+  /**
+   * Describes a request by its parts: `params`, `query`, `headers`, `cookies` and `body`. Each is a validator that
+   * `r.standard` takes, or a field. The result has a key for each part that is given.
+   *
+   * @example
+   * const UpdateTask = r.request({ params: z.object({ id: z.int() }), body: z.object({ title: z.string() }) })
+   */
+  request<Parts extends RequestParts, const Options extends SchemaOptions = SchemaOptions>(
+    parts: Parts & OnlyParts<Parts>,
+    options?: Options,
+  ): Schema<Flat<RequestShape<Parts>>, Options> {
+    return new Schema(requestShape(parts) as Flat<RequestShape<Parts>>, options ?? {})
   },
 
   /** Text, as it was sent. `''` is a value. */
@@ -208,10 +243,7 @@ export const r = {
     return new Field(define({ kind: 'custom', parse: (text) => type.parse(text), serialize }, mistake))
   },
 
-  /** The output of a Zod, Valibot or ArkType schema. Its JSON Schema, if it offers one, drives text conversion. */
-  standard<S extends StandardSchema>(schema: S): Field<StandardOutput<S>, StandardInput<S>> {
-    return new Field(define({ kind: 'standard', schema }, standardMistake(schema)))
-  },
+  standard,
 
   /** What earlier middleware left, as it is and with the type that you state. A client cannot supply it. */
   context<T = unknown>(name?: string): Field<T> & From<'context', undefined> {

@@ -8,8 +8,11 @@ import type { Flat, ItemOutput, ShapeInput, ShapeOutput } from './infer.ts'
 import type { AnyField, Grouped, InBody, Optional, Shape, Sourced } from './marks.ts'
 import { checkKeys, definitionsOf, type OptionalField, omitted, optionalField, picked } from './shape.ts'
 
-/** Anything that `compile` and the adapters take. `T` is the result of parsing. */
-export interface AnySchema<T = unknown> {
+/**
+ * Anything that `compile` and the adapters take. `T` is the result of parsing.
+ * `_Fix` does nothing, but the compiler prints it when it is given something else.
+ */
+export interface AnySchema<T = unknown, _Fix = 'Wrap fields in r.schema(), and a validator in r.request({ body })'> {
   readonly def: SchemaDef
   readonly shape: Shape
   readonly '~output': T

@@ -1,16 +1,34 @@
 /** What schemas and objects both do with their fields by key. */
 import { SchemaError } from '../errors/errors.ts'
 import type { FieldDef } from '../model/def.ts'
+import { asStandard, uncompiledMistake, validatorMistake, withJsonSchema } from '../standard/recognize.ts'
+import { isPlainObject } from '../support/own.ts'
 import { Field } from './fields/field.ts'
 import type { AnyField, MarksOf, Optional, Shape } from './marks.ts'
 
 /** A field's definition. Anything else becomes a mistake, which is thrown once it has a name. */
 export function definitionOf(field: unknown): FieldDef {
   if (field instanceof Field) return field.def
-  const mistake = (field as { def?: { fields?: unknown } } | undefined)?.def?.fields
-    ? 'a schema is not a field. Nest it as r.object(Schema.shape).'
-    : "expected a field, such as r.string(). Wrap another library's schema in r.standard()."
-  return { type: { kind: 'unknown' }, sources: [], steps: [], mistake }
+  return { type: { kind: 'unknown' }, sources: [], steps: [], mistake: notAField(field) }
+}
+
+function notAField(given: unknown): string {
+  if ((given as { def?: { fields?: unknown } } | undefined)?.def?.fields)
+    return 'a schema is not a field. Nest it as r.object(Schema.shape).'
+  const uncompiled = uncompiledMistake(given)
+  if (uncompiled) return `${uncompiled} Then wrap that in r.standard().`
+  return "expected a field, such as r.string(). Wrap another library's schema in r.standard(), and an object of fields in r.object()."
+}
+
+/** The definition of a field that a validator checks. `jsonSchema` replaces the validator's own. */
+export function standardDefinition(validator: unknown, jsonSchema?: object): FieldDef {
+  const isDescribed = jsonSchema !== undefined
+  const mistake =
+    validatorMistake(validator) ??
+    (isDescribed && !isPlainObject(jsonSchema) && 'jsonSchema is a JSON Schema, as plain data.')
+  const own = asStandard(validator)
+  const schema = isDescribed && !mistake ? withJsonSchema(own, jsonSchema) : own
+  return { type: { kind: 'standard', schema }, sources: [], steps: [], ...(mistake && { mistake }) }
 }
 
 /** The definitions of a shape's fields, by key. */

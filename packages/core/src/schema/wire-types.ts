@@ -1,6 +1,6 @@
 /** What a client writes for a schema, by source and wire name. Hono's `hc` is typed from this. */
 import type { Flat } from './infer.ts'
-import type { From, Items, JsonStyle, Members, Values, Written } from './marks.ts'
+import type { From, Items, JsonStyle, Members, RequestPart, Values, Written } from './marks.ts'
 import type { AnySchema, SourceOf } from './schema.ts'
 import type { HasOwnNaming, WireName } from './wire-names.ts'
 import type {
@@ -67,24 +67,85 @@ type Lines<S, Source, Options> = Flat<
   }
 >
 
-type HeaderPart<S, Options> = Part<'header', S, Lines<S, 'header', Options>>
+/** The keys of a validator's object, each as one text. */
+type KeyLines<I, Source> = unknown extends I
+  ? { [name: string]: string | undefined }
+  : I extends Values<infer F>
+    ? { [name: string]: LineValue<InputOf<F>, Source> | undefined }
+    : { -readonly [K in keyof I]: LineValue<I[K], Source> | Extract<I[K], undefined> }
+
+/** The headers or cookies of single fields, and of the part of `r.request` if there is one. */
+type AllLines<S, Source, Options> = [WholeOf<S>] extends [never]
+  ? Lines<S, Source, Options>
+  : Lines<Named<S>, Source, Options> & PartLines<InputOf<WholeOf<S>>, Source, Options>
+
+type PartLines<I, Source, Options> = I extends Members<infer S> ? Lines<S, Source, Options> : KeyLines<I, Source>
+
+type HeaderPart<S, Options> = Part<'header', S, AllLines<S, 'header', Options>>
 
 type CookiePart<S, Options> = Part<
   'cookie',
   S,
-  HasOwnNaming<Options> extends true ? { [name: string]: string | undefined } : Lines<S, 'cookie', Options>
+  HasOwnNaming<Options> extends true ? { [name: string]: string | undefined } : AllLines<S, 'cookie', Options>
 >
 
 type WholeOf<S> = Extract<S[keyof S], From<unknown, null>>
 
-type JsonPart<S, Options> = Part<
+/** The fields that read one name, and not a whole source. */
+type Named<S> = { [K in keyof S as S[K] extends From<unknown, null> ? never : K]: S[K] }
+
+/** The members that stand beside those of the `body` of `r.request`. */
+type JsonBeside<S, Options> = [keyof Named<S>] extends [never]
+  ? unknown
+  : WholeOf<S> extends RequestPart
+    ? JsonObject<Named<S>, Options>
+    : unknown
+
+/** A param is text in the end, so beside the value itself, any text will do for a type that is not a string. */
+type ParamValue<I> = unknown extends I ? string | number : [I] extends [string | undefined] ? I : Text<I> | string
+
+type ParamValues<I> = unknown extends I
+  ? unknown
+  : I extends Members<infer S>
+    ? Flat<
+        { [K in keyof S as IsOmissible<S[K]> extends true ? never : ParamName<K, S[K]>]: ParamValue<InputOf<S[K]>> } & {
+          [K in keyof S as IsOmissible<S[K]> extends true ? ParamName<K, S[K]> : never]?: ParamValue<InputOf<S[K]>>
+        }
+      >
+    : I extends Values<unknown>
+      ? unknown
+      : { -readonly [K in keyof I]: ParamValue<I[K]> }
+
+type ParamName<Key, F> = WireName<Key, F, 'path', unknown>
+
+/**
+ * Hono takes `param` from the route's path, as strings, unless the `params` of `r.request` has known keys.
+ * The path may have more params than those.
+ */
+type ParamPart<F> = [F] extends [never]
+  ? unknown
+  : unknown extends ParamValues<InputOf<F>>
+    ? unknown
+    : { param: ParamValues<InputOf<F>> & { [name: string]: unknown } }
+
+/** As `Part`, but a body that has to be sent is required even if it has no required key. */
+type BodyArgument<Name extends string, S, Options, Value> = [keyof S] extends [never]
+  ? unknown
+  : true extends (Options extends { requireBody: true } ? true : IsRequiredPart<WholeOf<S>>)
+    ? { [Key in Name]: Value }
+    : Part<Name, S, Value>
+
+type IsRequiredPart<F> = F extends RequestPart ? (IsOmissible<F> extends true ? false : true) : never
+
+type JsonPart<S, Options> = BodyArgument<
   'json',
   S,
+  Options,
   HasOwnNaming<Options> extends true
     ? unknown
     : [WholeOf<S>] extends [never]
       ? JsonObject<S, Options>
-      : JsonOf<WholeOf<S>, Options>
+      : JsonOf<WholeOf<S>, Options> & JsonBeside<S, Options>
 >
 
 /** Whether there is a file in the input, down to three levels. */
@@ -138,6 +199,7 @@ type IsUndecoded<I> = [I] extends [never]
     : false
 
 type Parts<S, Options> = PairsPart<'query', FieldsIn<S, 'query', Options>, 'query', Options> &
+  ParamPart<WholeOf<FieldsIn<S, 'path', Options>>> &
   HeaderPart<FieldsIn<S, 'header' | 'bearer', Options>, Options> &
   CookiePart<FieldsIn<S, 'cookie' | 'signedCookie', Options>, Options> &
   BodyPart<
@@ -149,5 +211,5 @@ type Parts<S, Options> = PairsPart<'query', FieldsIn<S, 'query', Options>, 'quer
 
 type FormSource = 'form' | 'multipart' | 'body'
 
-/** The `query`, `header`, `cookie`, `json` and `form` that a client gives for a schema. */
+/** The `param`, `query`, `header`, `cookie`, `json` and `form` that a client gives for a schema. */
 export type WireInput<S extends AnySchema> = Flat<Parts<S['shape'], S['~options']>>

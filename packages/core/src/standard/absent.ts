@@ -1,9 +1,10 @@
-import type { StandardResult, StandardSchema } from '../model/standard-schema.ts'
+import { originalOf, type StandardResult, type StandardSchema } from '../model/standard-schema.ts'
 import { ignore, isThenable } from '../support/promises.ts'
 import { zodValidator } from './zod.ts'
 
 /** Whether the schema takes an absent value, or `undefined` if only waiting would tell. */
-export function admitsUndefined(schema: StandardSchema): boolean | undefined {
+export function admitsUndefined(given: StandardSchema): boolean | undefined {
+  const schema = originalOf(given)
   // Zod 3's single pass is always async, and so would never tell.
   const onePass = '_zod' in schema ? zodValidator(schema) : undefined
   try {

@@ -1,6 +1,7 @@
 /** What a JSON Schema lets one value be. */
 
-import { NATIVE, type TypeSchema, targetOf } from '../model/json-schema.ts'
+import { jsonSchemaOf, matchesPattern, NATIVE, type TypeSchema, targetOf } from '../model/json-schema.ts'
+import type { StandardSchema } from '../model/standard-schema.ts'
 import type { Structure } from '../nodes/node.ts'
 import { readMember } from '../support/own.ts'
 
@@ -15,13 +16,15 @@ export interface Option {
   readonly schema: TypeSchema
 }
 
-/** A pattern has lost its flags, and some are valid only with `u`, or only without. */
-function matches(pattern: string, text: string): boolean {
-  try {
-    return RegExp(pattern, 'u').test(text)
-  } catch {
-    return RegExp(pattern).test(text)
-  }
+/** What a validator's JSON Schema lets its value be. */
+export function expectationOf(schema: StandardSchema): Expectation {
+  const root = jsonSchemaOf(schema)
+  return new Expectation([root], root)
+}
+
+/** A hand-written schema often leaves out the `type` that its other keywords imply. */
+function typeOf(schema: TypeSchema): TypeSchema['type'] {
+  return schema[NATIVE] ?? schema.type ?? (schema.properties ? 'object' : schema.items ? 'array' : undefined)
 }
 
 /** The types that a value may have, with references and unions opened. With none, anything goes. */
@@ -30,17 +33,22 @@ export class Expectation {
   readonly options: Option[] = []
   admitsNull = false
   private readonly root: TypeSchema | undefined
+  /** The schemas that hold for every value, as opposed to the options of a union. */
+  private readonly certain: Set<Subschema>
 
   constructor(schemas: readonly Subschema[], root: TypeSchema | undefined) {
     this.root = root
     // A set visits what is added on the way, and each schema once.
-    const open = new Set(schemas)
+    const open = new Set<Subschema>(schemas.filter((schema) => typeof schema === 'object'))
+    this.certain = new Set(open.size === 1 ? open : [])
     for (const schema of open) {
       if (typeof schema !== 'object' || schema[NATIVE] === 'sent') continue
       const { $ref, anyOf = [], oneOf = [], allOf = [] } = schema
-      for (const inner of [$ref ? targetOf($ref, root) : undefined, ...anyOf, ...oneOf, ...allOf]) open.add(inner)
+      const target = $ref ? targetOf($ref, root) : undefined
+      for (const inner of [target, ...anyOf, ...oneOf, ...allOf]) open.add(inner)
+      if (this.certain.has(schema)) for (const inner of [target, ...allOf]) this.certain.add(inner)
       const literals = 'const' in schema ? [schema.const] : schema.enum
-      for (const type of [schema[NATIVE] ?? schema.type].flat()) {
+      for (const type of [typeOf(schema)].flat()) {
         const shape = type === 'array' ? 'list' : type === 'object' ? type : 'scalar'
         this.admitsNull ||= type === 'null'
         if (type !== 'null' && (type || literals)) this.options.push({ type, shape, literals, schema })
@@ -64,7 +72,7 @@ export class Expectation {
   /** Whether this text is one of its values as it stands. A format with no pattern, such as a URL, is taken to refuse it. */
   fits(text: string): boolean {
     return this.options.some(({ type, literals, schema: { pattern, format } }) =>
-      literals ? literals.includes(text) : type === 'string' && (pattern ? matches(pattern, text) : !format),
+      literals ? literals.includes(text) : type === 'string' && (pattern ? matchesPattern(pattern, text) : !format),
     )
   }
 
@@ -96,10 +104,22 @@ export class Expectation {
       ({ properties = {}, patternProperties = {}, additionalProperties }) =>
         (readMember(properties, key) as Subschema) ?? [
           additionalProperties,
-          ...Object.keys(patternProperties).map((pattern) => matches(pattern, key) && patternProperties[pattern]),
+          ...Object.keys(patternProperties).map(
+            (pattern) => matchesPattern(pattern, key) && patternProperties[pattern],
+          ),
         ],
     )
     return new Expectation(schemas, this.root)
+  }
+
+  /** Whether this schema of one of its options holds whichever option of a union is meant. */
+  isCertain(schema: TypeSchema): boolean {
+    return this.certain.has(schema)
+  }
+
+  /** Whether every value has to have this key. */
+  requires(key: string): boolean {
+    return this.schemasOf('object').some((object) => this.isCertain(object) && object.required?.includes(key))
   }
 
   /** The keys that its objects declare. */

@@ -5,23 +5,18 @@ import type { Guide, MemberGuides, Reading } from '../bind/guide.ts'
 import type { Entry } from '../bind/record.ts'
 import { textOfScalar } from '../bind/scalar.ts'
 import type { SourceOptions } from '../model/def.ts'
-import { jsonSchemaOf, type TypeSchema } from '../model/json-schema.ts'
+import type { TypeSchema } from '../model/json-schema.ts'
 import type { StandardSchema } from '../model/standard-schema.ts'
 import type { Structure, WantedList } from '../nodes/node.ts'
 import { readSingle } from '../nodes/single.ts'
 import { asNode } from '../nodes/value-node.ts'
 import { onFirstUse } from '../support/first-use.ts'
 import { detached } from '../support/text.ts'
-import { Expectation, type Option } from './expectation.ts'
+import { type Expectation, expectationOf, type Option } from './expectation.ts'
 import { readScalar } from './scalar.ts'
 
 /** Selections of a union's objects whose guides are kept. The client chooses among them. */
 const MAX_SELECTIONS = 64
-
-function expectationOf(schema: StandardSchema): Expectation {
-  const root = jsonSchemaOf(schema)
-  return new Expectation([root], root)
-}
 
 export function guideFor(schema: StandardSchema): Guide {
   return guideOf(expectationOf(schema))
@@ -128,9 +123,11 @@ class SchemaGuide implements Guide {
   }
 
   members(entries: readonly Entry[], { text }: Reading): MemberGuides {
-    const { objects: all, memberGuides } = this
-    const agreeing = all.length > 1 ? all.filter((object) => this.agrees(object, entries, text)) : all
-    const objects = agreeing.length > 0 ? agreeing : all
+    const { objects: all, expected, memberGuides } = this
+    const choices = all.length > 1 ? all.filter((object) => !expected.isCertain(object)) : []
+    const others = choices.filter((object) => !this.agrees(object, entries, text))
+    // If no option of a union agrees with what was sent, all of them have a say.
+    const objects = others.length < choices.length ? all.filter((object) => !others.includes(object)) : all
     const id = objects === all ? '' : objects.map((object) => all.indexOf(object)).join()
     if (memberGuides.size > MAX_SELECTIONS) memberGuides.clear()
     if (!memberGuides.has(id)) memberGuides.set(id, this.membersOf(objects))

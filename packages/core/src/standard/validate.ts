@@ -1,18 +1,19 @@
 import type { Bind } from '../bind/bind.ts'
-import { type Branch, Failure, failedMembers, INVALID, Unbound } from '../errors/failure.ts'
+import { type Branch, Failure, failedMembers, INVALID, ownBranch, Unbound } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
 import { asPresent, attempt, Pending, whenReady } from '../errors/pending.ts'
-import type { StandardIssue, StandardResult, StandardSchema } from '../model/standard-schema.ts'
+import {
+  CAUSE,
+  type CausedIssue,
+  originalOf,
+  type StandardResult,
+  type StandardSchema,
+} from '../model/standard-schema.ts'
 import { zodValidator } from './zod.ts'
 
-/** What is wrong with something given as a Standard Schema, if anything. */
-export function standardMistake(schema: StandardSchema): string | undefined {
-  if (typeof schema?.['~standard']?.validate === 'function') return undefined
-  return 'expected a Standard Schema, such as one from Zod, Valibot or ArkType.'
-}
-
 /** Makes a function that gives the schema's output, or a failure with its messages and paths. */
-export function validatorFor(schema: StandardSchema): (value: unknown) => unknown {
+export function validatorFor(given: StandardSchema): (value: unknown) => unknown {
+  const schema = originalOf(given)
   const validate = zodValidator(schema) ?? ((value: unknown): unknown => schema['~standard'].validate(value))
   return (value) => whenReady(attempt(validate, value), outcomeOf)
 }
@@ -37,13 +38,12 @@ function outcomeOf(ready: unknown): unknown {
   return branches.length > 0 ? failedMembers(branches, branches.length) : INVALID
 }
 
-function branchOf({ message, path = [] }: StandardIssue): Branch {
+function branchOf(issue: CausedIssue): Branch {
+  const { message, path = [], [CAUSE]: cause = issue } = issue
+  const own = Object.assign(new Failure('invalid_value', message), { cause })
   const at = (key: string | number, failure: Failure): Branch => ({ key, name: key, failure })
-  return Array.from(path).reduceRight<Branch>(
-    (inner, step) => {
-      const key = typeof step === 'object' ? step.key : step
-      return at(typeof key === 'number' ? key : String(key), failedMembers([inner]))
-    },
-    { ...at('', new Failure('invalid_value', message)), isOwn: true },
-  )
+  return Array.from(path).reduceRight<Branch>((inner, step) => {
+    const key = typeof step === 'object' ? step.key : step
+    return at(typeof key === 'number' ? key : String(key), failedMembers([inner]))
+  }, ownBranch(own))
 }

@@ -1,6 +1,6 @@
 import { breach, Failure, NOT_AN_OBJECT } from '../../errors/failure.ts'
 import type { Names, WantedName } from '../../nodes/names.ts'
-import { isEmpty, type Read, SentNode, type Structure, type WantedList } from '../../nodes/node.ts'
+import { isEmpty, type Read, SentNode, type Structure, type Taken, type WantedList } from '../../nodes/node.ts'
 import { emptyElement, type XmlElement } from './parse.ts'
 import { childrenNamed, leadsTo, NONE, ownValue, ownValues, type Path, parentsOn, pathOf } from './path.ts'
 
@@ -72,6 +72,17 @@ export class XmlNode extends SentNode {
       entries.set(child.name, withSibling(held instanceof XmlNode || held === null ? held : undefined, child))
     }
     return hasText ? entries.set('#text', element.text) : entries
+  }
+
+  override without({ names }: Taken): XmlNode {
+    const isFree = (name: string): boolean => !names.some((taken) => leadsTo(taken, name))
+    const stripped = this.elements.map((element) => ({
+      ...element,
+      children: element.children?.filter(({ name }) => isFree(name)),
+      attributes:
+        element.attributes && new Map([...element.attributes].filter(([name]) => isFree(name) && isFree(`@${name}`))),
+    }))
+    return new XmlNode(stripped, this.role)
   }
 
   override structure(): Structure {

@@ -14,6 +14,7 @@ export const BODY = {
     'limit_exceeded',
     ({ source, limit, max }: Exceeded) => `The ${source} exceeds the "${limit}" limit of ${max} ${LIMIT_UNITS[limit]}.`,
   ),
+  'body.required': message('required', 'The request needs a body.'),
   'body.untyped': message(
     'unsupported_media_type',
     (params: Accepted) => `The body has no Content-Type. ${sendOneOf(params)}`,

@@ -1,6 +1,6 @@
 import type { SourceOptions } from '../../model/def.ts'
 import type { Names } from '../names.ts'
-import { type Read, SentNode, type WantedList } from '../node.ts'
+import { type Read, SentNode, type Taken, type WantedList } from '../node.ts'
 import { readDirect } from './direct.ts'
 import type { Pair } from './pair.ts'
 import { PairNode } from './pair-node.ts'
@@ -40,6 +40,10 @@ export class FormNode extends SentNode {
     declared?: readonly string[],
   ): Read<Iterable<readonly [string, unknown]>> {
     return this.pairs().entries(scalar, options, declared)
+  }
+
+  override without(taken: Taken): SentNode {
+    return this.pairs().without(taken)
   }
 
   isEmpty(): boolean {

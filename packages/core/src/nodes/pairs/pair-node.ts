@@ -1,7 +1,7 @@
 import { Failure, NOT_A_LIST, NOT_AN_OBJECT, NOT_SINGLE } from '../../errors/failure.ts'
 import type { SourceOptions } from '../../model/def.ts'
 import type { Names } from '../names.ts'
-import { BARE, type JsonText, type Read, SentNode, type Structure, type WantedList } from '../node.ts'
+import { BARE, type JsonText, type Read, SentNode, type Structure, type Taken, type WantedList } from '../node.ts'
 import { isPacked, pairUp, separatorOf } from '../styles.ts'
 import { hasName, isBracketed, nameEnd, nameStart, nextSegment } from './key.ts'
 import { advance, decodedPair, decodedValue, descend, hasBlankValue, isLeaf, type Pair, segmentName } from './pair.ts'
@@ -111,6 +111,15 @@ export class PairNode extends SentNode {
     const groups = new Map<string, Pair[]>()
     for (const pair of pairs) group(groups, ...entryOf(pair, scalar, compound))
     return Array.from(groups, ([key, inner]) => [key, nodeOf(inner, scalar, this.source)] as const)
+  }
+
+  override without({ names, files }: Taken): PairNode {
+    const isTaken = ({ key, value }: Pair): boolean =>
+      (files && value instanceof Blob) || names.some((name) => hasName(key, name))
+    return new PairNode(
+      this.source,
+      this.pairs.filter((pair) => !isTaken(pair)),
+    )
   }
 
   /** The pairs of an object's members. A style may have packed them into one value. */

@@ -4,6 +4,7 @@ import { SchemaError } from '../../errors/errors.ts'
 import { TITLES } from '../../errors/status.ts'
 import { resolve } from '../../model/inspect.ts'
 import { Field } from '../../schema/fields/field.ts'
+import { uncompiledMistake } from '../../standard/recognize.ts'
 import { isPlainObject } from '../../support/own.ts'
 import { mediaTypesOf } from '../files.ts'
 import type { Target } from '../home.ts'
@@ -27,9 +28,10 @@ function answerOf(status: string, response: DescribedResponse, target: Target): 
       `The keys of openapi.responses are statuses, such as 200, '4XX' or 'default', and not "${status}".`,
     )
   if (!isResponse(response)) {
+    const uncompiled = uncompiledMistake(response)
     throw new SchemaError(
       `The response ${status} is a field, a Standard Schema or { description, schema, content, headers }. ` +
-        'For the fields of a schema, give r.object(Schema.shape).',
+        (uncompiled ? `As a response, ${uncompiled}` : 'For the fields of a schema, give r.object(Schema.shape).'),
     )
   }
   if (response.$ref) return response

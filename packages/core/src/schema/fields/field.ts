@@ -4,9 +4,10 @@ import { Failure, INVALID, worded } from '../../errors/failure.ts'
 import type { IssueCode } from '../../errors/issue.ts'
 import { attempt, whenReady } from '../../errors/pending.ts'
 import type { FieldDef } from '../../model/def.ts'
-import type { StandardSchema } from '../../model/standard-schema.ts'
 import type { Apply, CheckName, SizeEffect, Step } from '../../model/steps.ts'
-import { standardMistake, validatorFor } from '../../standard/validate.ts'
+import type { CompileFirst, Validator } from '../../model/validator.ts'
+import { asStandard, validatorMistake } from '../../standard/recognize.ts'
+import { validatorFor } from '../../standard/validate.ts'
 import { isPlainObject } from '../../support/own.ts'
 import type { Given } from '../infer.ts'
 import type { Defaulted, Grouped, MarksOf, Nullable, Optional } from '../marks.ts'
@@ -57,15 +58,16 @@ export class Field<T, In = unknown> extends Sources {
     return this.step({ role: 'check', name: 'check', isCustom: true, apply: satisfies(predicate, message) })
   }
 
-  /** Refuses a value that a Zod, Valibot or ArkType schema refuses. The value itself is kept. */
-  validate(schema: StandardSchema, message?: string): this {
+  /** Refuses a value that a validator refuses: any that `r.standard` takes. The value itself is kept. */
+  validate(given: Validator<CompileFirst>, message?: string): this {
+    const schema = asStandard(given)
     const validator = validatorFor(schema)
     const refused = (failure: Failure): Failure =>
       message === undefined || failure === SKIPPED ? failure : worded(INVALID, message)
     const apply = (value: T): unknown =>
       whenReady(validator(value), (ready) => (ready instanceof Failure ? refused(ready) : value))
     return this.step({ role: 'check', name: 'validate', isCustom: true, argument: schema, apply }).flawed(
-      standardMistake(schema),
+      validatorMistake(given),
     )
   }
 
