@@ -24,7 +24,7 @@ const entries = {
   client: { values: 'toPathPairs toRequest', types: 'PathPairsInput PathPairsOptions RequestOptions' },
   express: {
     values: `${shared.values} createRoamer roamer toOpenAPIDocument`,
-    types: `${shared.types} DocumentBase DocumentOptions OpenAPIDocument ExpressOptions MergingMiddleware MergingRoamer Middleware Register`,
+    types: `${shared.types} DocumentBase DocumentOptions OpenAPIDocument ExpressOptions MergingMiddleware MergingRoamer Middleware ParsedRequest Register`,
   },
   fastify: {
     values: `${shared.values} createRoamer roamer roamerPlugin default`,

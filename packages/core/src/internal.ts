@@ -3,6 +3,19 @@
 import * as conditional from '#abandon'
 import type * as abandon from './request/abandon.ts'
 
+export type {
+  AnswersOf,
+  AnyBody,
+  AsJson,
+  BodilessStatus,
+  BodyAt,
+  Declaring,
+  MergedResponses,
+  ResponsesOf,
+  SchemaOrRoute,
+  StatusIn,
+  WithResponses,
+} from './compile/declared-responses.ts'
 export { createPlan } from './compile/plan.ts'
 export {
   type Described,

@@ -1,4 +1,5 @@
 import type { AnySchema } from '@roamer/core'
+import type { Declaring, WithResponses } from '@roamer/core/internal'
 import { createPlan, type Described, describing, mergeRouteOptions, type RouteOptions } from '@roamer/core/internal'
 import { bindIncoming } from '@roamer/core/internal-node'
 import type { NextFunction, Request, Response } from 'express'
@@ -28,10 +29,13 @@ type Wrapped<T> = (
 
 type Merge = ExpressOptions & { readonly merge: true }
 
-/** The type of `roamer`. */
-export interface Roamer {
+/** The type of `roamer`. `DefaultResponses` are the responses that `createRoamer` was given. */
+export interface Roamer<DefaultResponses = unknown> {
   /** Lays the result over an earlier roamer's: one on the route, or the one that `Register` names. */
-  <T, Before = unknown>(schema: AnySchema<T>, options: Merge): MergingMiddleware<T, Before>
+  <T, Before = unknown, Responses = unknown>(
+    schema: AnySchema<T>,
+    options: Merge & WithResponses<Responses>,
+  ): MergingMiddleware<T, Before> & Declaring<DefaultResponses, Responses>
   <T, Before = unknown>(
     schema: AnySchema<T>,
     options: Merge,
@@ -41,30 +45,35 @@ export interface Roamer {
   <T, Before = unknown>(schema: AnySchema<T>, handler: Wrapped<T>): Middleware<T, Before>
   <T, Before = unknown>(schema: AnySchema<T>, options: ExpressOptions, handler: Wrapped<T>): Middleware<T, Before>
   /** Middleware that binds the request into `req.parsed`. Throws `SchemaError` if the schema has a mistake. */
-  <T, Before = unknown>(schema: AnySchema<T>, options?: ExpressOptions): Middleware<T, Before>
+  <T, Before = unknown, Responses = unknown>(
+    schema: AnySchema<T>,
+    options?: ExpressOptions & WithResponses<Responses>,
+  ): Middleware<T, Before> & Declaring<DefaultResponses, Responses>
 }
 
 /** A `roamer` that merges unless a route says otherwise. */
-export interface MergingRoamer {
-  <T, Before = unknown>(
+export interface MergingRoamer<DefaultResponses = unknown> {
+  <T, Before = unknown, Responses = unknown>(
     schema: AnySchema<T>,
-    options: ExpressOptions & { readonly merge: false },
+    options: ExpressOptions & WithResponses<Responses> & { readonly merge: false },
     handler?: Wrapped<T>,
-  ): Middleware<T, Before>
+  ): Middleware<T, Before> & Declaring<DefaultResponses, Responses>
   <T, Before = unknown>(
     schema: AnySchema<T>,
     handler: Wrapped<Merged<NoInfer<Before>, T>>,
   ): MergingMiddleware<T, Before>
-  <T, Before = unknown>(
+  <T, Before = unknown, Responses = unknown>(
     schema: AnySchema<T>,
-    options?: ExpressOptions,
+    options?: ExpressOptions & WithResponses<Responses>,
     handler?: Wrapped<Merged<NoInfer<Before>, T>>,
-  ): MergingMiddleware<T, Before>
+  ): MergingMiddleware<T, Before> & Declaring<DefaultResponses, Responses>
 }
 
 /** Makes a `roamer` with these defaults. A route's parsers and decoders add to them. */
-export function createRoamer(defaults: Merge): MergingRoamer
-export function createRoamer(defaults?: ExpressOptions): Roamer
+export function createRoamer<Responses = unknown>(defaults: Merge & WithResponses<Responses>): MergingRoamer<Responses>
+export function createRoamer<Responses = unknown>(
+  defaults?: ExpressOptions & WithResponses<Responses>,
+): Roamer<Responses>
 export function createRoamer(defaults: ExpressOptions = {}): Roamer | MergingRoamer {
   const roamer = (schema: AnySchema, second?: ExpressOptions | Route['handler'], third?: Route['handler']): unknown => {
     const options = mergeRouteOptions(defaults, typeof second === 'object' ? second : {})

@@ -1,7 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import type { AnySchema, Infer } from '@roamer/core'
-import type { LaidOver, ResultOf } from '@roamer/core/internal'
-import type { NextFunction, Query, Request, RequestHandler } from 'express-serve-static-core'
+import type { LaidOver } from '@roamer/core/internal'
+import type { NextFunction, Query } from 'express-serve-static-core'
 
 /**
  * Types `req.parsed` for `app.use(roamer(Schema))`, where no route can infer it. Augment it:
@@ -84,19 +83,6 @@ type Narrowest<T> = [T] extends [never] ? T : never
 
 /** Adds nothing. To be inferred from the route, `Before` has to stand in `query`. */
 type Inferring<Before, T> = [T] extends [never] ? Before : unknown
-
-/**
- * A handler that is declared apart from its route: `const create: Handler<typeof Schema> = (req, res) => ...`.
- * Behind `merge: true`, `Earlier` is the schema that came before, or the type of what has been bound so far.
- */
-export type Handler<S extends AnySchema, Earlier = unknown> =
-  // Express's own interface. For any other type, TypeScript explains a mismatch by `ErrorRequestHandler`.
-  RequestHandler<
-    Request['params'],
-    Request['body'],
-    Request['body'],
-    Query & Needs<LaidOver<ResultOf<Earlier>, Infer<S>>>
-  >
 
 declare module 'express-serve-static-core' {
   // Type parameters merge by name, and a name that Express does not have breaks `Request` for the whole app. The fifth is

@@ -9,6 +9,7 @@ export {
   SchemaError,
 } from '@roamer/core'
 export type { RouteOpenAPI } from '@roamer/core/internal'
+export type { Handler } from './handler.ts'
 export { type PluginOptions, roamerPlugin as default, roamerPlugin } from './plugin.ts'
 export { createRoamer, type Roamer, roamer } from './route.ts'
-export type { FastifyOptions, Handler, Register } from './types.ts'
+export type { FastifyOptions, Register } from './types.ts'

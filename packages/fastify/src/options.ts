@@ -4,7 +4,7 @@ import type { FastifyBaseLogger, RouteShorthandOptions } from 'fastify'
 import type { FastifyOptions } from './types.ts'
 
 /** Any other key is a route option, as Fastify's plugins add keys of their own. The type keeps this list complete. */
-const ROAMER_OPTIONS: Readonly<Record<keyof FastifyOptions | 'summary', true>> = {
+const ROAMER_OPTIONS: Readonly<Record<keyof FastifyOptions, true>> = {
   parsers: true,
   decoders: true,
   limits: true,

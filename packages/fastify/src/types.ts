@@ -1,5 +1,5 @@
 import type { AnySchema, RoamerError } from '@roamer/core'
-import type { LaidOver, ResultOf, RouteOptions } from '@roamer/core/internal'
+import type { LaidOver, RouteOptions } from '@roamer/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 
 /** Options of `roamer` and of the plugin. */
@@ -40,20 +40,6 @@ type ParsedOf<RouteSchema> = RouteSchema extends { roamer: AnySchema<infer T> }
     ? LaidOver<Registered, T>
     : T
   : Registered
-
-/** A request whose `parsed` is a `T`. */
-export interface ParsedRequest<T> extends Omit<FastifyRequest, 'parsed'> {
-  parsed: T
-}
-
-/**
- * A handler that is declared apart from its route: `const create: Handler<typeof Schema> = async (request) => ...`.
- * With `merge: true`, `Earlier` is the scope's schema, or the type of its result.
- */
-export type Handler<S extends AnySchema, Earlier = unknown> = (
-  request: ParsedRequest<LaidOver<ResultOf<Earlier>, S['~output']>>,
-  reply: FastifyReply,
-) => unknown
 
 declare module 'fastify' {
   interface FastifyRequest<

@@ -1,4 +1,5 @@
 import { type AnySchema, type Infer, RoamerError } from '@roamer/core'
+import type { Declaring, WithResponses } from '@roamer/core/internal'
 import {
   abandonBody,
   type BodyState,
@@ -34,13 +35,25 @@ export interface HonoOptions extends RouteOptions {
   readonly merge?: boolean | undefined
 }
 
-/** The type of `roamer`. */
-export type Roamer = <S extends AnySchema>(
+/**
+ * What `roamer` returns. Keep it under a name: TypeScript then compares two of them by their arguments. Comparing
+ * their members, as for a function that wraps `roamer`, crashes TypeScript 7.1.
+ */
+type RouteMiddleware<S extends AnySchema, DefaultResponses, Responses> = MiddlewareHandler<
+  { Variables: { input: Infer<S> } },
+  string,
+  { in: WireInput<S> & {} }
+> &
+  Declaring<DefaultResponses, Responses>
+
+/** The type of `roamer`. `DefaultResponses` are the responses that `createRoamer` was given. */
+export type Roamer<DefaultResponses = unknown> = <S extends AnySchema, Responses = unknown>(
   schema: S,
-  options?: HonoOptions,
-) => MiddlewareHandler<{ Variables: { input: Infer<S> } }, string, { in: WireInput<S> & {} }>
+  options?: HonoOptions & WithResponses<Responses>,
+) => RouteMiddleware<S, DefaultResponses, Responses>
 
 /** Makes a `roamer` with these defaults. A route's parsers and decoders add to them. */
+export function createRoamer<Responses = unknown>(defaults?: HonoOptions & WithResponses<Responses>): Roamer<Responses>
 export function createRoamer(defaults: HonoOptions = {}): Roamer {
   return (schema, given = {}) => {
     const options = mergeRouteOptions(defaults, given)

@@ -1,6 +1,6 @@
 import { createServer } from 'node:http'
 import express from 'express'
-import { createRoamer, type Infer, r, roamer } from 'roamer/express'
+import { createRoamer, type Handler, type Infer, r, roamer } from 'roamer/express'
 import { compileNode } from 'roamer/node'
 import { typeOf } from './exact.cjs'
 
@@ -30,3 +30,11 @@ app.put(
 
 export const binder = compileNode(Common)
 createServer(async (request) => typeOf(await binder.parse(request)).is<{ locale: string }>(true))
+
+const Saved = r.object({ id: r.int() })
+export const declaring = createRoamer({ openapi: { responses: { 404: { description: 'No such user.' } } } })
+export const save = declaring(User, { openapi: { responses: { 201: Saved } } })
+export const saved: Handler<typeof save> = (req, res) => res.status(201).json({ id: req.parsed.id })
+// @ts-expect-error: the id is no text
+export const wrong: Handler<typeof save> = (_req, res) => res.status(201).json({ id: '' })
+app.put('/users/:id', save, saved)
