@@ -92,8 +92,7 @@ interface Responders {
     headers?: Record<string, string | string[]>,
   ): Typed<AsJson<T, bigint | Uint8Array>, NoInfer<Status>, 'json'>
   text<T extends string>(text: T, init?: Init<200>): Typed<T, 200, 'text'>
-  body<T extends string | ArrayBuffer | ReadableStream | Uint8Array | null>(
-    data: T,
-    init?: Init<200>,
-  ): Typed<T, 200, 'body'>
+  body(data: string | ArrayBuffer | ReadableStream | Uint8Array, init?: Init<200>): Typed<unknown, 200, 'body'>
+  // TypeScript tries the signatures with a literal type first, and Hono 4.8 has one for `null`.
+  body(data: null, init?: Init<200>): Typed<null, 200, 'body'>
 }
