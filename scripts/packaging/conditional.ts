@@ -14,6 +14,7 @@ export const conditionals: Record<string, Conditional> = {
   'direct-json': { module: 'decoders/json/direct.ts', standIn: 'decoders/json/no-direct.ts', usedOn: 'node' },
   generate: { module: 'compile/generate.ts', standIn: 'compile/no-generate.ts', usedOn: 'all but workers' },
   'temp-file': { module: 'uploads/temp-file.ts', standIn: 'uploads/no-temp-file.ts', usedOn: 'all but workers' },
+  zstd: { module: 'request/zstd.ts', standIn: 'request/no-zstd.ts', usedOn: 'all but workers' },
   abandon: { module: 'request/abandon.ts', standIn: 'request/no-abandon.ts', usedOn: 'all but workers' },
 }
 

@@ -11,7 +11,7 @@ export interface Sent {
   headers?: Record<string, string | string[]>
   body?: string | Uint8Array
   /** Compress the body, and say so in `Content-Encoding`. `raw` is deflate without its wrapper. */
-  compress?: 'gzip' | 'deflate' | 'raw' | 'br'
+  compress?: 'gzip' | 'deflate' | 'raw' | 'br' | 'zstd'
   /** Drop this many bytes from the end of the compressed body. */
   cut?: number
   /** Send the body in chunks, with no `Content-Length`. */

@@ -1,4 +1,4 @@
-import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib'
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync, zstdCompressSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import type { Answer, send } from '../support/http.ts'
 import { type Case, type Expected, type Sent, snapshot } from './case.ts'
@@ -7,7 +7,13 @@ import { prefixOf } from './mounts.ts'
 
 export type Exchange = (path: string, request: Parameters<typeof send>[2]) => Promise<Answer>
 
-const COMPRESSORS = { gzip: gzipSync, deflate: deflateSync, raw: deflateRawSync, br: brotliCompressSync }
+const COMPRESSORS = {
+  gzip: gzipSync,
+  deflate: deflateSync,
+  raw: deflateRawSync,
+  br: brotliCompressSync,
+  zstd: zstdCompressSync,
+}
 
 /** The cases that the named files of `cases/` export, or all of them if none is named. */
 async function topicsIn(files: string[]) {

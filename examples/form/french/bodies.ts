@@ -30,6 +30,8 @@ export const BODIES = {
     `Le corps ressemble à du ${format}, mais a été envoyé comme un formulaire. Utilisez « Content-Type: ${type} ».`,
   'body.coding': ({ params }) => `Ce Content-Encoding n’est pas pris en charge. Utilisez ${anyOf(params.accepted)}.`,
   'body.compression': () => 'Le corps compressé est tronqué, ou ne correspond pas à son Content-Encoding.',
+  'body.window': ({ params }) =>
+    `Une fenêtre zstd ne doit pas dépasser ${count(params.max, 'octet')}. Compressez au niveau 19 au plus.`,
   'body.padding': () => 'Le corps compressé se prolonge sans presque rien contenir.',
 
   'charset.undeclared': () =>

@@ -102,7 +102,7 @@ export const encodings: Case[] = on(
     refuses('name:encoding'),
   ],
 
-  ...['gzip', 'deflate', 'raw', 'br'].flatMap((compress) => [
+  ...['gzip', 'deflate', 'raw', 'br', 'zstd'].flatMap((compress) => [
     [`${compress} is inflated`, jsonText(JSON_TEXT, { compress, chunked: true }), zoe],
     [
       `cut-off ${compress} is refused`,

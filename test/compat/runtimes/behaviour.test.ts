@@ -9,6 +9,12 @@ import { bun, deno, start, workerdLatest, workerdWithoutNode } from './start.ts'
 // Without zlib there is only `DecompressionStream`, which cannot stop inflating brotli at a limit.
 const withoutBrotli = ({ sent }: Case) => (sent.compress === 'br' ? unsupported(/gzip or deflate/) : undefined)
 
+// A worker's bundle leaves zstd out.
+const withoutZstd = ({ sent }: Case) =>
+  sent.compress === 'zstd' || sent.headers?.['content-encoding'] === 'zstd'
+    ? unsupported(/Content-Encoding/)
+    : undefined
+
 // workerd closes a connection whose body was left unread. A write that meets that loses the answer.
 const resent = (sending, times) =>
   sending().catch((error) => {
@@ -34,7 +40,9 @@ describe.each([bun, deno, workerdWithoutNode, workerdLatest])('$name', (runtime)
     testEveryCase(
       (path, request) =>
         resent(() => send(server.url, targetFor(runtime, path), request), runtime.program === 'workerd' ? 4 : 0),
-      runtime === workerdWithoutNode ? withoutBrotli : undefined,
+      (each) =>
+        (runtime === workerdWithoutNode ? withoutBrotli(each) : undefined) ??
+        (runtime.program === 'workerd' ? withoutZstd(each) : undefined),
     )
   })
 })

@@ -1,6 +1,6 @@
 // A runtime's decompressor may inflate all it is given at once, long before Roamer can count the bytes.
 import { readFileSync } from 'node:fs'
-import { brotliCompressSync, constants, gzipSync } from 'node:zlib'
+import { brotliCompressSync, constants, gzipSync, zstdCompressSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { send } from '../../support/http.ts'
 import { scratchFolder } from '../support/paths.ts'
@@ -11,6 +11,7 @@ const MIB = 1024 * 1024
 const spaces = Buffer.alloc(256 * MIB, ' ')
 const bodies = {
   gzip: gzipSync(spaces),
+  zstd: zstdCompressSync(spaces),
   br: brotliCompressSync(spaces, { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } }),
 }
 
@@ -21,7 +22,7 @@ describe.runIf(process.platform === 'linux').each([bun, deno, workerdWithoutNode
   (runtime) => {
     const folder = scratchFolder()
 
-    test.for(['gzip', 'br'])('refuses 256 MiB of %s without holding it', async (coding, { onTestFinished }) => {
+    test.for(['gzip', 'br', 'zstd'])('refuses 256 MiB of %s without holding it', async (coding, { onTestFinished }) => {
       const server = await start(
         runtime,
         (await bundle('apps/minimal.ts', { conditions: runtime.conditions })).code,
@@ -30,9 +31,9 @@ describe.runIf(process.platform === 'linux').each([bun, deno, workerdWithoutNode
       onTestFinished(async () => void (await server.close()))
       const before = peakMemory(server.pid)
       const headers = { 'content-type': 'application/json', 'content-encoding': coding }
-      expect((await send(server.url, '/', { headers, body: bodies[coding] })).status).toBe(
-        runtime === workerdWithoutNode && coding === 'br' ? 415 : 413,
-      )
+      const isLacking =
+        coding === 'zstd' ? runtime.program === 'workerd' : coding === 'br' && runtime === workerdWithoutNode
+      expect((await send(server.url, '/', { headers, body: bodies[coding] })).status).toBe(isLacking ? 415 : 413)
       expect((peakMemory(server.pid) - before) / MIB).toBeLessThan(64)
     })
   },

@@ -16,7 +16,7 @@ export function contentEncoding(header: string | undefined): ContentEncoding {
   let charset: string | undefined
   for (const word of header.toLowerCase().match(/[^\s,]+/g) ?? []) {
     if (word === 'identity') continue
-    const named = /^(?:gzip|deflate|br)$/.test(word) ? undefined : knownCharset(word)
+    const named = /^(?:gzip|deflate|br|zstd)$/.test(word) ? undefined : knownCharset(word)
     if (named !== undefined) charset ??= named
     // Two codings are a list that no algorithm is known by.
     else if (coding !== undefined) return { coding: header }

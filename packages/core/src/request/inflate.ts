@@ -1,3 +1,4 @@
+import { frameByFrame } from '#zstd'
 import type { RoamerError } from '../errors/errors.ts'
 import { refusal } from '../errors/refusal.ts'
 import { ignore } from '../support/promises.ts'
@@ -9,6 +10,7 @@ const ZLIB_FACTORIES = {
   deflate: 'createInflate',
   'deflate-raw': 'createInflateRaw',
   brotli: 'createBrotliDecompress',
+  zstd: 'createZstdDecompress',
 } as const
 
 type Algorithm = keyof typeof ZLIB_FACTORIES
@@ -18,6 +20,7 @@ const ALGORITHMS = new Map<string, Algorithm>([
   ['x-gzip', 'gzip'],
   ['deflate', 'deflate'],
   ['br', 'brotli'],
+  ['zstd', 'zstd'],
 ])
 
 /** Input is fed in pieces this small to a `DecompressionStream`, which may inflate all it is given at once. */
@@ -32,7 +35,7 @@ const MAX_PADDING = 1024 * 1024
 /** Input that one byte of output makes up for. A sender that flushes after every byte stays below it. */
 const MAX_OVERHEAD = 8
 
-interface Inflater {
+export interface Inflater {
   readonly output: Pump
   write(chunk: Uint8Array): Promise<unknown>
   end(): void
@@ -44,9 +47,13 @@ function unsupported(): RoamerError {
 }
 
 function acceptedCodings(): string[] {
-  if (builtinModule('node:zlib')) return ['gzip', 'deflate', 'br']
+  const zlib = builtinModule('node:zlib')
+  if (zlib) return ['gzip', 'deflate', 'br', ...(frameByFrame && hasZstd(zlib) ? ['zstd'] : [])]
   return decompressionStream('gzip') ? ['gzip', 'deflate'] : ['identity']
 }
+
+/** Node has it from 22.15 on. */
+const hasZstd = (zlib: object): boolean => ZLIB_FACTORIES.zstd in zlib
 
 /** `undefined` where the runtime has none, or one that only throws. */
 function decompressionStream(algorithm: 'gzip' | 'deflate' | 'deflate-raw'): DecompressionStream | undefined {
@@ -61,6 +68,10 @@ const broken = (): Error => refusal('body', 'body.compression')
 
 function openInflater(algorithm: Algorithm): Inflater {
   const zlib = builtinModule('node:zlib')
+  if (algorithm === 'zstd') {
+    if (!frameByFrame || !zlib || !hasZstd(zlib)) throw unsupported()
+    return frameByFrame(() => zlibInflater(zlib, algorithm))
+  }
   if (zlib) return zlibInflater(zlib, algorithm)
   // A few bytes of brotli can stand for megabytes, so no piece is small enough to keep within the limits.
   const stream = algorithm === 'brotli' ? undefined : decompressionStream(algorithm)

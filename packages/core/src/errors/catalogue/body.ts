@@ -32,6 +32,10 @@ export const BODY = {
     'malformed_body',
     'The compressed body is cut off, or does not match its Content-Encoding.',
   ),
+  'body.window': message(
+    'malformed_body',
+    ({ max }: { max: number }) => `A zstd window may have at most ${max} bytes. Compress at level 19 or lower.`,
+  ),
   'body.padding': message('limit_exceeded', 'The compressed body goes on and on with next to no content.'),
   'body.mislabelled': message(
     'unsupported_media_type',
