@@ -203,4 +203,31 @@ export const multipartSenders = [
       gives({ doc: file(name, 'x') }),
     ]),
   ),
+  ...on(
+    Doc,
+    ...[
+      ['=?utf-8?B?w5xidW5nLnBkZg==?=', 'Übung.pdf'],
+      ['=?UTF-8?b?w7/Dvy50eHQ=?=', 'ÿÿ.txt'],
+      ['=?iso-8859-1?Q?=DCbung_1.pdf?=', 'Übung 1.pdf'],
+      ['=?utf-8*de?Q?=C3=9Cbung?=.pdf', 'Übung.pdf'],
+      ['=?utf-8?B?ww==?= =?utf-8?B?nGJ1bmc=?= =?utf-8?Q?.pdf?=', 'Übung.pdf'],
+      ['=?utf-8?Q?..=2F..=5Cb=C3=A4r?=', 'bär'],
+      ['=?nothing?Q?a?=', '=?nothing?Q?a?='],
+      ['=?utf-8?Q?=FF?=', '=?utf-8?Q?=FF?='],
+    ].map(([sent, name]) => [
+      `the file name ${sent}`,
+      multipart(part('doc', 'x', { filename: sent })),
+      gives({ doc: file(name, 'x') }),
+    ]),
+    [
+      'filename* wins over encoded words',
+      multipart(disposed(`name=doc; filename="=?utf-8?Q?a?="; filename*=utf-8''b`)),
+      gives({ doc: file('b', 'x') }),
+    ],
+  ),
+  ...on(r.schema({ größe: r.int() }, { accept: ['multipart'] }), [
+    "a part's name in encoded words",
+    multipart(part('=?utf-8?B?Z3LDtsOfZQ==?=', '4')),
+    gives({ größe: 4 }),
+  ]),
 ]

@@ -1,7 +1,7 @@
 // How real clients spell lists, objects and null in the text formats.
 import { r } from 'roamer'
 import { z } from 'zod'
-import { form, gives, json, jsonText, multipart, on, part, refuses, tooLarge, xml } from '../case.ts'
+import { bytes, form, gives, json, jsonText, multipart, on, part, refuses, tooLarge, xml } from '../case.ts'
 
 const accept = ['json', 'form', 'xml', 'multipart']
 const escaped = (value) => encodeURIComponent(JSON.stringify(value))
@@ -20,6 +20,14 @@ function everywhere(field, ...rows) {
     ]),
   )
 }
+
+const ZSTD_MAGIC = [0x28, 0xb5, 0x2f, 0xfd]
+/** A zstd frame with one block that is stored as it is. The window's code 0x68 stands for 8 MiB. */
+const frame = (text: string, window = 0) => bytes(ZSTD_MAGIC, [0, window, (text.length << 3) | 1, 0, 0], text)
+const METADATA = [0x53, 0x2a, 0x4d, 0x18, 2, 0, 0, 0, 7, 7]
+/** Sixteen blocks that each repeat a space 128 Ki times. */
+const TWO_MIB_OF_SPACES = bytes(ZSTD_MAGIC, [0, 0x68], ...Array(15).fill([2, 0, 16, 32]), [3, 0, 16, 32])
+const inZstd = (...frames) => jsonText(bytes(...frames), { headers: { 'content-encoding': 'zstd' }, chunked: true })
 
 export const senders = [
   ...on(
@@ -183,4 +191,49 @@ export const senders = [
     '?v[]=null',
     refuses('v[0]:invalid_type'),
   ]),
+  ...on(
+    r.schema({ name: r.string() }),
+    ['zstd may have several frames', inZstd(frame('{"name"'), frame(':"Ada"}')), gives({ name: 'Ada' })],
+    ['and frames of metadata', inZstd(METADATA, frame('{"name":"Ada"}'), METADATA), gives({ name: 'Ada' })],
+    ['a second frame is never dropped', inZstd(frame('{"name":"Ada"}'), frame('x')), refuses(':malformed_body')],
+    ['nor are stray bytes after the last', inZstd(frame('{"name":"Ada"}'), 'x'), refuses(':malformed_body')],
+    ['a window of 8 MiB', inZstd(frame('{"name":"Ada"}', 0x68)), gives({ name: 'Ada' })],
+    ['a wider window', inZstd(frame('{}', 0x69)), refuses({ code: 'malformed_body', message: /window .* 8388608/ })],
+    ['a frame that inflates beyond the limit', inZstd(TWO_MIB_OF_SPACES), tooLarge(/"body" limit/)],
+  ),
+  ...on(
+    r.schema({
+      mobile: r.boolean().header().optional(),
+      bits: r.array(r.boolean()).header().optional(),
+      sure: r.literal(true).header().optional(),
+      either: r.union([r.int(), r.boolean()]).header().optional(),
+      since: r.date().header().optional(),
+      digest: r.bytes().header().optional(),
+      zod: r.standard(z.boolean().optional()).header(),
+      text: r.string().header().optional(),
+      flag: r.boolean().query().optional(),
+    }),
+    [
+      'a structured true',
+      { headers: { mobile: '?1', sure: '?1', zod: '?1' } },
+      gives({ mobile: true, sure: true, zod: true }),
+    ],
+    [
+      'a structured false',
+      { headers: { mobile: '?0', either: '?0', zod: '?0' } },
+      gives({ mobile: false, either: false, zod: false }),
+    ],
+    ['with parameters', { headers: { mobile: '?1;a=b; c' } }, gives({ mobile: true })],
+    ['a list of them', { headers: { bits: '?1, ?0' } }, gives({ bits: [true, false] })],
+    ['a structured date', { headers: { since: '@1710059400' } }, gives({ since: new Date('2024-03-10T08:30Z') })],
+    ['structured bytes', { headers: { digest: ':aGk=:' } }, gives({ digest: Uint8Array.of(104, 105) })],
+    ['a string keeps the text', { headers: { text: '?1' } }, gives({ text: '?1' })],
+    ['no other digit', { headers: { mobile: '?2' } }, refuses('mobile:invalid_type')],
+    [
+      'no item of another type',
+      { headers: { mobile: '@1', since: '?1' } },
+      refuses('mobile:invalid_type', 'since:invalid_type'),
+    ],
+    ['only a header is structured', '?flag=?1', refuses('flag:invalid_type')],
+  ),
 ]

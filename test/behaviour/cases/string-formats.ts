@@ -98,6 +98,11 @@ export const stringFormats: Case[] = [
     ...refused('http://0xc0.0.2.1', 'http://3221225985', 'http://192.513', 'http://0300.0.2.1', 'http://ex%61mple.com'),
     ...refused('http://ｅxample.com', 'http://example。com', 'http://exam\xadple.com'),
   ]),
+  ...asText('url in another script', r.url(), [
+    ...kept('https://น้ำ.ไทย', 'https://ນ້ຳ.ລາວ/a', 'https://ໝາ.la', 'https://երևան.հայ'),
+    ...kept('https://نامه\u200cای.com', 'https://ශ්\u200dරී.com'),
+    ...refused('https://น้ำ.ｃom', 'https://exam\u200cple.com', 'https://น้\xadำ.ไทย', 'https://ﬁ.ไทย'),
+  ]),
   ...asText('url with protocols', r.url({ protocols: ['mailto', 'WSS:', 'app', 'file'] }), [
     ...kept('mailto:ada@example.com', 'wss://example.com', 'app://done?x=1', 'app:/done', 'file:///a/b'),
     ...refused('https://example.com', 'mailto:', 'wss:example.com', 'app://a:b', 'file:a'),

@@ -10,6 +10,8 @@ export interface Reading {
   readonly coerce: boolean | 'all'
   /** Blank members and items have no value. */
   readonly unset: boolean
+  /** The text is a header's, which may be a structured item. */
+  readonly isHeader?: boolean
 }
 
 /** What is known of one value beforehand. */

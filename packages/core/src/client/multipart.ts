@@ -104,7 +104,8 @@ export function fileNameParameters(upload: Upload, ascii: boolean): string {
 }
 
 function headersOf({ name, datum, type }: Part): string {
-  if (unescapeName(name) !== name) throw unwritable(datum, 'the name of a part cannot hold %22, %0D or %0A.')
+  if (unescapeName(name) !== name)
+    throw unwritable(datum, 'the name of a part cannot hold %22, %0D or %0A, or an encoded word of RFC 2047.')
   if (datum.kind === 'file' && datum.value.name === '' && datum.value.size === 0)
     throw unwritable(datum, 'an empty file with no name is read as a file input that was left untouched.')
   const fileName = datum.kind === 'file' ? fileNameParameters(datum, false) : ''

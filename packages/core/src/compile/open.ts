@@ -22,7 +22,12 @@ export function compileOpen(
   const { rules, coerce, unset, exact, inBody, isTrial } = scope
   const schema = type.kind === 'standard' ? type.schema : undefined
   const guide = schema ? guideFor(schema) : ANYTHING
-  const reading: Reading = { text: rules === 'text' || coerce !== false, coerce, unset: unset && schema !== undefined }
+  const reading: Reading = {
+    text: rules === 'text' || coerce !== false,
+    coerce,
+    unset: unset && schema !== undefined,
+    isHeader: rules === 'text' && scope.source === 'header',
+  }
   // The program's own objects, such as those in the context, keep their identity where they can.
   const isNeeded = schema ? exact || reading.text || unset || wantsNative(schema, 'date') : exact && rules === 'json'
   // The next option of a union has to find the value as it was sent.

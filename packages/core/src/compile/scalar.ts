@@ -7,6 +7,7 @@ import { alternativesOf, isScalar, type ResolvedDef, resolve } from '../model/in
 import { KINDS } from '../model/kinds.ts'
 import { type Converter, FROM_CLIENT } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
+import { withStructuredItems } from '../scalars/structured.ts'
 import type { Scope } from './scope.ts'
 
 /** A type's readers, as the scope's source and the schema's options change them. */
@@ -15,6 +16,8 @@ function converterIn(type: ScalarType, { rules, source, inBody, coerce, unset }:
   const plusIsSpace = isText && (source === 'query' || source === 'form')
   let converter = converterFor(type, { isSent: isText ? inBody : rules === 'json', plusIsSpace })
   if (isText && inBody && converter.keepsText) converter = detaching(converter)
+  if (isText && source === 'header' && type.kind !== 'string' && !converter.isCustom)
+    converter = withStructuredItems(converter)
   if (rules === 'json' && coerce === 'all') converter = coercingAll(converter)
   return unset ? blankIsAbsent(converter) : converter
 }

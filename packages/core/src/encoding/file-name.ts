@@ -1,8 +1,10 @@
+import { decodeWords } from './encoded-words.ts'
 import { formUnescaper } from './percent.ts'
 
-/** Undoes the three escapes that browsers use in a part's name and file name. */
+/** Undoes the encoded words of .NET, or the three escapes that browsers use in a part's name and file name. */
 export function unescapeName(name: string): string {
-  return name.includes('%') ? name.replace(/%(?:22|0D|0A)/gi, decodeURIComponent) : name
+  const unescaped = name.includes('%') ? name.replace(/%(?:22|0D|0A)/gi, decodeURIComponent) : name
+  return name.includes('=?') ? decodeWords(unescaped) : unescaped
 }
 
 /** The name that a file was sent with, without directories. */

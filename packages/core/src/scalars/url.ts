@@ -26,6 +26,10 @@ const HOST_NAME = /^(?:[\w\u0080-\uffff-]+(?:\.|$))+$/
 const NOT_ASCII = /[\u0080-\uffff]/
 /** What a parser drops from a name, or takes for a dot. */
 const REWRITTEN = /[\p{Default_Ignorable_Code_Point}\u3002]/u
+/** Persian and the scripts of India spell words with zero-width joiners, and there a parser keeps them. */
+const JOINER_IN_A_WORD = /(?<=[\u0620-\u0dff])[\u200c\u200d]/g
+/** From Armenian to Tibetan, what NFKC takes apart is an everyday letter, such as Thai's `ำ`, and no look-alike of another. */
+const EVERYDAY_LETTERS = /[\u0530-\u0fff]/g
 
 /** The schemes that a field takes, in small letters and with no colon. */
 export function protocolsOf({ protocols = ['http', 'https'] }: StringType): string[] {
@@ -67,7 +71,9 @@ function isHost(host: string): boolean {
   if (host.startsWith('[')) return parsedHost(host) !== undefined
   if (!HOST_NAME.test(host)) return false
   if (!NOT_ASCII.test(host)) return parsedHost(host) === host.toLowerCase()
-  return !REWRITTEN.test(host) && host.normalize('NFKC') === host.normalize('NFC') && parsedHost(host) !== undefined
+  if (REWRITTEN.test(host.replace(JOINER_IN_A_WORD, ''))) return false
+  const rest = host.replace(EVERYDAY_LETTERS, '')
+  return rest.normalize('NFKC') === rest.normalize('NFC') && parsedHost(host) !== undefined
 }
 
 const parsedHost = (host: string): string | undefined => URL.parse(`http://${host}`)?.hostname

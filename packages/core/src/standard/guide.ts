@@ -13,7 +13,7 @@ import { asNode } from '../nodes/value-node.ts'
 import { onFirstUse } from '../support/first-use.ts'
 import { detached } from '../support/text.ts'
 import { type Expectation, expectationOf, type Option } from './expectation.ts'
-import { readScalar } from './scalar.ts'
+import { readScalar, readStructured } from './scalar.ts'
 
 /** Selections of a union's objects whose guides are kept. The client chooses among them. */
 const MAX_SELECTIONS = 64
@@ -87,9 +87,12 @@ class SchemaGuide implements Guide {
     return this.expected.schemasOf(structure).length > 0
   }
 
-  scalar(value: unknown, { text, coerce }: Reading): unknown {
+  scalar(value: unknown, { text, coerce, isHeader }: Reading): unknown {
     const { expected } = this
-    if (typeof value === 'string') return readScalar(text ? detached(value) : value, expected, text)
+    if (typeof value === 'string') {
+      const item = text && isHeader ? readStructured(value, expected) : undefined
+      return item ?? readScalar(text ? detached(value) : value, expected, text)
+    }
     const written = coerce === 'all' && !expected.takesJson(value) ? textOfScalar(value) : undefined
     return readScalar(written ?? value, expected, text)
   }

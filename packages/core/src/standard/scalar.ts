@@ -6,6 +6,7 @@ import type { Converter } from '../scalars/kind.ts'
 import { FROM_CLIENT } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
 import { LongInteger } from '../scalars/number.ts'
+import { structuredItem } from '../scalars/structured.ts'
 import type { Expectation } from './expectation.ts'
 
 const CONVERTED = ['number', 'boolean', 'date', 'bigint'] as const
@@ -14,6 +15,13 @@ function converterOf(type: string | undefined): Converter | undefined {
   // An integer is read as a number, so that 1.5 is refused for what it is.
   const kind = CONVERTED.find((each) => each === (type === 'integer' ? 'number' : type))
   return kind && converterFor({ kind }, FROM_CLIENT)
+}
+
+/** The boolean or date that a header's structured item stands for, if one is expected and text is not. */
+export function readStructured(text: string, expected: Expectation): boolean | Date | undefined {
+  const item = expected.takesText ? undefined : structuredItem(text)
+  if (typeof item === 'boolean') return expected.takesJson(item) ? item : undefined
+  return item instanceof Date && expected.has('date') ? item : undefined
 }
 
 /**
