@@ -31,6 +31,7 @@ export const VALUES = {
   'field.single': () => 'Une valeur simple est attendue, et non une liste ou un objet.',
   'field.blank': () => 'La valeur ne doit pas être vide.',
   'field.quoted': ({ params }) => `${mustBe(`${KINDS[params.kind]}, et non une chaîne`)} Envoyez-la sans guillemets.`,
+  'field.unsafe': () => 'Le texte ne doit contenir ni U+0000, ni la moitié d’une paire de substitution.',
   'field.unread': ({ params }) =>
     `Ce champ est obligatoire, mais le corps d’une requête ${params.method} n’est pas lu. Utilisez une autre méthode.`,
   'union.type': ({ params }) => mustBe(anyOf(params.kinds.map((kind) => KINDS[kind]))),

@@ -3,24 +3,16 @@
 import { Budget } from '../errors/budget.ts'
 import { within } from '../errors/current.ts'
 import { INVALID } from '../errors/failure.ts'
-import { BARE, type WantedList } from '../nodes/node.ts'
+import { BARE } from '../nodes/node.ts'
+import { namedSeparator } from '../nodes/styles.ts'
 import { asDouble, LongInteger } from '../scalars/number.ts'
 import { detached } from '../support/text.ts'
-import type { Guide, Reading } from './guide.ts'
+import { ANY_LIST, type Guide, type Reading } from './guide.ts'
 import { readOpen } from './open.ts'
-
-/** With no schema to say that it is a list, a comma is just a comma. */
-const ANY_LIST: WantedList = {
-  options: { separator: false },
-  scalar: false,
-  commaFree: false,
-  textual: true,
-  members: [],
-}
 
 function anything(isLenient: boolean): Guide {
   const itself = (): Guide => guide
-  const members = { guide: itself, isDispensable: () => isLenient }
+  const members = { guide: itself, isDispensable: () => isLenient, isRecord: true, required: [] }
   const guide: Guide = {
     isOpen: true,
     isFlag: false,
@@ -36,7 +28,7 @@ function anything(isLenient: boolean): Guide {
       return value === BARE ? '' : value
     },
     wantsListOf: () => false,
-    wantedList: () => ANY_LIST,
+    wantedList: (options) => (namedSeparator(options) ? { ...ANY_LIST, options, scalar: true } : ANY_LIST),
     item: itself,
     members: () => members,
   }

@@ -10,8 +10,23 @@ export interface Reading {
   readonly coerce: boolean | 'all'
   /** Blank members and items have no value. */
   readonly unset: boolean
+  /** Text that PostgreSQL cannot store is refused. */
+  readonly safeText?: boolean | undefined
+  /** The field's separator, if it holds for the lists inside it too. */
+  readonly separator?: string | false | undefined
   /** The text is a header's, which may be a structured item. */
   readonly isHeader?: boolean
+}
+
+export const AS_JSON: Reading = { text: false, coerce: false, unset: false }
+
+/** With no schema to say that it is a list, a comma is just a comma. */
+export const ANY_LIST: WantedList = {
+  options: { separator: false },
+  scalar: false,
+  commaFree: false,
+  textual: true,
+  members: [],
 }
 
 /** What is known of one value beforehand. */
@@ -42,4 +57,8 @@ export interface MemberGuides {
   guide(key: string): Guide
   /** Whether the member is left out, instead of refused, if it cannot be read. */
   isDispensable(key: string): boolean
+  /** Whether the object takes members that it does not declare, and keeps them. */
+  readonly isRecord: boolean
+  /** The keys that it has to have. */
+  readonly required: readonly string[]
 }

@@ -5,7 +5,7 @@
 import type { Budget } from '../errors/budget.ts'
 import type { SentKind } from '../errors/catalogue/fields.ts'
 import { PerRequest } from '../errors/current.ts'
-import { ABSENT, asPresent, whenConverted } from '../errors/pending.ts'
+import { ABSENT, asPresent, Pending, whenConverted } from '../errors/pending.ts'
 import { includeInResult } from '../errors/result-parts.ts'
 import type { Step } from '../model/steps.ts'
 import { SentNode } from '../nodes/node.ts'
@@ -20,10 +20,17 @@ export interface UnionOption {
 
 /** Gives the option's value, a `Failure` or a `Pending`. What it finds absent is `ABSENT`. */
 export function bindOption({ convert, finish }: UnionOption, raw: unknown): unknown {
-  return whenConverted(convert(raw), (value) => (value === undefined ? ABSENT : finish(value)))
+  const converted = convert(raw)
+  if (converted instanceof Pending) return finishLater(converted, finish)
+  return converted === undefined ? ABSENT : finish(converted)
 }
 
-export type Choose = (raw: unknown, onWin?: (option: UnionOption, trial: Budget) => void) => unknown
+function finishLater(converted: Pending, finish: Bind): unknown {
+  return whenConverted(converted, (value) => (value === undefined ? ABSENT : finish(value)))
+}
+
+export type OnWin = (option: UnionOption, trial: Budget) => void
+export type Choose = (raw: unknown, onWin: OnWin) => unknown
 
 /** What one union made of one list or object. The outcomes of one key form a chain. */
 interface Outcome {

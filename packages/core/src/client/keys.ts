@@ -1,7 +1,7 @@
 /** Spreads lists and objects over keys such as `rows[0][qty]`, for every source that is made of pairs. */
 import type { SourceOptions } from '../model/def.ts'
 import { isSpread } from '../nodes/names.ts'
-import { separatorOf } from '../nodes/styles.ts'
+import { separatorInside, separatorOf, withSeparator } from '../nodes/styles.ts'
 import { type Datum, type Entry, isPresent, isSingle, type List, type Members } from './datum.ts'
 import { embed, isTakenForJson } from './embedded.ts'
 
@@ -20,29 +20,42 @@ function memberKey(parent: string | undefined, name: string): string {
   return parent === undefined ? name : name.includes(']') ? `${parent}.${name}` : `${parent}[${name}]`
 }
 
-/** The pairs of an object's members. With no `parent`, they stand at the top. */
-export function keyEntries(entries: readonly Entry[], packs: Packs, parent?: string): Keyed[] {
+/** The pairs of an object's members. With no `parent`, they stand at the top. `separator` is that of a field further out. */
+export function keyEntries(
+  entries: readonly Entry[],
+  packs: Packs,
+  parent?: string,
+  separator?: string | false,
+): Keyed[] {
   const taken = new Set<string>()
   return entries.filter(isPresent).flatMap(({ key, name, datum, options }) => {
     const spread = 'entries' in datum && !datum.open && !datum.isOption && isSpread({ shape: datum.kind, options })
     // Only a field that takes its whole source has a key but no name.
     const at = spread || (name === '' && key !== '') ? parent : memberKey(parent, name)
     // A whole query overlaps with the fields beside it.
-    const pairs = keyValue(at, datum, options, packs).filter((pair) => !taken.has(pair.key))
+    const pairs = keyValue(at, datum, options, packs, separator).filter((pair) => !taken.has(pair.key))
     for (const pair of pairs) taken.add(pair.key)
     return pairs
   })
 }
 
 /** The pairs of one value. With no `key`, its members or items stand at the top. */
-function keyValue(key: string | undefined, datum: Datum, options: SourceOptions, packs: Packs): Keyed[] {
+function keyValue(
+  key: string | undefined,
+  datum: Datum,
+  own: SourceOptions,
+  packs: Packs,
+  outer?: string | false,
+): Keyed[] {
+  const options = withSeparator(own, outer)
+  const separator = separatorInside(own, outer)
   if (!('items' in datum || 'entries' in datum) || (key !== undefined && packs(datum, options)))
     return [{ key: key ?? '', datum, options }]
-  if ('entries' in datum) return keyEntries(datum.entries, packs, key)
+  if ('entries' in datum) return keyEntries(datum.entries, packs, key, separator)
 
   const { items } = datum
   if (key === undefined || !items.every((item) => isSingle(item) || item.kind === 'file'))
-    return items.flatMap((item, index) => keyValue(memberKey(key, String(index)), item, {}, packs))
+    return items.flatMap((item, index) => keyValue(memberKey(key, String(index)), item, {}, packs, separator))
   if (items.length === 0) return [emptyList(key, datum, options)]
   const isMistakable = items.length === 1 && !standsAlone(datum, options)
   // Under brackets nothing is split, not even at the field's own separator.

@@ -1,19 +1,30 @@
 /** From a field's definition to the functions that bind it. */
 import type { Bind, CompiledField } from '../bind/bind.ts'
 import { alwaysJson, textOrJson } from '../bind/embedded.ts'
-import { absentIsNull, isBlankList, unlessBlank } from '../bind/unset.ts'
-import { Failure } from '../errors/failure.ts'
-import type { ContainerType, SourceOptions } from '../model/def.ts'
-import { admitsNull, holds, isContainer, isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { absentIsNull, isBlankList, isBlankObject, unlessBlank } from '../bind/unset.ts'
+import { Failure, NOT_A_LIST } from '../errors/failure.ts'
+import type { ContainerType, SourceOptions, TypeDef } from '../model/def.ts'
+import {
+  admitsNull,
+  holds,
+  isContainer,
+  isScalar,
+  mayReenter,
+  membersOf,
+  type ResolvedDef,
+  resolve,
+} from '../model/inspect.ts'
 import type { Check } from '../model/steps.ts'
 import { isEmpty } from '../nodes/node.ts'
+import { withSeparator } from '../nodes/styles.ts'
 import { onFirstUse } from '../support/first-use.ts'
 import { certainMax, compileList } from './list.ts'
 import { compileObject } from './object.ts'
 import { compileOpen } from './open.ts'
-import { compileFinisher } from './presence.ts'
-import { compileScalar, holdsNullText, shortcutFor } from './scalar.ts'
-import type { FieldCompiler, Scope } from './scope.ts'
+import { outlineOf } from './outline.ts'
+import { catching, compileFinisher } from './presence.ts'
+import { compileScalar, holdsNullText, shortcutFor, stepsIn } from './scalar.ts'
+import { type FieldCompiler, type Scope, separatorBelow } from './scope.ts'
 import { compileUnion } from './union.ts'
 import { compileVariant } from './variant.ts'
 import { wantedList } from './wanted.ts'
@@ -23,17 +34,25 @@ export const fieldCompiler: FieldCompiler = { converter, finisher, whole }
 function whole(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole = false): CompiledField {
   const convert = converter(def, scope, options, isWhole)
   const finish = finisher(def, scope)
-  return { bind: (raw) => finish(convert(raw)), shortcut: shortcutFor(def, scope, options) }
+  return { bind: catching(def, (raw) => finish(convert(raw))), shortcut: shortcutFor(def, scope, options) }
 }
 
 function finisher(def: ResolvedDef, scope: Scope): Bind {
-  const asDefault: Scope = { ...scope, rules: 'default', coerce: false, unset: false, strict: false, jit: false }
-  return compileFinisher(def, scope.isTrial, () => converter(def, asDefault, {}))
+  const asDefault: Scope = {
+    ...scope,
+    rules: 'default',
+    coerce: false,
+    unset: false,
+    strict: false,
+    jit: false,
+    safeText: false,
+  }
+  return compileFinisher({ ...def, steps: stepsIn(def, scope) }, scope.isTrial, () => converter(def, asDefault, {}))
 }
 
 /** `isWhole` says that the field takes all of a source, which is there even if every value in it is blank. */
 function converter(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole = false): Bind {
-  const convert = asSpelled(def, scope, options, isWhole)
+  const convert = asSpelled(def, scope, withSeparator(options, scope.separator), isWhole)
   return scope.unset && admitsNull(def) ? absentIsNull(convert, !def.nullable) : convert
 }
 
@@ -86,7 +105,9 @@ function containerIn(
   if (!scope.unset || isWhole) return convert
   if (isUnion)
     return unlessBlank(convert, (raw) => (raw === null ? !admitsNull(def) : typeof raw === 'string' && isEmpty(raw)))
-  return unlessBlank(convert, type.kind === 'array' ? isBlankList : isEmpty)
+  if (type.kind === 'array') return unlessBlank(convert, isBlankList)
+  const outline = onFirstUse(() => outlineOf(def, scope))
+  return unlessBlank(convert, (raw) => isBlankObject(raw, outline, def.nullable === true))
 }
 
 /** Compiles a container once for a scope. A recursive type meets itself on the way, and gets a forward reference. */
@@ -98,14 +119,22 @@ function container(
   isWhole: boolean,
 ): Bind {
   const { rules, source, strict, exact, isTrial, jit, compiled } = scope
-  const key = JSON.stringify([rules, source, strict, exact, isTrial, jit, options, isWhole])
+  const isRecursive = mayReenter(type)
+  const entered = (isRecursive && scope.entered) || []
+  // A lone value has been taken for a list of one, and is back where it started. Going round again would never end.
+  if (entered.includes(type)) return () => NOT_A_LIST
+  const separator = separatorBelow(scope, options)
+  const key = JSON.stringify([rules, source, strict, exact, isTrial, jit, options, isWhole, { separator }])
   const known = compiled.get(type) ?? []
   compiled.set(type, known)
-  const same = known.find((each) => each.key === key && each.max === max)
+  const isSameWay = (other: readonly TypeDef[]): boolean =>
+    other.length === entered.length && other.every((each) => entered.includes(each))
+  const same = known.find((each) => each.key === key && each.max === max && isSameWay(each.entered))
   if (same) return same.bind
-  const entry: (typeof known)[number] = { key, max, bind: (raw) => bind(raw) }
+  const entry: (typeof known)[number] = { key, max, entered, bind: (raw) => bind(raw) }
   known.push(entry)
-  const bind = compileContainer(type, max, scope, options, isWhole)
+  const inside: Scope = { ...scope, separator, entered: isRecursive ? [...entered, type] : [] }
+  const bind = compileContainer(type, max, inside, options, isWhole)
   entry.bind = bind
   return bind
 }

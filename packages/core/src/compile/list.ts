@@ -2,13 +2,15 @@
 
 import { generateList } from '#generate'
 import type { Bind, BindItems } from '../bind/bind.ts'
-import { atMost, bindEach, listFromJson, listFromText } from '../bind/list.ts'
+import { atMost, bindEach, listFromJson, listFromText, looseListFromJson } from '../bind/list.ts'
 import { recordFromJson, recordFromText } from '../bind/record.ts'
 import { withoutAbsent } from '../bind/unset.ts'
 import type { FieldDef, SourceOptions } from '../model/def.ts'
 import { admitsNull, isRequired, mayLack, type ResolvedDef, resolve, shapeOf } from '../model/inspect.ts'
 import type { Check, Step } from '../model/steps.ts'
 import { isEmpty } from '../nodes/node.ts'
+import { onFirstUse } from '../support/first-use.ts'
+import { outlineOf } from './outline.ts'
 import type { FieldCompiler, Scope } from './scope.ts'
 import { wantedList } from './wanted.ts'
 
@@ -31,21 +33,31 @@ export function compileList(
 ): Bind {
   const item = resolve(itemDef)
   const dropsBlanks = scope.unset && isRequired(item) && !admitsNull(item)
-  const each = compiler.whole(dropsBlanks ? { ...item, optional: true } : item, scope, {})
-  let bindItems: BindItems = (scope.jit && generateList(each)) || ((items) => bindEach(items, each.bind))
-  if (dropsBlanks && kind === 'array') bindItems = withoutAbsent(bindItems)
-  if (max && !(kind === 'record' && mayLoseEntries(item, scope))) {
+  const itemsIn = (where: Scope): BindItems => {
+    const each = compiler.whole(dropsBlanks ? { ...item, optional: true } : item, where, {})
+    let bindItems: BindItems = (scope.jit && generateList(each)) || ((items) => bindEach(items, each.bind))
+    if (dropsBlanks && kind === 'array') bindItems = withoutAbsent(bindItems)
+    if (!max || (kind === 'record' && mayLoseEntries(item, scope))) return bindItems
     const counts = dropsBlanks ? (raw: unknown): boolean => !isEmpty(raw) : undefined
-    bindItems = atMost(bindItems, Number(max.argument), (items) => max.apply(items as never, 0), counts)
+    return atMost(bindItems, Number(max.argument), (items) => max.apply(items as never, 0), counts)
   }
-
-  if (scope.rules === 'text') {
-    return kind === 'array'
-      ? listFromText(bindItems, wantedList(item, scope, options))
-      : recordFromText(bindItems, shapeOf(item) === 'scalar', options)
-  }
+  const bindItems = itemsIn({ ...scope, entered: [] })
   const isLoose = scope.coerce === 'all'
-  return kind === 'array' ? listFromJson(bindItems, isLoose) : recordFromJson(bindItems, isLoose)
+  if (kind === 'record') {
+    return scope.rules === 'text'
+      ? recordFromText(bindItems, shapeOf(item) === 'scalar', options, scope.safeText)
+      : recordFromJson(bindItems, isLoose, scope.safeText)
+  }
+  // In a recursive list, a value that is its own one item is bound in a scope that knows where it has been.
+  const lone = scope.entered?.length ? onFirstUse(() => itemsIn(scope)) : undefined
+  const bindLone: BindItems | undefined = lone && ((items) => lone()(items))
+  if (scope.rules === 'text') return listFromText(bindItems, wantedList(item, scope, options), bindLone)
+  if (!isLoose) return listFromJson(bindItems)
+  return looseListFromJson(
+    bindItems,
+    bindLone ?? bindItems,
+    onFirstUse(() => outlineOf(item, scope)),
+  )
 }
 
 /** Whether an entry that was sent may end up with no value, which a record leaves out. */

@@ -1,18 +1,29 @@
 /** What happens to a value once it is converted, or found absent: the default, then formatters and checks. */
 
 import type { Bind } from '../bind/bind.ts'
+import { orFallback } from '../bind/catch.ts'
 import { copy, copyCustom } from '../bind/copy.ts'
+import type { Member } from '../bind/member.ts'
 import { withMessages } from '../bind/messages.ts'
 import { throughSteps } from '../bind/steps.ts'
 import { notingChanges } from '../bind/union-memory.ts'
 import { SKIPPED } from '../errors/budget.ts'
 import { Failure, NO_BODY, REQUIRED } from '../errors/failure.ts'
 import { attempt, whenConverted, whenReady } from '../errors/pending.ts'
-import { isPart, isScalar, judgeOfAbsence, type ResolvedDef } from '../model/inspect.ts'
+import {
+  catchIndex,
+  fallbackOf,
+  isCredential,
+  isPart,
+  isScalar,
+  judgeOfAbsence,
+  type ResolvedDef,
+} from '../model/inspect.ts'
 import { NO_TOKEN } from '../parsers/bearer.ts'
 import { FROM_PROGRAM } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
 import { validatorFor } from '../standard/validate.ts'
+import { ignore } from '../support/promises.ts'
 
 /** `isTrial` is the scope's. `convertDefault` compiles a converter for the default, if one is needed. */
 export function compileFinisher(def: ResolvedDef, isTrial: boolean, convertDefault: () => Bind): Bind {
@@ -37,7 +48,7 @@ function whenAbsent(def: ResolvedDef, present: Bind, convertDefault: () => Bind)
   if (def.default) return fromDefault(def, def.default.value, present, convertDefault())
   if (def.optional) return () => undefined
   // The token's other sources, such as the body, have now had their turn.
-  if (def.sources.some(({ scheme }) => scheme)) return () => NO_TOKEN
+  if (isCredential(def)) return () => NO_TOKEN
   // The other parts of a request are always there, if only as an empty object.
   if (isPart(def)) return () => NO_BODY
   const schema = judgeOfAbsence(def)
@@ -60,4 +71,16 @@ function fromDefault(def: ResolvedDef, given: unknown, present: Bind, convert: B
   const isConstant = (isScalar(type) || type.kind === 'unknown') && !steps.some(({ isCustom }) => isCustom)
   const constant = isConstant ? bind(given) : undefined
   return typeof constant === 'object' || constant === undefined ? () => bind(given) : () => constant
+}
+
+/** Gives a field that has a `.catch()` its fallback. `bind` is all of the field: its sources, conversion and steps. */
+export function catching(def: ResolvedDef, bind: Member['bind']): Member['bind'] {
+  const given = fallbackOf(def)
+  if (!given) return bind
+  const { value } = given
+  const steps = def.steps.slice(catchIndex(def) + 1)
+  const finish = compileFinisher({ ...def, steps, optional: true, default: undefined }, false, () => ignore)
+  if (typeof value === 'function')
+    return orFallback(bind, () => whenReady(attempt(value as () => unknown, undefined), finish))
+  return orFallback(bind, () => finish(copy(value)))
 }

@@ -1,23 +1,26 @@
 import type { Bind, Shortcut } from '../bind/bind.ts'
+import { checkingFormatted, refusingUnsafe } from '../bind/safe-text.ts'
 import { coercingAll, detaching, scalarFromJson, scalarFromText, scalarFromValue } from '../bind/scalar.ts'
 import { blankIsAbsent } from '../bind/unset.ts'
 import { Failure } from '../errors/failure.ts'
 import type { ScalarType, SourceOptions } from '../model/def.ts'
 import { alternativesOf, isScalar, type ResolvedDef, resolve } from '../model/inspect.ts'
 import { KINDS } from '../model/kinds.ts'
+import type { Step } from '../model/steps.ts'
 import { type Converter, FROM_CLIENT } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
 import { withStructuredItems } from '../scalars/structured.ts'
 import type { Scope } from './scope.ts'
 
 /** A type's readers, as the scope's source and the schema's options change them. */
-function converterIn(type: ScalarType, { rules, source, inBody, coerce, unset }: Scope): Converter {
+function converterIn(type: ScalarType, { rules, source, inBody, coerce, unset, safeText }: Scope): Converter {
   const isText = rules === 'text'
   const plusIsSpace = isText && (source === 'query' || source === 'form')
   let converter = converterFor(type, { isSent: isText ? inBody : rules === 'json', plusIsSpace })
   if (isText && inBody && converter.keepsText) converter = detaching(converter)
   if (isText && source === 'header' && type.kind !== 'string' && !converter.isCustom)
     converter = withStructuredItems(converter)
+  if (safeText && (converter.keepsText || type.kind === 'file')) converter = refusingUnsafe(converter)
   if (rules === 'json' && coerce === 'all') converter = coercingAll(converter)
   return unset ? blankIsAbsent(converter) : converter
 }
@@ -42,12 +45,15 @@ export function holdsNullText(def: ResolvedDef, above: readonly unknown[] = []):
   })
 }
 
+/** A field's steps, as the schema's options change them. */
+export function stepsIn({ type, steps }: ResolvedDef, { safeText }: Scope): readonly Step[] {
+  return safeText && type.kind === 'string' ? steps.map(checkingFormatted) : steps
+}
+
 /** The calls that bind a valid value, if none of them has a side effect or needs a time zone. */
-export function shortcutFor(
-  { type, steps }: ResolvedDef,
-  scope: Scope,
-  { style }: SourceOptions,
-): Shortcut | undefined {
+export function shortcutFor(def: ResolvedDef, scope: Scope, { style }: SourceOptions): Shortcut | undefined {
+  const { type } = def
+  const steps = stepsIn(def, scope)
   if (!scope.jit || scope.rules === 'default' || style === 'json' || !isScalar(type)) return undefined
   const converter = converterIn(type, scope)
   if (converter.isCustom || steps.some(({ isCustom }) => isCustom)) return undefined

@@ -3,6 +3,7 @@ import type { SourceOptions, TypeDef } from '../model/def.ts'
 import type { ResolvedDef } from '../model/inspect.ts'
 import type { Setting } from '../model/places.ts'
 import type { Check } from '../model/steps.ts'
+import { separatorInside } from '../nodes/styles.ts'
 import type { Limits } from '../request/limits.ts'
 
 /**
@@ -26,8 +27,22 @@ export interface Scope extends Setting {
   /** JSON may hold `LongInteger`s. */
   readonly exact: boolean
   readonly jit: boolean
+  /** Text that PostgreSQL cannot store is refused. */
+  readonly safeText?: boolean
+  /** The separator of a field further out, which holds for the lists inside it that give none. */
+  readonly separator?: string | false | undefined
+  /** The recursive lists and unions that are binding this very value already, and so must not be handed it again. */
+  readonly entered?: readonly TypeDef[]
   /** The containers compiled so far, which lets a recursive type refer to itself. */
-  readonly compiled: Map<TypeDef, { readonly key: string; readonly max: Check | undefined; bind: Bind }[]>
+  readonly compiled: Map<TypeDef, CompiledContainer[]>
+}
+
+/** A container's converter, and all that it depends on besides its type. */
+interface CompiledContainer {
+  readonly key: string
+  readonly max: Check | undefined
+  readonly entered: readonly TypeDef[]
+  bind: Bind
 }
 
 /** Compiles the two halves of a field. A container is handed it, for what it holds. */
@@ -38,4 +53,12 @@ export interface FieldCompiler {
   finisher(def: ResolvedDef, scope: Scope): Bind
   /** Both halves in one. */
   whole(def: ResolvedDef, scope: Scope, options: SourceOptions, isWhole?: boolean): CompiledField
+}
+
+/** The separator that the lists inside a field inherit. In a header or a path, the outermost list or object uses it up. */
+export function separatorBelow(
+  { source, rules, separator }: Scope,
+  options: SourceOptions,
+): string | false | undefined {
+  return rules === 'text' && (source === 'query' || source === 'form') ? separatorInside(options, separator) : undefined
 }

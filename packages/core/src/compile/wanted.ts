@@ -16,9 +16,10 @@ import type { Layout } from '../model/layout.ts'
 import { isUndecoded, memberPlaces, type Place, type PlacedField, placesIn, type Setting } from '../model/places.ts'
 import type { WantedField } from '../model/wanted.ts'
 import type { WantedList } from '../nodes/node.ts'
+import { namedSeparator } from '../nodes/styles.ts'
 import { SLOT } from '../run/plan.ts'
 import { isCommaFree } from '../scalars/kinds.ts'
-import { declaredKeys } from '../standard/guide.ts'
+import { declaredKeys, guideFor } from '../standard/guide.ts'
 
 /** The fields that are read from what a format's decoder gives, each with its place. */
 export function decodedIn({ fields }: Layout, format: string): [PlacedField, Place][] {
@@ -76,6 +77,11 @@ export function wantedAt(
   }
 }
 
+function mayBeSingle({ type }: ResolvedDef): boolean {
+  if (type.kind === 'standard') return guideFor(type.schema).structureFor('scalar') === 'scalar'
+  return isScalar(type) || type.kind === 'unknown'
+}
+
 export function wantedList(item: FieldDef, setting: Setting, options: SourceOptions): WantedList {
   const def = resolve(item)
   const commaFree = isCommaFree(def)
@@ -84,7 +90,8 @@ export function wantedList(item: FieldDef, setting: Setting, options: SourceOpti
   const members = alternatives.flatMap(({ type }) => memberNames(type, setting))
   return {
     options,
-    scalar: shapeOf(def) === 'scalar',
+    // A separator says that the text is several items, even if an item could also be a list or an object.
+    scalar: shapeOf(def) === 'scalar' || (Boolean(namedSeparator(options)) && alternatives.some(mayBeSingle)),
     commaFree,
     textual,
     holdsLists: def.type.kind === 'array',

@@ -5,15 +5,17 @@ import type { ContainerType, FieldDef, OpenType, ScalarType, TypeDef } from './d
 import { jsonSchemaOf, wantsNative } from './json-schema.ts'
 import { KINDS, type Kind } from './kinds.ts'
 import type { StandardSchema } from './standard-schema.ts'
+import { type CatchStep, isCatch } from './steps.ts'
 
 /** A definition that is not lazy. */
 export type ResolvedDef = FieldDef & { readonly type: ScalarType | ContainerType | OpenType }
 
-/** How deep a schema may be written out. Only a runaway `r.lazy` gets here. */
-export const MAX_SCHEMA_DEPTH = 200
+/** How deep a schema may be written out before it repeats. Compiling is recursive, so more could exhaust the stack. */
+export const MAX_SCHEMA_DEPTH = 400
 
 export const RUNAWAY_LAZY =
-  'r.lazy() builds a new field at every level. Return a field that is declared once, such as r.lazy(() => Tree).'
+  `the schema passes the limit of ${MAX_SCHEMA_DEPTH} different lists, objects and unions inside each other. ` +
+  'If r.lazy() builds a new field at every level, return one that is declared once, such as r.lazy(() => Tree).'
 
 /** Looks through `r.lazy`, merging what was said on the wrapper with what was said inside. */
 export function resolve(field: FieldDef): ResolvedDef {
@@ -51,9 +53,22 @@ export function admitsNull({ nullable, type }: ResolvedDef): boolean {
   return nullable === true || (type.kind === 'union' && type.options.map(resolve).some(admitsNull))
 }
 
-/** Whether leaving the field out is an error. */
+/** Where the field's last `.catch()` stands among its steps, or -1. */
+export function catchIndex({ steps }: FieldDef): number {
+  return steps.findLastIndex(isCatch)
+}
+
+/** What the field's last `.catch()` was given. */
+export function fallbackOf({ steps }: FieldDef): CatchStep['fallback'] | undefined {
+  return steps.findLast(isCatch)?.fallback
+}
+
+/** Whether the field holds credentials, whose absence is a 401. */
+export const isCredential = ({ sources }: FieldDef): boolean => sources.some(({ scheme }) => scheme)
+
+/** Whether leaving the field out is an error. A `.catch()` does not stand in for missing credentials. */
 export function isRequired(def: FieldDef): boolean {
-  return !def.optional && !def.default
+  return !def.optional && !def.default && (catchIndex(def) === -1 || isCredential(def))
 }
 
 /** Whether the field is a part of `r.request`. */
@@ -66,6 +81,8 @@ export function judgeOfAbsence(def: FieldDef): StandardSchema | undefined {
 
 /** Whether the result may have no key for the field. A Standard Schema may give `undefined` of its own accord. */
 export function mayLack(def: FieldDef): boolean {
+  const fallback = fallbackOf(def)
+  if (fallback) return fallback.value === undefined || typeof fallback.value === 'function'
   return !def.default && (def.optional === true || def.type.kind === 'standard')
 }
 
@@ -92,6 +109,18 @@ export function fileSupport(type: TypeDef): 'stated' | 'unstated' | 'none' {
   if (holds(type, 'file') || (type.kind === 'array' ? resolve(type.item).type : type).kind === 'unknown')
     return 'stated'
   return holds(type, 'unknown') ? 'unstated' : 'none'
+}
+
+/**
+ * Whether a list or a union can come back to itself with the same value. A union hands its value to its options, and a
+ * list hands a lone value to its item.
+ */
+export function mayReenter(type: TypeDef): boolean {
+  const next = (each: TypeDef): TypeDef[] => (each.kind === 'array' || each.kind === 'union' ? innerTypes(each) : [])
+  // A set visits what is added on the way.
+  const reached = new Set(next(type))
+  for (const each of reached) for (const inner of next(each)) reached.add(inner)
+  return reached.has(type)
 }
 
 function innerTypes(type: ContainerType): TypeDef[] {

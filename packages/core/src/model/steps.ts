@@ -33,3 +33,11 @@ export interface Change extends AnyStep {
 }
 
 export type Step = Check | Change
+
+/** `.catch()` stands among the steps, as its fallback goes through those that follow it. It lets every value pass. */
+export interface CatchStep extends Check {
+  /** `value` is the fallback itself, or a function that makes it. */
+  readonly fallback: { readonly value: unknown }
+}
+
+export const isCatch = (step: Step): step is CatchStep => 'fallback' in step

@@ -18,6 +18,22 @@ export function separatorOf({ separator, style, explode }: SourceOptions): strin
   return style === 'spaceDelimited' ? ' ' : style === 'pipeDelimited' ? '|' : undefined
 }
 
+/** The separator that a field has asked for by name, which a style such as `pipeDelimited` does too. */
+export function namedSeparator(options: SourceOptions): string | false | undefined {
+  return options.style?.endsWith('Delimited') ? separatorOf(options) : options.separator
+}
+
+/** The separator of the lists inside a field: its own, or else the one that it has inherited. */
+export function separatorInside(options: SourceOptions, outer: string | false | undefined): string | false | undefined {
+  return namedSeparator(options) ?? outer
+}
+
+/** The options of a field inside another, whose separator it takes unless it says how it is spelled itself. */
+export function withSeparator(options: SourceOptions, separator: string | false | undefined): SourceOptions {
+  const isSpelled = options.style !== undefined || separatorOf(options) !== undefined
+  return separator === undefined || isSpelled ? options : { ...options, separator }
+}
+
 /** Whether an object that has a name of its own in a query is one value, as in `v=R,100,G,200`. */
 export function isPacked({ style, explode }: SourceOptions): boolean {
   return style === undefined ? explode === false : style !== 'deepObject'

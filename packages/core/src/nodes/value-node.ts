@@ -3,6 +3,7 @@ import { LongInteger } from '../scalars/number.ts'
 import { isPlainObject, readMember } from '../support/own.ts'
 import type { Names, WantedName } from './names.ts'
 import { isEmpty, type Read, SentNode, type Structure, type Taken, type WantedList } from './node.ts'
+import { separatorOf } from './styles.ts'
 
 /** An ordinary value from a parser or a decoder, to be read by the text rules. */
 export class ValueNode extends SentNode {
@@ -21,7 +22,8 @@ export class ValueNode extends SentNode {
     const { held } = this
     if (Array.isArray(held)) return held
     if (typeof held !== 'string') return held === null ? NOT_A_LIST : [held]
-    return held === '' ? [] : commaFree && options.separator !== false ? held.split(',') : [held]
+    const separator = separatorOf(options) ?? (commaFree && ',')
+    return held === '' ? [] : separator ? held.split(separator) : [held]
   }
 
   members(names: Names): Read<readonly unknown[]> {

@@ -3,6 +3,7 @@ import type { Wanted, WantedField } from '../model/wanted.ts'
 import { Names } from '../nodes/names.ts'
 import type { JsonText, WantedList } from '../nodes/node.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
+import { separatorOf } from '../nodes/styles.ts'
 import { ValueNode } from '../nodes/value-node.ts'
 import { allCookies, scanCookies } from './cookie-header.ts'
 import { defineParser, withWholeSource } from './define.ts'
@@ -25,9 +26,10 @@ class Cookies extends ValueNode {
   }
 
   /** OpenAPI's clients send a list as one cookie, with commas. */
-  override items({ commaFree }: WantedList): readonly string[] {
+  override items({ commaFree, options }: WantedList): readonly string[] {
     const { values, source } = this
-    return commaFree && values.length === 1 ? source.split(values[0] as string, ',') : values
+    const separator = separatorOf(options) ?? (commaFree && values.length === 1 && ',')
+    return separator ? values.flatMap((value) => source.split(value, separator)) : values
   }
 
   override structure(): 'scalar' {

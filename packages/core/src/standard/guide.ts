@@ -9,6 +9,7 @@ import type { TypeSchema } from '../model/json-schema.ts'
 import type { StandardSchema } from '../model/standard-schema.ts'
 import type { Structure, WantedList } from '../nodes/node.ts'
 import { readSingle } from '../nodes/single.ts'
+import { namedSeparator } from '../nodes/styles.ts'
 import { asNode } from '../nodes/value-node.ts'
 import { onFirstUse } from '../support/first-use.ts'
 import { detached } from '../support/text.ts'
@@ -31,7 +32,7 @@ export function declaredKeys(schema: StandardSchema): string[] {
 /** By their first schema. A recursive schema meets its own guides again, however deep the client goes. */
 const guides = new WeakMap<TypeSchema, SchemaGuide[]>()
 
-function guideOf(expected: Expectation): Guide {
+export function guideOf(expected: Expectation): Guide {
   if (expected.isOpen) return ANYTHING
   const { options, admitsNull } = expected
   const first = (options[0] as Option).schema
@@ -110,7 +111,8 @@ class SchemaGuide implements Guide {
     return {
       options,
       holdsLists,
-      scalar: isScalar,
+      // A separator says that the text is several items, even if an item could also be a list or an object.
+      scalar: isScalar || (Boolean(namedSeparator(options)) && (item.isOpen || item.schemasOf('scalar').length > 0)),
       commaFree: isScalar && !hasCommas,
       textual: takesText,
       members: item.keys(),
@@ -154,6 +156,8 @@ class SchemaGuide implements Guide {
     return {
       guide: (key) => declared.get(key)?.() ?? otherAt(key),
       isDispensable: (key) => ignoresOthers && !declared.has(key),
+      isRecord: objects.some(({ properties, additionalProperties }) => !properties && additionalProperties !== false),
+      required: keys.filter((key) => objects.every(({ required }) => required?.includes(key))),
     }
   }
 

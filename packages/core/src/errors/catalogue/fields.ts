@@ -31,6 +31,7 @@ export const FIELDS = {
     'invalid_type',
     ({ kind }: { kind: 'number' | 'boolean' }) => `Expected ${KIND_NAMES[kind]}, not a string. Send it without quotes.`,
   ),
+  'field.unsafe': message('encoding', 'The text must not hold U+0000, or half of a surrogate pair.'),
   'field.unread': message(
     'required',
     ({ method }: { method: string }) =>

@@ -69,14 +69,16 @@ export class PairNode extends SentNode {
   private split(pair: Pair, { options, scalar, commaFree }: WantedList, items: unknown[]): void {
     const { source } = this
     const separator = separatorOf(options) ?? source.separator
-    if (!scalar || separator === false || !pair.encoded) {
+    // A value that is decoded already, such as a member of a header's object, is only split if the field asks for that.
+    const isSplittable = pair.encoded || (typeof pair.value === 'string' && options.separator !== undefined)
+    if (!scalar || separator === false || !isSplittable) {
       items.push(nodeOf([pair], scalar, source))
     } else if (separator === undefined && !(commaFree && (this.pairs.length === 1 || !source.knowsEscapes))) {
       // An escaped comma is data, so the text is split first. Even between numbers it is so if the key is
       // repeated: `p=12%2C50&p=3%2C20` has decimal commas.
       for (const item of source.split(pair.value as string, ',')) items.push(source.decode(item))
     } else {
-      const text = source.decode(pair.value as string)
+      const text = decodedValue(pair, source) as string | Failure
       for (const item of text instanceof Failure ? [text] : source.split(text, separator ?? ',')) items.push(item)
     }
   }
