@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { CATALOGUE } from '../../packages/core/src/errors/catalogue/index.ts'
 import { ISSUE_CODES } from '../../packages/core/src/errors/issue.ts'
 import { DEFAULT_LIMITS } from '../../packages/core/src/request/limits.ts'
-import { ECOSYSTEM_PAGE, testExamples } from './examples.ts'
+import { ECOSYSTEM_PAGES, testExamples } from './examples.ts'
 
 const pages = globSync(['README.md', 'docs/*.md', 'packages/*/README.md', 'examples/README.md']).map((path) => ({
   path,
@@ -12,7 +12,7 @@ const pages = globSync(['README.md', 'docs/*.md', 'packages/*/README.md', 'examp
 }))
 
 testExamples(
-  pages.filter(({ path }) => path !== ECOSYSTEM_PAGE),
+  pages.filter(({ path }) => !ECOSYSTEM_PAGES.includes(path)),
   join(import.meta.dirname, '.extracted'),
 )
 
@@ -29,6 +29,12 @@ describe('docs/errors.md', () => {
   test('lists every code that the source gives', () => {
     const given = Object.values(CATALOGUE).map(({ code }) => code)
     expect([...new Set(given)].sort()).toEqual(ISSUE_CODES.toSorted())
+  })
+
+  test('lists every rule, and no other', () => {
+    const section = readFileSync('docs/errors.md', 'utf8').split('## Rules\n')[1]
+    const listed = Array.from(section.matchAll(/`(\w+\.\w+)`/g), ([, rule]) => rule)
+    expect(listed.sort()).toEqual(Object.keys(CATALOGUE).sort())
   })
 
   test('lists every limit', () => {

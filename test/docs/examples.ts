@@ -13,8 +13,8 @@ export interface Page {
 export const root = join(import.meta.dirname, '../..')
 const base = join(root, 'tsconfig.json')
 
-/** Its examples import packages that only the ecosystem's tests install, and so those tests run them. */
-export const ECOSYSTEM_PAGE = 'docs/frameworks.md'
+/** Their examples import packages that only the ecosystem's tests install, and so those tests run them. */
+export const ECOSYSTEM_PAGES = ['docs/frameworks.md', 'docs/migration.md']
 
 /** Declares tests that type-check and run the pages' examples. They are written to `folder`, and resolve packages from there. */
 export function testExamples(pages: Page[], folder: string, compilerOptions = {}) {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { ECOSYSTEM_PAGE, root, testExamples } from '../docs/examples.ts'
+import { ECOSYSTEM_PAGES, root, testExamples } from '../docs/examples.ts'
 
-const page = { path: ECOSYSTEM_PAGE, text: readFileSync(join(root, ECOSYSTEM_PAGE), 'utf8') }
+const pages = ECOSYSTEM_PAGES.map((path) => ({ path, text: readFileSync(join(root, path), 'utf8') }))
 
 // NestJS has parameter decorators.
-testExamples([page], join(import.meta.dirname, '.extracted'), { experimentalDecorators: true })
+testExamples(pages, join(import.meta.dirname, '.extracted'), { experimentalDecorators: true })
