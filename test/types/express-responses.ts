@@ -189,3 +189,6 @@ export function handlerOf<S extends AnySchema>(_schema: S, use: (input: Infer<S>
 }
 declare function define<S extends AnySchema>(schema: S, handler: Handler<S>): void
 define(CreateTask, (req) => req.parsed.title)
+declare function logged<S extends AnySchema>(handler: Handler<S>): Handler<S>
+const wrappedOnce: Handler<typeof CreateTask> = logged((req) => req.parsed.title)
+expectTypeOf(logged(wrappedOnce)).toEqualTypeOf(wrappedOnce)

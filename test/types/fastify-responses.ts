@@ -11,6 +11,8 @@ import {
   r,
   roamer,
 } from 'roamer/fastify'
+import { Type } from 'typebox'
+import { Compile } from 'typebox/compile'
 import { expectTypeOf } from 'vitest'
 import { z } from 'zod'
 import { Conflict, CreateTask, Invalid, jsonContent, OK, row, Stamped, Status, Task, Tenant } from './responses.ts'
@@ -65,6 +67,8 @@ export const refused: Create[] = [
       responses: {
         [OK]: jsonContent(z.array(Stamped), 'The stamps'),
         202: { content: { 'text/csv': { schema: r.string() } } },
+        203: Compile(Type.Object({ count: Type.Number() })),
+        207: { content: { 'application/json': { schema: Compile(Type.Array(Type.Number())) } } },
         204: { description: 'Nothing.' },
         401: { description: 'Who are you?' },
         [Status.Gone]: { description: 'Gone.', schema: r.object({ since: r.int() }) },
@@ -82,6 +86,11 @@ export const refused: Create[] = [
     (_request, reply) => reply.code(Status.Gone).send({ since: 1 }),
     (_request, reply) => reply.code(404).send({ message: '' }),
     (_request, reply) => reply.code(503).send({ issues: [] }),
+    (_request, reply) => reply.code(203).send({ count: 1 }),
+    // @ts-expect-error: the count is no text
+    (_request, reply) => reply.code(203).send({ count: '1' }),
+    // @ts-expect-error: the items are no text
+    (_request, reply) => reply.code(207).send(['1']),
     // @ts-expect-error: a 204 has no body
     (_request, reply) => reply.code(204).send({ message: '' }),
     // @ts-expect-error: the status wins over its range
@@ -181,3 +190,6 @@ export function handlerOf<S extends AnySchema>(_schema: S, use: (input: Infer<S>
 }
 declare function define<S extends AnySchema>(schema: S, handler: Handler<S>): void
 define(CreateTask, (request) => request.parsed.title)
+declare function logged<S extends AnySchema>(handler: Handler<S>): Handler<S>
+const wrappedOnce: Handler<typeof CreateTask> = logged((request) => request.parsed.title)
+expectTypeOf(logged(wrappedOnce)).toEqualTypeOf(wrappedOnce)

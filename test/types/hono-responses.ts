@@ -231,3 +231,6 @@ export function handlerOf<S extends AnySchema>(_schema: S, use: (input: Infer<S>
 }
 declare function define<S extends AnySchema>(schema: S, handler: Handler<S>): void
 define(CreateTask, (c) => c.text(c.get('input').title))
+declare function logged<S extends AnySchema>(handler: Handler<S>): Handler<S>
+const wrappedOnce: Handler<typeof CreateTask> = logged((c) => c.text(c.get('input').title))
+expectTypeOf(logged(wrappedOnce)).toEqualTypeOf(wrappedOnce)

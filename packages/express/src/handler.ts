@@ -24,10 +24,11 @@ import type { Needs } from './types.ts'
  * const create = roamer(CreateTask, { openapi: { responses: { 201: Task } } })
  * const handler: Handler<typeof create> = (req, res) => res.status(201).json(insert(req.parsed))
  */
-export type Handler<S extends AnySchema | AnyRoute, Earlier = unknown> = {
-  schema: Unchecked<LaidOver<Bound<Earlier>, (S & AnySchema)['~output']>>
-  route: Checked<LaidOver<Bound<Earlier>, Bound<S>>, AnswersOf<MergedResponses<ResponsesOf<Earlier>, ResponsesOf<S>>>>
-}[SchemaOrRoute<S>]
+export type Handler<S extends AnySchema | AnyRoute, Earlier = unknown> = SchemaOrRoute<
+  S,
+  SchemaHandler<S, Earlier>,
+  Checked<LaidOver<Bound<Earlier>, Bound<S>>, AnswersOf<MergedResponses<ResponsesOf<Earlier>, ResponsesOf<S>>>>
+>
 
 /**
  * The request of a `Handler`, with the same arguments. Write it in place of Express's `Request`, as for a handler
@@ -37,8 +38,11 @@ export type Handler<S extends AnySchema | AnyRoute, Earlier = unknown> = {
  * app.post('/users', roamer(Schema), catchAsync(async (req: ParsedRequest<typeof Schema>, res) => ...))
  */
 export type ParsedRequest<S extends AnySchema | AnyRoute, Earlier = unknown> = RequestWith<
-  LaidOver<Bound<Earlier>, { schema: (S & AnySchema)['~output']; route: Bound<S> }[SchemaOrRoute<S>]>
+  LaidOver<Bound<Earlier>, SchemaOrRoute<S, (S & AnySchema)['~output'], Bound<S>>>
 >
+
+/** It has a name of its own, from whose arguments TypeScript infers the schema of a handler. */
+type SchemaHandler<S, Earlier> = Unchecked<LaidOver<Bound<Earlier>, (S & AnySchema)['~output']>>
 
 /** What `roamer` returns. */
 type AnyRoute = (req: never, res: never, next: NextFunction) => void

@@ -1,6 +1,13 @@
 import type { AnySchema } from '@roamer/core'
-import type { Declaring, WithResponses } from '@roamer/core/internal'
-import { createPlan, type Described, describing, mergeRouteOptions, type RouteOptions } from '@roamer/core/internal'
+import {
+  createPlan,
+  type Declaring,
+  type Described,
+  describing,
+  mergeRouteOptions,
+  type RouteOptions,
+  type WithResponses,
+} from '@roamer/core/internal'
 import { bindIncoming } from '@roamer/core/internal-node'
 import type { NextFunction, Request, Response } from 'express'
 import type { ParamsDictionary, Query } from 'express-serve-static-core'

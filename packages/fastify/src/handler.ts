@@ -34,10 +34,14 @@ import type {
  * const create = roamer(CreateTask, { openapi: { responses: { 201: Task } } })
  * const handler: Handler<typeof create> = async (request, reply) => reply.code(201).send(insert(request.parsed))
  */
-export type Handler<S extends AnySchema | AnyRoute, Earlier = unknown, Provider extends FastifyTypeProvider = never> = {
-  schema: Unchecked<LaidOver<Bound<Earlier>, (S & AnySchema)['~output']>>
-  route: RouteHandler<LaidOver<Bound<Earlier>, Bound<S>>, S, Earlier, Provider>
-}[SchemaOrRoute<S>]
+export type Handler<
+  S extends AnySchema | AnyRoute,
+  Earlier = unknown,
+  Provider extends FastifyTypeProvider = never,
+> = SchemaOrRoute<S, SchemaHandler<S, Earlier>, RouteHandler<LaidOver<Bound<Earlier>, Bound<S>>, S, Earlier, Provider>>
+
+/** It has a name of its own, from whose arguments TypeScript infers the schema of a handler. */
+type SchemaHandler<S, Earlier> = Unchecked<LaidOver<Bound<Earlier>, (S & AnySchema)['~output']>>
 
 /** What `roamer` returns. */
 interface AnyRoute<T = unknown> {

@@ -1,6 +1,5 @@
 import { type AnySchema, SchemaError } from '@roamer/core'
-import type { Declaring, WithResponses } from '@roamer/core/internal'
-import { mergeRouteOptions } from '@roamer/core/internal'
+import { type Declaring, mergeRouteOptions, type WithResponses } from '@roamer/core/internal'
 import type { FastifySchema, RouteShorthandOptions } from 'fastify'
 import { Anchor } from './anchor.ts'
 import { Binding, checkBodySchema, NO_DEFAULTS } from './binding.ts'

@@ -24,13 +24,23 @@ import type { JSONValue } from 'hono/utils/types'
  * const create = roamer(CreateTask, { openapi: { responses: { 201: Task } } })
  * const handler: Handler<typeof create> = (c) => c.json(insert(c.get('input')), 201)
  */
-export type Handler<S extends AnySchema | AnyRoute, Earlier = unknown, E extends Env = Record<never, never>> = {
-  schema: Unchecked<ContextOf<(S & AnySchema)['~output'], Sent<S>, OrUnknown<Earlier>, E>>
-  route: Checked<
+export type Handler<
+  S extends AnySchema | AnyRoute,
+  Earlier = unknown,
+  E extends Env = Record<never, never>,
+> = SchemaOrRoute<
+  S,
+  SchemaHandler<S, Earlier, E>,
+  Checked<
     ContextOf<Bound<S>, Sent<S>, OrUnknown<Earlier>, E>,
     AnswersOf<MergedResponses<ResponsesOf<Earlier>, ResponsesOf<S>>>
   >
-}[SchemaOrRoute<S>]
+>
+
+/** It has a name of its own, from whose arguments TypeScript infers the schema of a handler. */
+type SchemaHandler<S, Earlier, E extends Env> = Unchecked<
+  ContextOf<(S & AnySchema)['~output'], Sent<S>, OrUnknown<Earlier>, E>
+>
 
 /** What `roamer` returns. */
 type AnyRoute = (c: never, next: Next) => Promise<unknown>

@@ -9,8 +9,14 @@ import type { AnySchema } from '../schema/schema.ts'
 
 /** Intersected with an adapter's options, it infers the type of their responses. */
 export type WithResponses<Responses> = {
-  readonly openapi?: { readonly responses?: Responses | undefined } | undefined
+  readonly openapi?: { readonly responses?: (Responses & Unexpected<Responses>) | undefined } | undefined
 }
+
+/**
+ * TypeBox's `Compile` takes its result type from what is expected of it, and so loses the schema's type if it is called
+ * in place. While `Responses` is being inferred, this expects nothing of a response. Then it allows any.
+ */
+type Unexpected<Responses> = Readonly<Record<string | number, Responses extends unknown ? unknown : never>>
 
 /**
  * Intersected with what `roamer` returns, it remembers the responses of `createRoamer` and of the route. No value has
@@ -20,11 +26,15 @@ export type Declaring<Defaults, Own> = [unknown, unknown] extends [Defaults, Own
   ? unknown
   : { readonly '~responses'?: { readonly defaults: Defaults; readonly own: Own } | Record<never, never> }
 
+type KindOf<Given> = Given extends AnySchema ? 'schema' : unknown extends Given ? 'schema' : 'route'
+
 /**
- * Which of the two things that a `Handler` takes it was given. A `Handler` picks its form by indexing with this.
- * A conditional type would stay unresolved in a function that is generic in its schema.
+ * `ForSchema` if a `Handler` was given a schema, and `ForRoute` if it was given what `roamer` returned. Both halves are
+ * for functions that are generic in their schema. There TypeScript resolves the index by the schema's constraint, and
+ * would leave a conditional type open. But it infers the schema of a `Handler` argument only through a conditional type.
  */
-export type SchemaOrRoute<Given> = Given extends AnySchema ? 'schema' : unknown extends Given ? 'schema' : 'route'
+export type SchemaOrRoute<Given, ForSchema, ForRoute> = { schema: ForSchema; route: ForRoute }[KindOf<Given>] &
+  (unknown extends Given ? ForSchema : unknown)
 
 type None = Record<never, never>
 
