@@ -150,6 +150,19 @@ export function fieldOf<S extends StandardOf<unknown>>(
   hc<typeof app>('')[':org'][':n'].$get({ param: { org: 'a' } })
 }
 
+// A validator that is compiled in place keeps its type.
+const InPlace = r.request({
+  query: Compile(Type.Object({ n: Type.Number() })),
+  headers: TypeCompiler.Compile(OldType.Object({ n: OldType.Number() })),
+  cookies: r.standard(Compile(jsonSchema)),
+  body: new Ajv().compile<N>(jsonSchema),
+})
+expectTypeOf<Infer<typeof InPlace>>().toEqualTypeOf<Omit<Parsed, 'params'>>()
+
+// So does one that is given to a generic function.
+const withBody = <Body extends z.ZodType>(body: Body) => r.request({ body })
+expectTypeOf<Infer<ReturnType<typeof withBody<typeof validators.zod>>>>().toEqualTypeOf<{ body: N }>()
+
 // @ts-expect-error: no such part
 r.request({ params: validators.zod, querystring: validators.zod })
 // @ts-expect-error: not compiled

@@ -26,7 +26,7 @@ import { ObjectField } from './fields/object.ts'
 import { StringField } from './fields/string.ts'
 import type { Flat, ItemOutput, NullOf, ValueOf } from './infer.ts'
 import type { AnyField, From, InBody, Items, MarksOf, Shape, Values, Written } from './marks.ts'
-import { type OnlyParts, type RequestParts, type RequestShape, requestShape } from './request.ts'
+import { type Part, type PartFix, type RequestParts, type RequestShape, requestShape } from './request.ts'
 import { Schema } from './schema.ts'
 import { definitionOf, definitionsOf, standardDefinition } from './shape.ts'
 
@@ -84,10 +84,11 @@ export const r = {
    * @example
    * const UpdateTask = r.request({ params: z.object({ id: z.int() }), body: z.object({ title: z.string() }) })
    */
-  request<Parts extends RequestParts, const Options extends SchemaOptions = SchemaOptions>(
-    parts: Parts & OnlyParts<Parts>,
-    options?: Options,
-  ): Schema<Flat<RequestShape<Parts>>, Options> {
+  request<
+    Parts extends RequestParts<Parts, Each>,
+    const Options extends SchemaOptions = SchemaOptions,
+    Each = Part<PartFix>,
+  >(parts: Parts, options?: Options): Schema<Flat<RequestShape<Parts>>, Options> {
     return new Schema(requestShape(parts) as Flat<RequestShape<Parts>>, options ?? {})
   },
 

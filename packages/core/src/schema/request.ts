@@ -15,15 +15,19 @@ import { definitionOf, standardDefinition } from './shape.ts'
 const SOURCES = { params: 'path', query: 'query', headers: 'header', cookies: 'cookie', body: 'body' } as const
 type PartName = keyof typeof SOURCES
 
-type Part<Fix = 'Compile a JSON Schema with Compile() or ajv.compile(), and wrap fields in r.object()'> =
-  AnyField<Fix> | Validator<Fix>
+/** A field or a validator. `Fix` does nothing, but the compiler prints it when it is given something else. */
+export type Part<Fix = unknown> = AnyField<Fix> | Validator<Fix>
 
-/** The parts of a request. Each is a validator or a field. */
-export type RequestParts = { readonly [Name in PartName]?: Part }
+export type PartFix = 'Compile a JSON Schema with Compile() or ajv.compile(), and wrap fields in r.object()'
 
-/** Refuses a key that is no part, such as Fastify's `querystring`. */
-export type OnlyParts<Parts> = {
-  readonly [Key in Exclude<keyof Parts, PartName>]: 'The parts are params, query, headers, cookies and body'
+/**
+ * The parts of a request, each of which is an `Each`. That is a type parameter of `r.request`, although it is always a
+ * `Part`: with a known type in its place, TypeScript would infer from that what `Compile(schema)` gives.
+ */
+export type RequestParts<Parts, Each> = {
+  readonly [Name in keyof Parts]: Name extends PartName
+    ? Each | undefined
+    : 'The parts are params, query, headers, cookies and body'
 }
 
 /** Joi says `any`. And whether a part may be absent is not the validator's to decide. */
@@ -46,7 +50,7 @@ export type RequestShape<Parts> = {
   -readonly [Name in keyof Parts & PartName]: PartField<FieldOf<NonNullable<Parts[Name]>>, Name>
 }
 
-export function requestShape(parts: RequestParts): Shape {
+export function requestShape(parts: unknown): Shape {
   const names = Object.keys(SOURCES).join(', ')
   if (!isPlainObject(parts)) throw new SchemaError(`r.request() takes the parts by name. They are ${names}.`)
   const stranger = Object.keys(parts).find((name) => !Object.hasOwn(SOURCES, name))

@@ -199,7 +199,7 @@ type IsUndecoded<I> = [I] extends [never]
     : false
 
 type Parts<S, Options> = PairsPart<'query', FieldsIn<S, 'query', Options>, 'query', Options> &
-  ParamPart<WholeOf<FieldsIn<S, 'path', Options>>> &
+  ParamPart<Extract<S[keyof S], From<'path', null>>> &
   HeaderPart<FieldsIn<S, 'header' | 'bearer', Options>, Options> &
   CookiePart<FieldsIn<S, 'cookie' | 'signedCookie', Options>, Options> &
   BodyPart<
