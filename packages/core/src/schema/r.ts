@@ -87,7 +87,7 @@ export const r = {
   request<
     Parts extends RequestParts<Parts, Each>,
     const Options extends SchemaOptions = SchemaOptions,
-    Each = Part<PartFix>,
+    Each = Part<PartFix> | undefined,
   >(parts: Parts, options?: Options): Schema<Flat<RequestShape<Parts>>, Options> {
     return new Schema(requestShape(parts) as Flat<RequestShape<Parts>>, options ?? {})
   },

@@ -26,7 +26,7 @@ export type PartFix = 'Compile a JSON Schema with Compile() or ajv.compile(), an
  */
 export type RequestParts<Parts, Each> = {
   readonly [Name in keyof Parts]: Name extends PartName
-    ? Each | undefined
+    ? Each
     : 'The parts are params, query, headers, cookies and body'
 }
 
