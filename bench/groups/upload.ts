@@ -17,13 +17,14 @@ const MAX_ABOVE = 32 * MIB
 const WAYS = [
   { title: 'to a `File`', path: '/file', clients: 1, mayWrite: true },
   { title: 'through `store`', path: '/store', clients: 1, mayWrite: false },
+  { title: 'through `S.store`', path: '/by-fields', clients: 1, mayWrite: false },
   { title: '8 at once to a slow `store`', path: '/slow', clients: 8, mayWrite: false },
 ]
 
 /** Streams a file of so many MiB, and tells whether the answer is its hash. */
 async function sendFile(port: number, path: string, size: number): Promise<boolean> {
   const hash = createHash('sha256')
-  const head = opening({}, 'large.jpg')
+  const head = opening({ folder: 'photos' }, 'large.jpg')
   function* body(): Generator<string | Buffer> {
     yield head
     for (let left = size; left > 0; left--) {

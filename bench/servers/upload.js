@@ -37,6 +37,11 @@ const routes = Object.entries(fields).map(([name, file]) => ({
   options: { limits: { upload: 2 ** 31 } },
 }))
 
+const byFields = r
+  .schema({ host: r.string().header(), folder: r.string().transform(async (name) => name), file: r.file() })
+  .store('file', ['host', 'folder'], ({ stream }) => hashOf(stream))
+routes.push({ ...routes[0], path: '/by-fields', schema: byFields })
+
 const server = await roamerOn[process.argv[2]](routes, ({ file }) => file)
 
 // The yardstick has the same code loaded, and throws the body away before any of it runs.

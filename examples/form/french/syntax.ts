@@ -61,5 +61,6 @@ export const SYNTAX = {
     'Le texte n’est pas de l’UTF-8 valide. Envoyez de l’UTF-8, ou précisez l’encodage dans le Content-Type de la partie.',
   'multipart.transferEncoding': () =>
     'Content-Transfer-Encoding n’est pas pris en charge. Envoyez les octets tels quels.',
+  'multipart.late': ({ params: { file } }) => `Envoyez tout ce champ avant le fichier « ${file} », ou tout après.`,
   'multipart.file': () => 'Une valeur est attendue, et non un fichier.',
 } satisfies Partial<Table>

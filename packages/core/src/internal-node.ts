@@ -2,3 +2,4 @@
 export { bindIncoming, type Exchange } from './node/exchange.ts'
 export { IncomingView } from './node/incoming.ts'
 export type { Leftovers } from './node/leftovers.ts'
+export { inThisContext } from './support/async-context.ts'

@@ -43,7 +43,9 @@ export { Failed, type Plan } from './run/plan.ts'
 export type { WireInput } from './schema/wire-types.ts'
 export { isPlainObject, readMember } from './support/own.ts'
 export { ignore, isThenable } from './support/promises.ts'
+export { type StoredFiles, storedFilesOf } from './uploads/stored-files.ts'
 
 // Typed by the module itself, as TypeScript with `moduleResolution: node10` cannot follow a `#` in the declarations.
 export const abandonBody: typeof abandon.abandonBody = conditional.abandonBody
+export const breakWithSocket: typeof abandon.breakWithSocket = conditional.breakWithSocket
 export const wasReset: typeof abandon.wasReset = conditional.wasReset

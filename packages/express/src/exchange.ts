@@ -1,5 +1,5 @@
 import { RoamerError, SchemaError } from '@roamer/core'
-import { isThenable, layOver, paramOf, readMember } from '@roamer/core/internal'
+import { isThenable, layOver, paramOf, readMember, type StoredFiles } from '@roamer/core/internal'
 import { type Exchange, IncomingView } from '@roamer/core/internal-node'
 import { sendProblem } from '@roamer/core/node'
 import type { NextFunction, Request, Response } from 'express'
@@ -44,20 +44,40 @@ export class ExpressExchange extends IncomingView<Request> implements Exchange {
     return readMember(this.response.locals ?? notExpress('res.locals'), name)
   }
 
-  bound(value: unknown): void {
-    const { raw, response, next, route } = this
-    const target: { parsed: unknown } = raw
-    target.parsed = route.merge ? layOver(target.parsed, value) : value
-    if (route.handler) guard(() => route.handler?.(raw, response, next), next)
-    else next()
+  get answersRefusals(): boolean {
+    return this.route.onError === 'respond'
   }
 
-  failed(error: unknown): void {
+  assign(value: unknown): void {
+    const target: { parsed: unknown } = this.raw
+    target.parsed = this.route.merge ? layOver(target.parsed, value) : value
+  }
+
+  proceed(files?: StoredFiles): void {
+    const { raw, response, next, route } = this
+    if (route.handler) {
+      files?.handOver()
+      guard(() => route.handler?.(raw, response, next), next)
+    } else {
+      files?.passedOn()
+      next()
+    }
+  }
+
+  failed(error: unknown, files?: StoredFiles): void {
     const { raw, response, next } = this
     const { onError } = this.route
     if (!(error instanceof RoamerError) || onError === 'forward') next(error)
     else if (onError === 'respond') sendProblem(response, error)
-    else guard(() => onError(error, raw, response, next), next)
+    else guard(() => onError(error, raw, response, files ? reporting(next, files) : next), next)
+  }
+}
+
+/** The `next` for an `onError`, which may go on to a handler that needs an earlier roamer's files. */
+function reporting(next: NextFunction, files: StoredFiles): NextFunction {
+  return (signal?: unknown) => {
+    if (!signal || signal === 'route' || signal === 'router') files.passedOn()
+    next(signal)
   }
 }
 

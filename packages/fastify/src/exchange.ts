@@ -89,9 +89,17 @@ export class FastifyExchange extends IncomingView<FastifyRequest> implements Exc
     return safeBody(decoded, this.step.settings.poisons)
   }
 
-  bound(value: unknown): void {
+  get answersRefusals(): boolean {
+    return (this.step.onError ?? 'respond') === 'respond'
+  }
+
+  assign(value: unknown): void {
     const target: { parsed: unknown } = this.raw
     target.parsed = this.step.parsedFrom(this.raw, value)
+  }
+
+  /** Stored files go on waiting, until the route's last hook hands them over. */
+  proceed(): void {
     this.done()
   }
 

@@ -1,6 +1,7 @@
 /** Keeping a route's body from Fastify's content-type parsers, so that it stays unread until Roamer binds. */
 import { PassThrough, type Readable } from 'node:stream'
 import { ignore } from '@roamer/core/internal'
+import { inThisContext } from '@roamer/core/internal-node'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { type Done, unsupported } from './internals.ts'
 
@@ -29,7 +30,11 @@ export function holdBody(request: Held, reply: FastifyReply, payload: Readable, 
     payload.on('error', ignore)
   }
   if (isBeingRead(payload)) {
-    request[PAYLOAD] = readAlong(request, payload, () => skipParsers(request, reply, done))
+    request[PAYLOAD] = readAlong(
+      request,
+      payload,
+      inThisContext(() => skipParsers(request, reply, done)),
+    )
   } else skipParsers(request, reply, done)
 }
 

@@ -1,4 +1,5 @@
 /** Roamer's hooks on one route, around all that Fastify has gathered there from the app and its plugins. */
+import { storedFilesOf } from '@roamer/core/internal'
 import { bindIncoming } from '@roamer/core/internal-node'
 import { type Binding, bindsEarly, type Compiled } from './binding.ts'
 import { FastifyExchange, type Step } from './exchange.ts'
@@ -48,6 +49,7 @@ export class RouteHooks {
       const list = bindsEarly(each) ? early : late
       list.push((request, reply, done) => bindIncoming(each.plan, new FastifyExchange(request, reply, done, step)))
     }
+    if (all.some(({ plan }) => plan.storesFiles)) late.push(handOverFiles)
     const theirs = (hooks: Hook[] | null): Hook[] => hooks?.filter((hook) => !this.ours.includes(hook)) ?? []
     context.preValidation = listOf([...early, ...theirs(context.preValidation)])
     context.preHandler = listOf([...theirs(context.preHandler), ...late])
@@ -64,6 +66,14 @@ export class RouteHooks {
   failWith(error: Error): void {
     this.context.preHandler = [...(this.context.preHandler ?? []), (_request, _reply, done) => done(error)]
   }
+}
+
+/** The last hook of a route that stores files. Fastify goes from here straight to the handler. */
+const handOverFiles: Hook = (request, _reply, done) => {
+  const files = storedFilesOf(request.raw)
+  files?.handOver()
+  // A hook has taken so long, after the client left, that the files are gone.
+  done(files?.cancelled?.reason as Error | undefined)
 }
 
 /** Fastify skips a stage whose list is `null`. */

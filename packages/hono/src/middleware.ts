@@ -4,6 +4,7 @@ import {
   abandonBody,
   type BodyState,
   bodyStateOf,
+  breakWithSocket,
   createPlan,
   describing,
   Failed,
@@ -18,6 +19,7 @@ import { HTTPException } from 'hono/http-exception'
 import { seedCache } from './body.ts'
 import { nodeOf } from './internals.ts'
 import { releaseAfterResponse } from './release.ts'
+import { earlierInput, filesToLookAfter, runWithFiles } from './stored-files.ts'
 import { HonoView } from './view.ts'
 
 /** Options of `roamer` in Hono. */
@@ -61,7 +63,7 @@ export function createRoamer(defaults: HonoOptions = {}): Roamer {
     const { onError = 'respond', merge } = options
 
     const handOver = (c: Context, next: Next, value: unknown): Promise<void> => {
-      c.set('input', merge ? layOver(c.get('input'), value) : value)
+      c.set('input', merge ? layOver(earlierInput(c), value) : value)
       return next()
     }
 
@@ -95,10 +97,16 @@ export function createRoamer(defaults: HonoOptions = {}): Roamer {
       return res
     }
 
+    const conclude = (c: Context, next: Next, outcome: unknown): Promise<Response | void> =>
+      outcome instanceof Failed ? refuse(c, next, outcome.error) : proceed(c, next, outcome)
+
     const middleware = (c: Context, next: Next): Promise<Response | void> => {
+      const node = plan.takesUploads ? nodeOf(c) : undefined
+      if (node) breakWithSocket(node.incoming, node.outgoing)
+      const files = filesToLookAfter(plan, c)
+      if (files) return runWithFiles(plan, c, next, files, conclude)
       const result = plan.run(new HonoView(c))
-      if (result instanceof Failed) return refuse(c, next, result.error)
-      if (!(result instanceof Promise)) return proceed(c, next, result)
+      if (!(result instanceof Promise)) return conclude(c, next, result)
       return result.then(
         (value) => proceed(c, next, value),
         (error) => refuse(c, next, error),

@@ -16,6 +16,7 @@ import { schema } from './schema.ts'
 import { senders } from './senders.ts'
 import { sources } from './sources.ts'
 import { standard } from './standard.ts'
+import { storingByFields } from './storing-by-fields.ts'
 import { stringFormats } from './string-formats.ts'
 import { styles } from './styles.ts'
 import { types } from './types.ts'
@@ -46,6 +47,7 @@ export const suites = {
   leniency,
   unions,
   uploads,
+  storingByFields,
   multipartSenders,
   formSenders,
   dateSpellings,

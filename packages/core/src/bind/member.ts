@@ -9,15 +9,19 @@ export interface Address {
   readonly at: string | number
 }
 
-/** One key of a result, and how its value is found and bound. */
-export interface Member extends Label, Address {
+/** One key of a result. */
+export interface MemberLabel extends Label {
   readonly key: string
-  readonly bind: (raw: unknown, slots?: readonly unknown[]) => unknown
-  readonly shortcut?: Shortcut | undefined
   /** When its value is `undefined`, the result has no such key. */
   readonly mayLack: boolean
   /** What `.message()` gave, for the checks over several fields that blame this one. */
   readonly messages: FieldDef['messages']
+}
+
+/** One key of a result, and how its value is found and bound. */
+export interface Member extends MemberLabel, Address {
+  readonly bind: (raw: unknown, slots?: readonly unknown[]) => unknown
+  readonly shortcut?: Shortcut | undefined
 }
 
 export function readRaw({ from, at }: Address, input: object, slots: readonly unknown[]): unknown {

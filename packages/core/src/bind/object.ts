@@ -6,7 +6,7 @@ import type { SourceOptions } from '../model/def.ts'
 import type { Names } from '../nodes/names.ts'
 import { asNode, isEmptyList, isObject } from '../nodes/value-node.ts'
 import { isIndexLike, writeMember } from '../support/own.ts'
-import { type Member, readRaw } from './member.ts'
+import { type Member, type MemberLabel, readRaw } from './member.ts'
 import { Gathering, withUnknownKeys } from './settle.ts'
 
 /** Binds the members from a raw object, and from `slots` where they have other sources. Gives the object, a `Failure` or a `Pending`. */
@@ -18,27 +18,30 @@ export type BindObject = (raw: unknown, slots?: readonly unknown[]) => unknown
 /** Has the last word on a result whose input may have keys that no member reads. */
 export type OnOtherKeys = (result: unknown, input: object) => unknown
 
+/** Makes the result of what the members have given. */
+export type Finish = (values: unknown[], slots: readonly unknown[]) => unknown
+
 const NO_SLOTS: readonly unknown[] = []
 
 const isUnbound = (value: unknown): boolean => value instanceof Unbound
 
 /** The object of the members' values, unless some have failed or have yet to arrive. */
-export function objectOf(members: readonly Member[], values: unknown[]): unknown {
+export function objectOf(members: readonly MemberLabel[], values: unknown[]): unknown {
   if (!values.some(isUnbound)) return build(members, values)
   const gathering = new Gathering(values)
   for (let index = 0; index < values.length; index++) gathering.note(index)
   return gathering.settle(
-    (index) => members[index] as Member,
+    (index) => members[index] as MemberLabel,
     (ready) => build(members, ready),
   )
 }
 
 /** An object that gains more keys than this one by one is turned into a hash table, at five times the size. */
 const FEW_KEYS = 12
-const blanks = new WeakMap<readonly Member[], object>()
+const blanks = new WeakMap<readonly MemberLabel[], object>()
 
 /** An object with the keys that every result starts with. */
-function blankOf(members: readonly Member[]): object {
+function blankOf(members: readonly MemberLabel[]): object {
   const known = blanks.get(members)
   if (known) return known
   const gap = members.findIndex(({ key, mayLack }) => mayLack || isIndexLike(key))
@@ -47,10 +50,10 @@ function blankOf(members: readonly Member[]): object {
   return blank
 }
 
-function build(members: readonly Member[], values: readonly unknown[]): object {
+function build(members: readonly MemberLabel[], values: readonly unknown[]): object {
   const result: Record<string, unknown> = members.length > FEW_KEYS ? { ...blankOf(members) } : {}
   for (let index = 0; index < members.length; index++) {
-    const { key, mayLack } = members[index] as Member
+    const { key, mayLack } = members[index] as MemberLabel
     if (mayLack && values[index] === undefined) continue
     if (isIndexLike(key)) writeMember(result, key, values[index])
     else result[key] = values[index]
@@ -62,7 +65,7 @@ function build(members: readonly Member[], values: readonly unknown[]): object {
 export function assembleByLoop(
   members: readonly Member[],
   onOtherKeys: OnOtherKeys | undefined,
-  finish = (values: unknown[]): unknown => objectOf(members, values),
+  finish: Finish = (values) => objectOf(members, values),
 ): Assemble {
   return (input, slots) => {
     const values: unknown[] = new Array(members.length)
@@ -70,7 +73,7 @@ export function assembleByLoop(
       const member = members[index] as Member
       values[index] = member.bind(readRaw(member, input, slots), slots)
     }
-    const result = finish(values)
+    const result = finish(values, slots)
     return onOtherKeys ? onOtherKeys(result, input) : result
   }
 }

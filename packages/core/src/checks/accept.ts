@@ -3,7 +3,7 @@ import { breach, Failure, worded } from '../errors/failure.ts'
 import { attempt, whenReady } from '../errors/pending.ts'
 import type { Detect } from '../model/file.ts'
 import type { Apply } from '../model/steps.ts'
-import { detectIn, withType } from '../uploads/hollow.ts'
+import { detectIn, withType } from '../scalars/placeholder-file.ts'
 
 /** Whether a file's type, with or without parameters, is one of `types`. */
 export function isOneOf(types: readonly string[], type: string): boolean {

@@ -1,9 +1,10 @@
 /** Writes the body in the chosen format, or as the one value that is all of it. */
 
 import { FORM_TYPE } from '../decoders/form.ts'
-import { MULTIPART_TYPE } from '../decoders/multipart/index.ts'
 import { encodeUtf8 } from '../encoding/charset.ts'
 import { latin1OfBytes } from '../encoding/latin1.ts'
+import { MULTIPART_TYPE } from '../encoding/media-type.ts'
+import { inSendingOrder } from '../model/file.ts'
 import { isUndecoded } from '../model/places.ts'
 import { type Datum, isPresent, textOf, unwritable } from './datum.ts'
 import type { BodyFormat, FieldEntry } from './fields.ts'
@@ -42,7 +43,7 @@ export function writeBody(
     return { type, content: encodeUtf8(whole ? jsonText(whole.datum) : jsonObject(members ?? entries)) }
   if (format === 'xml') return { type, content: encodeUtf8(xmlText(members ?? entries, whole?.datum)) }
   if (format === 'form') return formBody(joinPairs(queryPairs(entries, 'a form')))
-  const parts = partsOf(entries)
+  const parts = partsOf(inSendingOrder(entries))
   const { content, boundary } = multipartBody(parts)
   // A server reads the parts' names in the charset that this field declares, unless the header overrules it.
   const charset = parts.some(({ name }) => name === '_charset_') ? '; charset=utf-8' : ''

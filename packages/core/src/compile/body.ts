@@ -2,14 +2,15 @@
 import { countsLevels, type Decoder, extrasOf } from '../decoders/decoder.ts'
 import type { CrossCheck, SchemaOptions } from '../model/def.ts'
 import type { Layout } from '../model/layout.ts'
-import { isUndecoded, type PlacedField, refusesUnknownKeys } from '../model/places.ts'
+import { isUndecoded, refusesUnknownKeys } from '../model/places.ts'
 import type { Limits } from '../request/limits.ts'
 import { type Format, FormatTable } from '../run/formats.ts'
 import { type BodyPlan, SLOT } from '../run/plan.ts'
 import { onFirstUse } from '../support/first-use.ts'
-import { partRoutes, stores, wholeFileRoute } from './file-routes.ts'
+import { partRoutes } from './file-routes.ts'
 import type { RoamerOptions } from './options.ts'
 import type { RootCompiler } from './root.ts'
+import { compileUploads, takesUploads } from './uploads.ts'
 import { decodedIn, wantedAt, wholeSlot } from './wanted.ts'
 
 export interface BodyParts {
@@ -20,13 +21,6 @@ export interface BodyParts {
   readonly decoders: ReadonlyMap<string, Decoder>
   readonly limits: Limits
   readonly options: RoamerOptions
-}
-
-/** Whether a request may bring files to store. */
-export function takesUploads({ fields, formats }: Layout, decoders: ReadonlyMap<string, Decoder>): boolean {
-  const isWholeFile = ({ def: { type }, places }: PlacedField): boolean =>
-    type.kind === 'file' && places.some((place) => place.inBody && isUndecoded(place, type))
-  return formats.some((format) => decoders.get(format)?.storage) || fields.some(isWholeFile)
 }
 
 export function compileBody(parts: BodyParts): BodyPlan {
@@ -42,10 +36,7 @@ export function compileBody(parts: BodyParts): BodyPlan {
     limits,
     inheritsLimit: options.limits?.body === undefined,
     preserve: options.preserveBody === true,
-    storage: decoders.get('multipart')?.storage ?? {},
-    wholeFile: wholeFileRoute(layout, checks),
-    takesUploads: takesUploads(layout, decoders),
-    stores: layout.fields.some(({ def }) => stores(def)),
+    uploads: takesUploads(layout, decoders) ? compileUploads(layout, checks, root, decoders) : undefined,
   }
 }
 
@@ -60,13 +51,13 @@ function compileFormat(name: string, parts: BodyParts): Format {
   const prepared =
     decoder.prepare?.({ fields, limits, strict, unset, exactIntegers: root.exact, jit: options.jit, routeOf }) ??
     decoder
-  const { charsetOf, meantName, glimpse, skim } = extrasOf(prepared)
+  const { charsetOf, meantName, readStart, skim } = extrasOf(prepared)
   const format: Format = {
     decoder,
     hasFields: fields.length > 0,
     charsetOf,
     meantName,
-    glimpse,
+    readStart,
     skim,
     decode: (body) => ('decode' in prepared ? prepared : decoder).decode(body),
     decodeText: 'decodeText' in prepared ? prepared.decodeText.bind(prepared) : undefined,

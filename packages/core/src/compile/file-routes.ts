@@ -3,12 +3,13 @@
  * are. A route may list a field too many, which only costs a copy of the file. It must never lack one.
  */
 import type { CrossCheck, TypeDef } from '../model/def.ts'
-import { destinationOf, type FileReader, type FileRoute } from '../model/file.ts'
+import { beforeSchemaStore, destinationOf, type FileReader, type FileRoute, schemaStoreIndex } from '../model/file.ts'
 import { isContainer, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
 import type { Layout } from '../model/layout.ts'
 import { isUndecoded, memberPlaces, type PlacedField, placesIn, type Setting } from '../model/places.ts'
 import type { Step } from '../model/steps.ts'
 import { hasName, isBracketed, nameEnd, nameStart, nextSegment } from '../nodes/pairs/key.ts'
+import { onFirstUse } from '../support/first-use.ts'
 import { anyFile, fileReader } from './file-reader.ts'
 import { certainMax } from './list.ts'
 import { takenByOthers } from './parts.ts'
@@ -20,12 +21,29 @@ type Stop = readonly [def: ResolvedDef, at: number]
 const isCrossChecked = ({ key }: PlacedField, checks: readonly CrossCheck[]): boolean =>
   checks.some(({ keys }) => keys.includes(key))
 
+/**
+ * The field as its files meet it. `S.store` adds its step to a list, where it stands for a step on each item. A file
+ * cannot be streamed to it if a check over several fields, or a step of the list, needs the file first.
+ */
+function asFilesMeetIt(field: PlacedField, checks: readonly CrossCheck[]): PlacedField {
+  const store = field.def.steps[schemaStoreIndex(field.def)]
+  if (!store) return field
+  const def = beforeSchemaStore(field.def)
+  if (checks.some(({ unstored }) => unstored?.includes(field.key))) return { ...field, def }
+  if (def.type.kind !== 'array') return field
+  if (def.steps.some(({ role, isCustom }) => isCustom || role !== 'check')) return { ...field, def }
+  const item = resolve(def.type.item)
+  return { ...field, def: { ...def, type: { kind: 'array', item: { ...item, steps: [...item.steps, store] } } } }
+}
+
 /** The route of a body that is taken as one file. */
 export function wholeFileRoute({ fields }: Layout, checks: readonly CrossCheck[]): FileRoute {
   const takers = fields.filter(
     ({ def: { type }, places }) => type.kind === 'file' && places.some((at) => at.inBody && isUndecoded(at, type)),
   )
-  return { readers: takers.map((field) => fileReader(field.def.steps, isCrossChecked(field, checks))) }
+  return {
+    readers: takers.map((field) => fileReader(asFilesMeetIt(field, checks).def.steps, isCrossChecked(field, checks))),
+  }
 }
 
 /** Gives the route of a part by its name. */
@@ -34,10 +52,12 @@ export function partRoutes(
   checks: readonly CrossCheck[],
   setting: Setting,
 ): (key: string) => FileRoute {
-  const placed = decodedIn(layout, setting.source)
+  const placed = decodedIn(layout, setting.source).map(
+    ([field, place]) => [asFilesMeetIt(field, checks), place] as const,
+  )
   const taken = placed.map(([{ def }, place]) => takenByOthers(layout, def, place, setting))
   const readerOf = readerCache()
-  return (key) => {
+  const findRoute = (key: string): FileRoute => {
     const readers = new Set<FileReader>()
     let isNamed = false
     const named = placed.filter(([, { name, takes }], index) => {
@@ -65,8 +85,11 @@ export function partRoutes(
     }
     const only = named.length === 1 && readers.size === 1 ? named[0]?.[0] : undefined
     const hasOnePlace = only !== undefined && placesIn(only, setting.source).length === 1
-    return { readers: [...readers], isNamed, sole: hasOnePlace ? soleField(only) : undefined }
+    return { readers: [...readers], isNamed, onlyField: hasOnePlace ? fileLimitOf(only) : undefined }
   }
+  // Most files come under the very name of their field. Other names are the client's choice, and are not remembered.
+  const usual = new Map(placed.map(([, { name }]) => [name, onFirstUse(() => findRoute(name))]))
+  return (key) => usual.get(key)?.() ?? findRoute(key)
 }
 
 /** Fields with the same steps, as in the options of a union, are one reader. */
@@ -108,11 +131,11 @@ function stopsBelow(type: TypeDef, key: string, at: number, setting: Setting): S
   )
 }
 
-/** A file, or a list of them, has no other option to turn to. */
-function soleField({ key, def: { type, steps } }: PlacedField): FileRoute['sole'] {
-  if (type.kind === 'file') return { key, capacity: 1 }
+/** How many files the field takes, so that extra ones are refused early. There is no telling unless it is a file or a list of them. */
+function fileLimitOf({ key, def: { type, steps } }: PlacedField): FileRoute['onlyField'] {
+  if (type.kind === 'file') return { key, maxFiles: 1 }
   if (type.kind !== 'array' || resolve(type.item).type.kind !== 'file') return undefined
-  return { key, capacity: Number(certainMax(steps)?.argument ?? Infinity) }
+  return { key, maxFiles: Number(certainMax(steps)?.argument ?? Infinity) }
 }
 
 /** Whether a field, or any inside it, has a `store`. */

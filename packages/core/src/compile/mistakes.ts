@@ -2,6 +2,7 @@
 
 import { mistakeIn, SchemaError } from '../errors/errors.ts'
 import type { Choice, FieldDef, SchemaDef, SourceDef, TypeDef } from '../model/def.ts'
+import { schemaStoreIndex } from '../model/file.ts'
 import {
   holds,
   isContainer,
@@ -58,6 +59,12 @@ function checkField(
 ): void {
   const { type, mistake } = resolve(field)
   throwIf(path, mistake)
+  throwIf(
+    path,
+    depth > 0 &&
+      schemaStoreIndex(resolve(field)) !== -1 &&
+      'a file that is stored by other fields belongs at the top of a schema, beside them.',
+  )
   throwIf(
     path,
     /(^|\.)__proto__$/.test(path) &&

@@ -2,13 +2,13 @@
 
 import { generateObject } from '#generate'
 import type { Bind } from '../bind/bind.ts'
-import { withCrossChecks } from '../bind/cross-checks.ts'
 import { type Candidate, firstOf } from '../bind/fallback.ts'
-import type { Member } from '../bind/member.ts'
+import type { Member, MemberLabel } from '../bind/member.ts'
 import {
   type Assemble,
   assembleByLoop,
   type BindObject,
+  type Finish,
   failingEarly,
   type OnOtherKeys,
   objectFromJson,
@@ -16,7 +16,7 @@ import {
   refuseOtherKeys,
 } from '../bind/object.ts'
 import type { Origin } from '../errors/failure.ts'
-import type { CrossCheck, SourceOptions } from '../model/def.ts'
+import type { SourceOptions } from '../model/def.ts'
 import { isScalar, mayLack, type ResolvedDef } from '../model/inspect.ts'
 import { memberPlaces, type Place } from '../model/places.ts'
 import { Names } from '../nodes/names.ts'
@@ -32,11 +32,12 @@ export class MemberTable {
   readonly members: Member[] = []
   /** The single values among them that run none of the user's code. */
   private readonly plain: Member[] = []
-  private readonly checks: readonly CrossCheck[]
+  private readonly finishFor: ((members: readonly Member[]) => Finish) | undefined
   private readonly reads: { readonly def: ResolvedDef; readonly place: Place }[] = []
 
-  constructor(checks: readonly CrossCheck[] = []) {
-    this.checks = checks
+  /** The top level has a `finishFor` if there is more to do than to put the members' values in an object. */
+  constructor(finishFor?: MemberTable['finishFor']) {
+    this.finishFor = finishFor
   }
 
   get readsInput(): boolean {
@@ -60,8 +61,7 @@ export class MemberTable {
   /** `origin` is where the member is reported when it has no place to be looked for in. */
   add(key: string, def: ResolvedDef, origin: Origin, candidates: readonly ScopedCandidate[], finish: Bind): void {
     const [first] = candidates
-    const { name, source } = first ?? origin
-    const label = { key, name, source, mayLack: mayLack(def), messages: def.messages }
+    const label = labelOf(key, def, first ?? origin)
     if (first && candidates.length === 1 && !first.ask) {
       const { from, at, scope, options, convert } = first
       const bind: Bind = (raw) => finish(convert(raw))
@@ -70,22 +70,14 @@ export class MemberTable {
     if (isPlain(def)) this.plain.push(this.members.at(-1) as Member)
   }
 
-  /** Adds a member whose value is in a slot, bound already. */
-  addBound(key: string, def: ResolvedDef, origin: Origin, slot: number): void {
-    this.members.push({
-      ...origin,
-      key,
-      mayLack: mayLack(def),
-      messages: def.messages,
-      from: 'slots',
-      at: slot,
-      bind: (value) => value,
-    })
+  /** Replaces the member that was added last. */
+  changeLast(change: (member: Member) => Member): void {
+    this.members.push(change(this.members.pop() as Member))
   }
 
   assembler(jit: boolean, onOtherKeys?: OnOtherKeys): Assemble {
-    const { members, checks } = this
-    if (checks.length > 0) return assembleByLoop(members, onOtherKeys, withCrossChecks(members, checks))
+    const { members, finishFor } = this
+    if (finishFor) return assembleByLoop(members, onOtherKeys, finishFor(members))
     return (jit && generateObject(members, onOtherKeys)) || assembleByLoop(members, onOtherKeys)
   }
 
@@ -96,9 +88,20 @@ export class MemberTable {
     const inFull = this.assembler(jit, strict && rules !== 'text' ? refuseOtherKeys(known, source) : undefined)
     const assemble = isTrial ? failingEarly(inFull, this.plain) : inFull
     if (rules !== 'text') return objectFromJson(assemble, coerce === 'all')
-    const wanted = this.reads.map(({ def, place }, slot) => wantedAt(def, place, scope, slot))
-    return objectFromText(assemble, new Names(wanted, strict), options, source)
+    return objectFromText(assemble, this.names(strict, scope), options, source)
   }
+
+  /** The names that the members read from a node. */
+  names(strict: boolean, scope: Scope): Names {
+    return new Names(
+      this.reads.map(({ def, place }, slot) => wantedAt(def, place, scope, slot)),
+      strict,
+    )
+  }
+}
+
+export function labelOf(key: string, def: ResolvedDef, { name, source }: Origin): MemberLabel {
+  return { key, name, source, mayLack: mayLack(def), messages: def.messages }
 }
 
 function isPlain({ type, steps, default: given }: ResolvedDef): boolean {

@@ -8,12 +8,13 @@ import type { Plan, PlanParts } from '../run/plan.ts'
 import { run } from '../run/run.ts'
 import type { AnySchema } from '../schema/schema.ts'
 import { onFirstUse } from '../support/first-use.ts'
-import { compileBody, takesUploads } from './body.ts'
+import { compileBody } from './body.ts'
 import { checkCollisions } from './collisions.ts'
 import { checkedDefinition } from './mistakes.ts'
 import { decodersOf, parsersOf, type RoamerOptions } from './options.ts'
 import { compileParsers } from './parsers.ts'
 import { RootCompiler } from './root.ts'
+import { takesUploads } from './uploads.ts'
 
 /** Does the work that does not depend on a request. Throws `SchemaError` for a mistake. */
 export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {}): Plan<T> {
@@ -30,14 +31,13 @@ export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {})
   const readsBody = layout.formats.length > 0 || layout.anyMediaType
 
   const parsers = compileParsers(layout, def.options, parsersOf(options), limits)
-  // An upload is not worth storing for a request that is refused anyway.
   const root = new RootCompiler({
     def,
     layout,
     parsers,
     limits,
     jit: options.jit,
-    bindsEarly: takesUploads(layout, decoders),
+    takesUploads: takesUploads(layout, decoders),
   })
   const parts: PlanParts = {
     slotCount: parsers.slotCount,
@@ -47,7 +47,6 @@ export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {})
       ? compileBody({ layout, schemaOptions: def.options, checks: def.checks, root, decoders, limits, options })
       : undefined,
     besideBody: onFirstUse(() => root.besideBody()),
-    early: root.earlyMembers(),
     after: def.after,
     limits,
     messages: options.messages,
@@ -58,5 +57,11 @@ export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {})
       return field && originOf(field)
     },
   }
-  return { readsBody, preservesBody: options.preserveBody === true, run: (request) => run(parts, request) as T }
+  return {
+    readsBody,
+    preservesBody: options.preserveBody === true,
+    takesUploads: parts.body?.uploads !== undefined,
+    storesFiles: parts.body?.uploads?.stores === true,
+    run: (request, files) => run(parts, request, files) as T,
+  }
 }

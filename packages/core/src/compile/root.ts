@@ -1,9 +1,13 @@
 /** The top level of a schema, whose fields are bound from the parsers' slots and from the decoded body. */
 import type { Bind } from '../bind/bind.ts'
-import type { Member } from '../bind/member.ts'
+import { withCrossChecks } from '../bind/cross-checks.ts'
+import { firstOf } from '../bind/fallback.ts'
+import { type Member, readRaw } from '../bind/member.ts'
+import type { Finish } from '../bind/object.ts'
 import { Failure, failedMembers, NO_BODY, ownBranch } from '../errors/failure.ts'
 import { whenReady } from '../errors/pending.ts'
 import type { SchemaDef } from '../model/def.ts'
+import { beforeSchemaStore, schemaStoreIndex } from '../model/file.ts'
 import { holds } from '../model/inspect.ts'
 import { type Layout, requiresBody } from '../model/layout.ts'
 import { isUndecoded, originOf, type Place, type PlacedField, placesIn, refusesUnknownKeys } from '../model/places.ts'
@@ -12,7 +16,9 @@ import type { Limits } from '../request/limits.ts'
 import type { BindRoot } from '../run/formats.ts'
 import { SLOT } from '../run/plan.ts'
 import { tiered } from '../support/code.ts'
+import { type EarlyField, type FieldValues, IN_BODY } from '../uploads/field-values.ts'
 import { fieldCompiler } from './field.ts'
+import type { TopLevel } from './needed-parts.ts'
 import { MemberTable, type ScopedCandidate } from './object.ts'
 import type { CompiledParsers } from './parsers.ts'
 import { takenByOthers } from './parts.ts'
@@ -21,21 +27,32 @@ import { decodedIn, wholeSlot } from './wanted.ts'
 
 const NO_INPUT = Object.freeze({})
 
+const startsOutsideBody = ({ places }: PlacedField): boolean => !places[0].inBody
+
+/** The places that are tried before the first one in the body. */
+function placesBeforeBody({ places }: PlacedField): readonly Place[] {
+  const first = places.findIndex(({ inBody }) => inBody)
+  return first === -1 ? places : places.slice(0, first)
+}
+
 export interface RootSettings {
   readonly def: SchemaDef
   readonly layout: Layout
   readonly parsers: CompiledParsers
   readonly limits: Limits
   readonly jit: boolean | undefined
-  /** The fields outside the body are bound before it is read, each into a slot after those of the parsers. */
-  readonly bindsEarly: boolean
+  /** Some fields are then bound before the body has ended, and a request keeps their values in a `FieldValues`. */
+  readonly takesUploads: boolean
 }
 
 /** Compiles the top level: for a request with no body, and once more for each body format. */
 export class RootCompiler {
   /** Long numbers in a JSON body must not be rounded. */
   readonly exact: boolean
+  /** A request needs a `FieldValues`, as it takes uploads and there is something to bind before the body has ended. */
+  readonly keepsFieldValues: boolean
   private readonly settings: RootSettings
+  private readonly hasSchemaStore: boolean
   /** The fields that never look at the body. */
   private readonly outside: readonly PlacedField[]
   private readonly compiled: Scope['compiled'] = new Map()
@@ -48,6 +65,8 @@ export class RootCompiler {
       fields.some((field) => isInBody(field) && holds(field.def.type, 'bigint'))
     this.settings = settings
     this.outside = fields.filter((field) => !isInBody(field))
+    this.hasSchemaStore = fields.some(({ def }) => schemaStoreIndex(def) !== -1)
+    this.keepsFieldValues = settings.takesUploads && (this.hasSchemaStore || fields.some(startsOutsideBody))
   }
 
   /** Binds a request whose body was decoded from `format`. */
@@ -82,10 +101,23 @@ export class RootCompiler {
     )
   }
 
-  /** The members that are bound before the body is read, in the order of their slots. */
-  earlyMembers(): readonly Member[] {
-    const fields = this.settings.bindsEarly ? this.outside : []
-    return this.tableOf(fields, ({ places }) => places, this.scope('body', true, 'text', false), false).members
+  /** The fields that may have their value before the body is read. */
+  earlyFields(): EarlyField[] {
+    const scope = this.scope('body', true, 'text', false)
+    return this.settings.layout.fields.filter(startsOutsideBody).map((field) => {
+      const candidates = placesBeforeBody(field).map((place) => this.candidate(field, place, new MemberTable(), scope))
+      const finish = fieldCompiler.finisher(beforeSchemaStore(field.def), scope)
+      const unlessAbsent: Bind = (value) => (value === undefined ? IN_BODY : finish(value))
+      const bind = firstOf(candidates, this.outside.includes(field) ? finish : unlessAbsent)
+      return { key: field.key, bind: (slots) => bind(NO_INPUT, slots) }
+    })
+  }
+
+  /** The members as they are read from the parts of a body in `format`, for binding some of them on their own. */
+  topLevelIn(format: string): TopLevel {
+    const scope = this.scope(format, true, 'text', false)
+    const table = this.tableOf(this.settings.layout.fields, (field) => placesIn(field, format), scope)
+    return { scope, names: table.names(false, scope), members: table.members }
   }
 
   private scope(source: string, inBody: boolean, rules: Rules, jit: boolean): Scope {
@@ -112,18 +144,26 @@ export class RootCompiler {
     fields: readonly PlacedField[],
     placesOf: (field: PlacedField) => readonly Place[],
     inBody: Scope,
-    afterEarly = this.settings.bindsEarly,
   ): MemberTable {
-    const table = new MemberTable(this.settings.def.checks)
+    const { keepsFieldValues, hasSchemaStore } = this
+    const table = new MemberTable(this.finishFor())
     for (const field of fields) {
-      const { key, def } = field
-      const early = afterEarly ? this.outside.indexOf(field) : -1
-      if (early === -1) {
-        const candidates = placesOf(field).map((place) => this.candidate(field, place, table, inBody))
-        table.add(key, def, originOf(field), candidates, fieldCompiler.finisher(def, inBody))
-      } else table.addBound(key, def, originOf(field), this.settings.parsers.slotCount + early)
+      const def = keepsFieldValues ? beforeSchemaStore(field.def) : field.def
+      const tried = keepsFieldValues ? placesBeforeBody(field) : []
+      const candidates = placesOf(field).map((place) =>
+        tried.includes(place) ? triedAlready(place, inBody) : this.candidate(field, place, table, inBody),
+      )
+      table.add(field.key, def, originOf(field), candidates, fieldCompiler.finisher(def, inBody))
+      if (keepsFieldValues && (tried.length > 0 || hasSchemaStore)) table.changeLast(unlessBoundEarly)
     }
     return table
+  }
+
+  private finishFor(): ((members: readonly Member[]) => Finish) | undefined {
+    const { checks } = this.settings.def
+    if (this.keepsFieldValues && (checks.length > 0 || this.hasSchemaStore))
+      return (members) => (values, slots) => fieldValuesIn(slots).resultOf(members, values)
+    return checks.length > 0 ? (members) => withCrossChecks(members, checks) : undefined
   }
 
   private candidate({ def, places }: PlacedField, place: Place, table: MemberTable, inBody: Scope): ScopedCandidate {
@@ -142,6 +182,23 @@ export class RootCompiler {
     const convert: Bind = taken ? (raw) => whole(without(raw, taken)) : whole
     return { from: 'slots', at, ask, name, source, scope, options, convert }
   }
+}
+
+const fieldValuesIn = (slots: readonly unknown[]): FieldValues => slots[SLOT.fields] as FieldValues
+
+/** Stands for a place that had no value before the body was read. A field that stays absent is still reported there. */
+function triedAlready({ name, source, options }: Place, scope: Scope): ScopedCandidate {
+  const absent = (): undefined => undefined
+  return { from: 'slots', at: SLOT.request, ask: absent, convert: absent, name, source, scope, options }
+}
+
+/** The member, made to take the value that its field was given before the end of the body, if it has one. */
+function unlessBoundEarly(member: Member): Member {
+  const bind: Member['bind'] = (input, slots = []) => {
+    const { bound } = fieldValuesIn(slots)
+    return bound.has(member.key) ? bound.get(member.key) : member.bind(readRaw(member, input as object, slots), slots)
+  }
+  return { ...member, from: 'both', at: 0, shortcut: undefined, bind }
 }
 
 function fromSlots(table: MemberTable, jit: boolean): BindRoot {

@@ -1,6 +1,6 @@
 import { type Wanted, wantedAsSent } from '../model/wanted.ts'
 import { Body, type CharsetOf, type RoamerBody } from '../request/body.ts'
-import type { StorageOptions } from '../uploads/file-store.ts'
+import type { StorageOptions } from '../uploads/kept-files.ts'
 
 /** A decoder that is ready for one schema. With `decodeText` the body is read first, and no promise is needed. */
 export type PreparedDecoder =
@@ -38,7 +38,7 @@ export interface Extras {
   /** The name that a part is bound by, given the one that another body parser has left. */
   readonly meantName?: ((name: string) => string) | undefined
   /** What a body that is too long has at its start, for `error.sent`. It does not wait for the rest, and never rejects. */
-  readonly glimpse?: ((body: Body) => Promise<unknown>) | undefined
+  readonly readStart?: ((body: Body) => Promise<unknown>) | undefined
   readonly skim?: Skim | undefined
 }
 

@@ -1,5 +1,6 @@
 /** Forms that another body parser has decoded, turned back into the pairs that they were. */
 
+import { MULTIPART_TYPE } from '../encoding/media-type.ts'
 import { Failure } from '../errors/failure.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
 import { asText, hasOnlyMembers } from '../request/as-text.ts'
@@ -7,7 +8,6 @@ import { alreadyRead, type RoamerBody } from '../request/body.ts'
 import type { FormEntry } from '../request/view.ts'
 import { FORM_TYPE } from './form.ts'
 import { refuseMislabelled } from './mislabelled.ts'
-import { MULTIPART_TYPE } from './multipart/index.ts'
 import { asLeft, PartsNode } from './multipart/parts-node.ts'
 
 /**

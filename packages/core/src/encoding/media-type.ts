@@ -76,3 +76,5 @@ export function suffixType(mediaType: string): string | undefined {
   const plus = mediaType.lastIndexOf('+')
   return plus === -1 ? undefined : `application/${mediaType.slice(plus + 1)}`
 }
+
+export const MULTIPART_TYPE = 'multipart/form-data'

@@ -38,19 +38,3 @@ export class Budget {
     return new Budget(this.request, isQuiet)
   }
 }
-
-const active = { budget: new Budget() }
-
-/** Outside a request, as for a constant default at start-up, only single values are bound, and they spend nothing. */
-export const current: { readonly budget: Budget } = active
-
-/** Calls `bind` as part of the request that `budget` belongs to. */
-export function within<A, B, T>(budget: Budget, bind: (first: A, second: B) => T, first: A, second?: B): T {
-  const outer = active.budget
-  active.budget = budget
-  try {
-    return bind(first, second as B)
-  } finally {
-    active.budget = outer
-  }
-}

@@ -1,7 +1,6 @@
 /** A schema as plain data. The builders write it; the plan, OpenAPI and the client read it. */
 
 import type { RoamerRequest } from '../request/request.ts'
-import type { FileType } from './file.ts'
 import type { StandardSchema } from './standard-schema.ts'
 import type { Apply, Step } from './steps.ts'
 
@@ -35,6 +34,10 @@ export interface StringType {
   readonly format?: 'email' | 'url' | 'uuid'
   /** The schemes that a URL may have, as they were given. */
   readonly protocols?: readonly string[] | undefined
+}
+
+export interface FileType {
+  readonly kind: 'file'
 }
 
 export interface EnumType {
@@ -160,6 +163,8 @@ export interface SchemaOptions {
 /** A check over several fields. It blames the first of them. */
 export interface CrossCheck {
   readonly keys: readonly string[]
+  /** Those of them that a later `S.store` stores. The check was written for their files, and still gets those. */
+  readonly unstored?: readonly string[] | undefined
   /** Takes an object of those fields. */
   readonly apply: Apply<never>
 }

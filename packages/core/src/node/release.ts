@@ -1,19 +1,33 @@
+/** Waiting for the end of a request on `node:http`, to clean up after its uploads. */
 import type { ServerResponse } from 'node:http'
-import { type BodyState, ORPHAN_TIMEOUT } from '../request/view.ts'
+import { ORPHAN_TIMEOUT } from '../request/view.ts'
 
-/** Removes temporary files once the handler has answered. A client that leaves first does not take them from under it. */
-export function releaseWhenDone(state: BodyState, response: ServerResponse): void {
-  const onClose = (): void => {
-    if (response.headersSent || response.writableEnded) return void state.release()
-    const timer = setTimeout(() => state.release(), ORPHAN_TIMEOUT).unref()
+/** The status of the answer, once it has begun. */
+export function statusOf(response: ServerResponse): number | undefined {
+  return response.headersSent || response.writableEnded ? response.statusCode : undefined
+}
+
+/** Calls `listener` once the answer is complete or the client has left. A mock, which has no events, never gets there. */
+export function whenClosed(response: ServerResponse, listener: () => void): void {
+  // An HTTP/2 response leaves it to its stream to know.
+  if (response.closed ?? (response as { stream?: { destroyed: boolean } }).stream?.destroyed) listener()
+  else response.once?.('close', listener)
+}
+
+/**
+ * Calls `listener` once the app has answered. A client that leaves first does not end the app's work, so
+ * the wait goes on until the app ends the response all the same, or for a minute.
+ */
+export function whenAnswered(response: ServerResponse, listener: (status: number | undefined) => void): void {
+  whenClosed(response, () => {
+    const status = statusOf(response)
+    if (status !== undefined) return listener(status)
+    const timer = setTimeout(() => listener(undefined), ORPHAN_TIMEOUT).unref()
     const { end } = response
     response.end = function (this: ServerResponse, ...args: Parameters<typeof end>) {
       clearTimeout(timer)
-      void state.release()
+      listener(this.statusCode)
       return end.apply(this, args)
     } as typeof end
-  }
-  // An HTTP/2 response leaves it to its stream to know.
-  if (response.closed ?? (response as { stream?: { destroyed: boolean } }).stream?.destroyed) onClose()
-  else response.once('close', onClose)
+  })
 }

@@ -112,6 +112,9 @@ export abstract class SentNode {
     return []
   }
 
+  /** Readies it for a later roamer, which has no use for a file whose bytes are gone. */
+  forgetStreamedFiles(): void {}
+
   /** Every upload below it. */
   uploads(): unknown[] {
     return []

@@ -1,6 +1,7 @@
 /** The request body: one schema for each media type that a valid request can have. */
 import type { Decoder } from '../decoders/decoder.ts'
 import type { SourceOptions } from '../model/def.ts'
+import { inSendingOrder } from '../model/file.ts'
 import { isPart, membersOf } from '../model/inspect.ts'
 import { BODY_SOURCES, isUndecoded, memberPlaces, type Place, placesIn } from '../model/places.ts'
 import { readMember, writeMember } from '../support/own.ts'
@@ -81,7 +82,7 @@ function decoded(
   let hasPart = false
   let strict = [...scopes.values()].some((usage) => usage.strict)
 
-  for (const field of fields) {
+  for (const field of inSendingOrder(fields)) {
     const { key, def } = field
     const usage = scopes.get(field.options) as Usage
     const tried = placesIn(field, format)

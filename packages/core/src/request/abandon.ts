@@ -12,22 +12,43 @@ export interface UnreadRequest {
     destroy(): unknown
     destroySoon?: () => void
     once(event: 'close', listener: () => void): unknown
+    off(event: 'close', listener: () => void): unknown
   }
   /** In HTTP/2. */
   readonly stream?: { close(): unknown; once(event: 'finish' | 'close', listener: () => void): unknown }
   removeAllListeners(event: string): unknown
   unpipe(): unknown
   resume(): unknown
+  destroy(): unknown
+  once(event: 'end', listener: () => void): unknown
 }
 
 export interface PendingResponse {
   readonly headersSent: boolean
   setHeader(name: string, value: string): unknown
+  /** A mock may have no events. */
+  once?(event: 'finish', listener: () => void): unknown
 }
 
 /** Whether the client has reset an HTTP/2 request. Its body then ends as if it were whole. */
 export function wasReset(request: UnreadRequest): boolean {
   return request.httpVersionMajor === 2 && request.aborted === true
+}
+
+/**
+ * Once a request has been answered, as by a timeout, Node no longer tells it that its client has left. An upload
+ * would then wait for ever, and keep its files. This breaks its stream when the connection closes.
+ */
+export function breakWithSocket(request: UnreadRequest, response: PendingResponse): void {
+  const watch = (): void => {
+    const { socket, complete, httpVersionMajor } = request
+    if (complete !== false || httpVersionMajor !== 1 || !socket) return
+    const destroy = (): unknown => request.complete || request.destroy()
+    socket.once('close', destroy)
+    request.once('end', () => socket.off('close', destroy))
+  }
+  if (response.headersSent) watch()
+  else response.once?.('finish', watch)
 }
 
 /** A body this small is cheaper to skip than a connection is to replace. */

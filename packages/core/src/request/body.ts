@@ -3,6 +3,7 @@ import type { HeaderValue } from '../encoding/media-type.ts'
 import { SchemaError } from '../errors/errors.ts'
 import { Failure } from '../errors/failure.ts'
 import { refusalFor } from '../errors/refusal.ts'
+import { inThisContext } from '../support/async-context.ts'
 import { Chunks, concat } from '../support/chunks.ts'
 import { ignore } from '../support/promises.ts'
 import { contentEncoding } from './content-encoding.ts'
@@ -120,7 +121,7 @@ export class Body implements RoamerBody {
     if (source.kind !== 'stream')
       return source.kind === 'bytes' ? source.bytes.length === 0 : source.kind === 'text' && source.text === ''
     if (this.length > 0 && !this.coding) return false
-    return peek((sink) => this.each(sink)).then((pump) => {
+    return peek((sink) => this.eachUpTo(this.max, sink)).then((pump) => {
       this.keep(pump ? { kind: 'stream', pump, inflated: true } : { kind: 'bytes', bytes: new Uint8Array(0) })
       return !pump
     })
@@ -141,8 +142,14 @@ export class Body implements RoamerBody {
     state.isNamed = isNamed
   }
 
+  /** Records what a decoder had made of the body when the reading failed, for `error.sent`. */
+  keepPartial(value: unknown): void {
+    this.state.partial = value
+  }
+
+  /** `take` may be the user's, or call `save` and `detect`, so it has to run in the request's async context. */
   each(take: Sink): Promise<void> {
-    return this.eachUpTo(this.max, take)
+    return this.eachUpTo(this.max, inThisContext(take))
   }
 
   /** Gives at most `max` bytes from the start of a body that is too long: those that `load` has got, or else those that arrive. */
@@ -169,7 +176,7 @@ export class Body implements RoamerBody {
     if (this.source.kind === 'stream') {
       const chunks = new Chunks()
       this.chunks = chunks
-      this.loading = this.each((chunk) => void chunks.add(chunk))
+      this.loading = this.eachUpTo(this.max, (chunk) => void chunks.add(chunk))
     }
     return this.loading
   }
@@ -230,6 +237,6 @@ export class Body implements RoamerBody {
   }
 
   onRelease(cleanup: () => Promise<unknown>): void {
-    this.state.onRelease(cleanup)
+    this.state.onRelease(inThisContext(cleanup))
   }
 }

@@ -45,6 +45,8 @@ export class BodyState {
   source: ReturnType<RequestView['openBody']>
   /** What a decoder gave, for code that expects a body parser to have run. */
   decoded: unknown = undefined
+  /** What a decoder had made of a body that could not be read to its end. */
+  partial: unknown = undefined
   /** `decoded` is ordinary data: it is no `UnbuiltJson`, and has no node or exact integer in it. */
   isPlain = true
   /** Every key in `decoded` is one that a schema names, and none is that of a member of `Object.prototype`. */

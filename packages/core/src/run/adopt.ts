@@ -1,6 +1,5 @@
 /** A body that an earlier body parser, or an earlier roamer, has decoded. */
 import { formFrom } from '../decoders/leftover.ts'
-import { PartsNode } from '../decoders/multipart/parts-node.ts'
 import { SentNode } from '../nodes/node.ts'
 import { alreadyRead, type Body } from '../request/body.ts'
 import { checkDepth } from '../request/depth.ts'
@@ -16,8 +15,10 @@ export function adopt(
   { takes }: BodyPlan,
 ): unknown {
   if (takes.bytes || takes.text || takes.file) throw alreadyRead()
-  if (value instanceof PartsNode) value.leave()
-  if (value instanceof SentNode) return value
+  if (value instanceof SentNode) {
+    value.forgetStreamedFiles()
+    return value
+  }
   if (format.decoder.textOnly) return formFrom(value, entries, body, format.meantName)
   checkDepth(value, body.limits)
   return value

@@ -1,7 +1,6 @@
 import { RoamerError } from '../errors/errors.ts'
 import type { RouteInfo } from '../request/fetch.ts'
 import { type BodyState, bodyStateOf, type RequestView } from '../request/view.ts'
-import { handOverStored } from '../uploads/stored.ts'
 import { orThrow, type Plan } from './plan.ts'
 
 /** The outcome of `safeParse`. */
@@ -25,10 +24,7 @@ export function binderOf<T, Incoming>(
 ): Binder<T, Incoming> {
   const parse = async (request: Incoming, route?: RouteInfo): Promise<T> => {
     const view = viewOf(request, route)
-    // Each parse stands alone: its caller has the stored files in hand, and another that fails must not take them away.
-    handOverStored(view.holder)
     const value = await orThrow(plan.run(view))
-    handOverStored(view.holder)
     const state = bodyStateOf(view.holder)
     if (state?.needsRelease) {
       // If `after` boiled the request down to a primitive, no file can be reached through it.

@@ -1,8 +1,13 @@
 /** Which of the accepted formats a `Content-Type` selects. */
 
 import type { Decoder, Extras } from '../decoders/decoder.ts'
-import { MULTIPART_TYPE } from '../decoders/multipart/index.ts'
-import { type HeaderValue, matchesMediaType, parseHeaderValue, suffixType } from '../encoding/media-type.ts'
+import {
+  type HeaderValue,
+  MULTIPART_TYPE,
+  matchesMediaType,
+  parseHeaderValue,
+  suffixType,
+} from '../encoding/media-type.ts'
 import type { RoamerError } from '../errors/errors.ts'
 import { refusal } from '../errors/refusal.ts'
 import type { RoamerBody } from '../request/body.ts'

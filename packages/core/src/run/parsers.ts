@@ -1,15 +1,13 @@
 /** The sources outside the body, from the parsers to their fields. */
 
 import type { Candidate } from '../bind/fallback.ts'
-import { readRaw } from '../bind/member.ts'
 import { withUnknownKeys } from '../bind/settle.ts'
-import { Failure } from '../errors/failure.ts'
 import { attempt, whenAllReady, whenReady } from '../errors/pending.ts'
 import type { WantedField } from '../model/wanted.ts'
 import type { Parser } from '../parsers/parser.ts'
 import type { RoamerRequest } from '../request/request.ts'
 import { writeMember } from '../support/own.ts'
-import { type PlanParts, type ReadyParser, SLOT } from './plan.ts'
+import { type ReadyParser, SLOT } from './plan.ts'
 
 /** The names that parsers found and no field reads. */
 export type UnknownKeys = readonly { readonly source: string; readonly keys: readonly string[] }[]
@@ -55,21 +53,6 @@ export function partAsker(members: readonly Pick<Candidate, 'name' | 'at' | 'ask
       members.map(({ at, ask }) => (ask ? ask(slots) : slots[at as number])),
       gather,
     )
-}
-
-/** Binds the fields outside the body ahead of an upload, each into its slot. Gives a `Pending` if one has to wait. */
-export function bindEarly({ early, slotCount }: PlanParts, slots: unknown[]): unknown {
-  const values = early.map((member) => member.bind(readRaw(member, slots, slots), slots))
-  return whenAllReady(values, (ready) => void slots.splice(slotCount, ready.length, ...ready))
-}
-
-/** Whether the request is going to be refused, whatever its body holds. Only a plan that takes uploads can tell. */
-export function isDoomed(
-  { slotCount }: PlanParts,
-  slots: readonly unknown[],
-  unknown: UnknownKeys | undefined,
-): boolean {
-  return unknown !== undefined || slots.some((value, slot) => slot >= slotCount && value instanceof Failure)
 }
 
 /** Fails the bound fields for the names that no field reads. */

@@ -1,14 +1,12 @@
 /** A schema, compiled: what start-up leaves for every request to use. */
-import type { Member } from '../bind/member.ts'
 import type { Locate } from '../errors/report.ts'
 import type { RuleIssue } from '../errors/wording.ts'
 import type { SchemaDef } from '../model/def.ts'
-import type { FileRoute } from '../model/file.ts'
 import type { PreparedParser } from '../parsers/parser.ts'
 import type { Limits } from '../request/limits.ts'
 import type { RoamerRequest } from '../request/request.ts'
 import type { RequestView } from '../request/view.ts'
-import type { StorageOptions } from '../uploads/file-store.ts'
+import type { StoredFiles, UploadPlan } from '../uploads/uploads.ts'
 import type { BindRoot, FormatTable } from './formats.ts'
 
 /** What an adapter holds. */
@@ -16,11 +14,16 @@ export interface Plan<T> {
   /** Some field is read from the body. If none is, the stream is left alone. */
   readonly readsBody: boolean
   readonly preservesBody: boolean
+  /** A request may bring files. */
+  readonly takesUploads: boolean
+  /** Some field hands its file to a `save`. */
+  readonly storesFiles: boolean
   /**
    * Binds a request. It only makes a promise if there is a body to wait for or an async step, and
-   * never throws. A refusal is a `RoamerError`. A failure leaves no temporary file behind.
+   * never throws. A refusal is a `RoamerError`. A failure leaves no file of its own behind. The files that
+   * a valid request has stored are left to `files` or, if there is none, to the caller.
    */
-  run(request: RequestView): T | Failed | Promise<T>
+  run(request: RequestView, files?: StoredFiles): T | Failed | Promise<T>
 }
 
 /** What a run gives in place of throwing, which would cost more than binding the request has. */
@@ -39,7 +42,7 @@ export function orThrow<T>(outcome: T | Failed): T {
 }
 
 /** Raw values wait for their fields in one flat array of *slots*. The run fills these, and those of the parsers follow. */
-export const SLOT = { request: 0, body: 1, files: 2, bytes: 3, text: 4, file: 5 } as const
+export const SLOT = { request: 0, body: 1, files: 2, bytes: 3, text: 4, file: 5, fields: 6 } as const
 
 export interface ReadyParser {
   readonly source: string
@@ -54,8 +57,6 @@ export interface PlanParts {
   readonly withoutBody: BindRoot
   /** Binds only the fields that never look at the body. */
   readonly besideBody: () => BindRoot
-  /** The fields that are bound before an upload is read, into the slots from `slotCount` on. */
-  readonly early: readonly Member[]
   readonly after: SchemaDef['after']
   readonly locate: Locate
   readonly limits: Limits
@@ -77,11 +78,6 @@ export interface BodyPlan {
   /** `limits.body` was not given, so the framework's own limit holds. */
   readonly inheritsLimit: boolean
   readonly preserve: boolean
-  readonly storage: StorageOptions
-  /** The fields that take the body as one file. */
-  readonly wholeFile: FileRoute
-  /** A request may bring files. */
-  readonly takesUploads: boolean
-  /** Some field hands its file to a `save`. */
-  readonly stores: boolean
+  /** There is none unless a request may bring files. */
+  readonly uploads: UploadPlan | undefined
 }

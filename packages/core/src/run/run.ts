@@ -1,6 +1,7 @@
 /** One request's way through a plan, from top to bottom. It makes no promise until there is something to wait for. */
 
-import { Budget, within } from '../errors/budget.ts'
+import { Budget } from '../errors/budget.ts'
+import { within } from '../errors/current.ts'
 import { backgroundOf, findingsOf, RoamerError } from '../errors/errors.ts'
 import { Failure, Unbound } from '../errors/failure.ts'
 import type { Finding } from '../errors/finding.ts'
@@ -13,22 +14,20 @@ import { alreadyRead, type Body } from '../request/body.ts'
 import { overLimit } from '../request/limits.ts'
 import { type BodyState, type FoundBody, openBodyState, type RequestView } from '../request/view.ts'
 import { isThenable } from '../support/promises.ts'
-import { attachIntake, type Intake } from '../uploads/intake.ts'
-import { discardStored, openIntake } from '../uploads/stored.ts'
-import { fileInMemory, receiveFile } from '../uploads/whole-file.ts'
+import type { RunUploads, StoredFiles } from '../uploads/uploads.ts'
 import { adopt } from './adopt.ts'
 import { decode, skim } from './decode.ts'
 import { finalError } from './error.ts'
 import type { Format } from './formats.ts'
-import { bindEarly, fillSlots, isDoomed, refuseUnknownKeys, type UnknownKeys } from './parsers.ts'
+import { fillSlots, refuseUnknownKeys, type UnknownKeys } from './parsers.ts'
 import { type BodyPlan, Failed, type PlanParts, SLOT } from './plan.ts'
 import { selectBody } from './select.ts'
 
 /** Gives the result, `Failed`, or a promise of the result. */
-export function run(plan: PlanParts, request: RequestView): unknown {
+export function run(plan: PlanParts, request: RequestView, files?: StoredFiles): unknown {
   const started = new Run(plan, request)
   try {
-    return started.start()
+    return started.start(files)
   } catch (error) {
     // The user's `messages` has thrown while a refusal was worded.
     return new Failed(error)
@@ -48,8 +47,8 @@ class Run {
   private unknownKeys: UnknownKeys | undefined = undefined
   /** Set once the body is opened. */
   private state: BodyState | undefined = undefined
-  /** Set if the plan takes uploads. */
-  private intake: Intake | undefined = undefined
+  /** Set if the plan takes uploads, until the run has failed. */
+  private uploads: RunUploads | undefined = undefined
   /** The fields outside the body have had their say. */
   private isBound = false
 
@@ -60,33 +59,31 @@ class Run {
   }
 
   /** 1. The parsers put the raw values of the query, headers, cookies, path and context into their slots. */
-  start(): unknown {
+  start(files: StoredFiles | undefined): unknown {
     const { plan, request } = this
     try {
       this.unknownKeys = fillSlots(plan.parsers, request, this.slots)
-      return plan.body ? this.open(plan.body) : this.bindWithoutBody()
+      return plan.body ? this.open(plan.body, files) : this.bindWithoutBody()
     } catch (error) {
       return this.fail(error)
     }
   }
 
   /** The body is opened, once the fields that an upload has to wait for are bound. */
-  private open(body: BodyPlan): unknown {
-    const { plan, request } = this
-    const { preserve, takesUploads, stores, limits } = body
-    if (takesUploads || stores) this.intake = openIntake(request, this.budget, stores)
+  private open(body: BodyPlan, owner: StoredFiles | undefined): unknown {
+    const { request, budget, slots } = this
+    const { preserve, uploads, limits } = body
+    this.uploads = uploads?.start({ request, budget, slots, owner })
     if (request.method !== 'GET' && request.method !== 'HEAD')
-      this.state = openBodyState(request, preserve, stores || Boolean(limits.idle))
+      this.state = openBodyState(request, preserve, uploads?.stores || Boolean(limits.idle))
     const accept = (): unknown => this.when(this.state?.source, (found) => this.accept(found, body))
-    return plan.early.length === 0
-      ? accept()
-      : this.when(awaitable(within(this.budget, bindEarly, plan, this.slots)), accept)
+    return this.uploads ? this.when(this.uploads.beforeBody(this.unknownKeys !== undefined), accept) : accept()
   }
 
   /** 2. The body's type picks a format. A type that is not accepted, or a length over the limit, is refused at once. */
   private accept(found: FoundBody | undefined, plan: BodyPlan): unknown {
     if (found === undefined) return this.bindWithoutBody()
-    const { request, state, intake } = this
+    const { request, state } = this
     const { body, format, isAccepted } = selectBody(request, state as BodyState, found, plan)
     if (!isAccepted) {
       // Only an empty body may have a type that is not accepted, so one byte is enough to know.
@@ -96,13 +93,10 @@ class Run {
     }
     if (body.isTooLong) {
       const error = overLimit(body.limits, body.limit)
-      if (!format?.glimpse) throw error
-      return this.glimpse(body, format, error).catch(() => this.fail(error))
+      if (!format?.readStart) throw error
+      return this.rejectAfterStart(body, format, error).catch(() => this.fail(error))
     }
-    if (intake && (body.limit === 'upload' || plan.stores)) {
-      intake.isDoomed = isDoomed(this.plan, this.slots, this.unknownKeys)
-      attachIntake(body, intake)
-    }
+    this.uploads?.attach(body, format?.decoder.format)
     if (found.kind !== 'value') return this.read(body, format, plan)
     if (!format) throw alreadyRead()
     return this.bindWithBody(adopt(found, body, format, plan), format)
@@ -110,31 +104,31 @@ class Run {
 
   /** 3. The body is read: as a stream, unless something needs all of it in memory. */
   private read(body: Body, format: Format | undefined, plan: BodyPlan): unknown {
-    const { takes, preserve, storage, wholeFile } = plan
+    const { takes, preserve } = plan
     if (preserve || takes.bytes || takes.text || (format && (takes.file || format.decodeText))) {
       const loading = body.load()
-      const loaded = format?.glimpse ? loading?.catch((error) => this.glimpse(body, format, error)) : loading
+      const loaded = format?.readStart ? loading?.catch((error) => this.rejectAfterStart(body, format, error)) : loading
       return this.when(loaded, () => this.readLoaded(body, format, plan))
     }
     if (format) return this.unlessEmpty(body, () => this.decode(body, format, plan))
-    return this.when(receiveFile(this.request, body, wholeFile, storage), (file) => {
+    return this.when(this.uploads?.readWholeFile(body), (file) => {
       this.slots[SLOT.file] = file
       return this.bindWithoutBody()
     })
   }
 
   /** Rejects with `error`, once the start of the body has been looked at for `error.sent`. */
-  private async glimpse(body: Body, format: Format, error: unknown): Promise<never> {
-    if (this.intake) this.intake.arrived = await format.glimpse?.(body)
+  private async rejectAfterStart(body: Body, format: Format, error: unknown): Promise<never> {
+    body.keepPartial(await format.readStart?.(body))
     throw error
   }
 
   private readLoaded(body: Body, format: Format | undefined, plan: BodyPlan): unknown {
     if (body.isEmpty()) return this.bindWithoutBody()
-    const { slots, request } = this
+    const { slots } = this
     // A copy, as the bytes may be a window on a buffer that holds other requests too.
     if (plan.takes.bytes) slots[SLOT.bytes] = new Uint8Array(body.loadedBytes())
-    if (plan.takes.file) slots[SLOT.file] = fileInMemory(request, body)
+    if (plan.takes.file) slots[SLOT.file] = this.uploads?.loadedWholeFile(body)
     if (plan.takes.text) slots[SLOT.text] = body.loadedText()
     return format ? this.decode(body, format, plan) : this.bindWithoutBody()
   }
@@ -183,13 +177,14 @@ class Run {
   }
 
   private succeed(result: unknown): unknown {
-    return this.intake?.conclude(this.budget)?.then(() => result) ?? result
+    return this.uploads?.succeed()?.then(() => result) ?? result
   }
 
   /** 7. A failure discards the stored files and removes the temporary ones, and then ends the run. */
   private fail(error: unknown): Failed | Promise<unknown> {
-    const { state } = this
-    const discarding = discardStored(this.request.holder, error)
+    const { state, uploads } = this
+    this.uploads = undefined
+    const discarding = uploads?.fail(error)
     if (discarding) return discarding.then(() => this.fail(error))
     if (state?.needsRelease) return state.release().then(() => this.fail(error))
     if (this.isBound || !(error instanceof RoamerError)) return this.endWith(error)
@@ -207,14 +202,16 @@ class Run {
   /** A body that cannot be read says nothing about the other sources, so their issues are listed too. */
   private async withOtherIssues(error: RoamerError): Promise<never> {
     const { besideBody, locate } = this.plan
-    const others = await awaitable(this.withUnknownKeys(within(new Budget(), besideBody(), undefined, this.slots)))
+    const others = await awaitable(
+      this.withUnknownKeys(within(this.budget.trial(), besideBody(), undefined, this.slots)),
+    )
     if (!(others instanceof Failure) && !backgroundOf(error)) throw error
     const more = others instanceof Failure ? listFindings(others, locate) : []
     throw this.refusal([...findingsOf(error), ...more].slice(0, MAX_ISSUES))
   }
 
   private refusal(findings: readonly Finding[]): RoamerError {
-    const body = this.slots[SLOT.body] ?? this.intake?.arrived ?? this.state?.decoded
+    const body = this.slots[SLOT.body] ?? this.state?.partial ?? this.state?.decoded
     return finalError(findings, this.plan, this.request, body)
   }
 

@@ -1,12 +1,14 @@
 import { satisfies } from '../checks/predicate.ts'
 import { SchemaError } from '../errors/errors.ts'
 import type { CrossCheck, FieldDef, SchemaDef, SchemaOptions } from '../model/def.ts'
+import type { Destination, IncomingFile } from '../model/file.ts'
 import { mayLack, resolve } from '../model/inspect.ts'
 import { BODY_SOURCES, type BodySourceName, sourcesOf } from '../model/places.ts'
 import type { RoamerRequest } from '../request/request.ts'
 import type { Flat, ItemOutput, ShapeInput, ShapeOutput } from './infer.ts'
 import type { AnyField, Grouped, InBody, Optional, Shape, Sourced } from './marks.ts'
 import { checkKeys, definitionsOf, type OptionalField, omitted, optionalField, picked } from './shape.ts'
+import { checkNeeds, type FileKey, storedBy, type WithStored } from './store.ts'
 
 /**
  * Anything that `compile` and the adapters take. `T` is the result of parsing.
@@ -62,6 +64,7 @@ export class FinalSchema<S extends Shape, Options extends SchemaOptions, T> {
   constructor(shape: S, options: SchemaOptions, checks: SchemaDef['checks'] = [], after: SchemaDef['after'] = []) {
     this.shape = Object.freeze({ ...shape })
     this.def = Object.freeze({ fields: definitionsOf(shape), options: Object.freeze({ ...options }), checks, after })
+    checkNeeds(this.def.fields)
     Object.freeze(this)
   }
 
@@ -96,6 +99,42 @@ export class Schema<S extends Shape, Options extends SchemaOptions = SchemaOptio
     return new Schema(this.shape, options, [...checks, { keys: [...keys], apply: satisfies(predicate, message) }])
   }
 
+  /**
+   * As `r.file().store()`, for a `save` that needs other fields. It is given them bound and valid. `key` is a file or
+   * a list of files. The file is streamed if the fields come before it, and otherwise waits until the body has ended.
+   *
+   * @example
+   * Upload.store('photo', ['user'], (file, { user }) => put(user.id, file.stream), { discard: remove })
+   */
+  store<Key extends FileKey<S>, Stored, Need extends Exclude<keyof S & string, Key> = never>(
+    key: Key,
+    needs: readonly Need[],
+    save: (file: IncomingFile, fields: ShapeOutput<Pick<S, Need>>, request: RoamerRequest) => Stored,
+    { discard }: { readonly discard?: ((value: Awaited<Stored>) => unknown) | undefined } = {},
+  ): Schema<WithStored<S, Key, Awaited<Stored>>, Options> {
+    if (
+      !Array.isArray(needs) ||
+      typeof save !== 'function' ||
+      !(discard === undefined || typeof discard === 'function')
+    )
+      throw new SchemaError(
+        "store() on a schema takes keys and functions, as in store('photo', ['user'], save, { discard }).",
+      )
+    checkKeys('store', this.shape, [key, ...needs])
+    const { fields, checks } = this.def
+    const destination: Destination = {
+      save: save as Destination['save'],
+      discard,
+      needs: Object.fromEntries(needs.map((need) => [need, fields[need]])),
+    }
+    const onFile = (check: CrossCheck): CrossCheck =>
+      check.keys.includes(key) ? { ...check, unstored: [...(check.unstored ?? []), key] } : check
+    return this.reshaped(
+      Object.entries({ ...this.shape, [key]: storedBy(fields, key, destination) }),
+      checks.map(onFile),
+    )
+  }
+
   /** Keeps these fields only, and the options. */
   pick<Key extends keyof S & string>(...keys: Key[]): Schema<Flat<Pick<S, Key>>, Options> {
     return this.reshaped(Object.entries(picked(this.shape, keys)))
@@ -119,8 +158,9 @@ export class Schema<S extends Shape, Options extends SchemaOptions = SchemaOptio
     )
     // Its predicate was written for fields that are always there.
     const wereCertain = keys.filter((key) => !mayLack(resolve(fields[key] as FieldDef)))
-    const ifSent = ({ keys: read, apply }: CrossCheck): CrossCheck => ({
+    const ifSent = ({ keys: read, unstored, apply }: CrossCheck): CrossCheck => ({
       keys: read,
+      unstored,
       apply: (values: object, zone) =>
         read.some((key) => wereCertain.includes(key) && !Object.hasOwn(values, key))
           ? values

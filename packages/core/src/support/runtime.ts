@@ -4,6 +4,7 @@
  */
 
 interface Modules {
+  'node:async_hooks': typeof import('node:async_hooks')
   'node:buffer': typeof import('node:buffer')
   'node:fs': typeof import('node:fs')
   'node:os': typeof import('node:os')

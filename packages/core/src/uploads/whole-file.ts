@@ -7,9 +7,9 @@ import type { FileRoute } from '../model/file.ts'
 import type { Body } from '../request/body.ts'
 import { streamPump } from '../request/pump.ts'
 import type { RoamerRequest } from '../request/request.ts'
-import type { Arrival } from './arrival.ts'
-import type { StorageOptions } from './file-store.ts'
-import { isHollow } from './hollow.ts'
+import { isPlaceholder } from '../scalars/placeholder-file.ts'
+import type { ArrivingFile } from './arriving-file.ts'
+import type { StorageOptions } from './kept-files.ts'
 import { Receiver } from './receiver.ts'
 
 function nameOf(request: RoamerRequest): string {
@@ -32,17 +32,17 @@ export async function receiveFile(
   options: StorageOptions,
 ): Promise<File | undefined> {
   const receiver = new Receiver(body, options)
-  let arrival: Arrival | undefined
+  let arriving: ArrivingFile | undefined
   await receiver.read((chunk) => {
     if (chunk.length === 0) return
-    arrival ??= receiver.open({ name: nameOf(request), type: typeOf(body), route })
-    arrival.write(chunk)
+    arriving ??= receiver.open({ name: nameOf(request), type: typeOf(body), route })
+    arriving.write(chunk)
   })
-  const received = new Promise<File | undefined>((resolve) => (arrival ? arrival.end(resolve) : resolve(undefined)))
+  const received = new Promise<File | undefined>((resolve) => (arriving ? arriving.end(resolve) : resolve(undefined)))
   await receiver.settled()
   const file = await received
   if (!file) body.keep({ kind: 'bytes', bytes: new Uint8Array(0) })
-  else if (!isHollow(file))
+  else if (!isPlaceholder(file))
     body.keep({ kind: 'stream', pump: (sink) => streamPump(file.stream())(sink), inflated: true })
   return file
 }

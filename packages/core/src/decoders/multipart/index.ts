@@ -1,10 +1,9 @@
-import type { StorageOptions } from '../../uploads/file-store.ts'
+import { MULTIPART_TYPE } from '../../encoding/media-type.ts'
+import type { StorageOptions } from '../../uploads/kept-files.ts'
 import { type Decoder, defineDecoder } from '../decoder.ts'
 import { type CharsetOptions, FormCharset } from '../form-charset.ts'
-import { glimpseMultipart, readMultipart } from './read.ts'
+import { readMultipart, readMultipartStart } from './read.ts'
 import { meantName } from './use.ts'
-
-export const MULTIPART_TYPE = 'multipart/form-data'
 
 /** Streams multipart forms. Uploads become web `File`s, in memory or on disk, unless their field stores them. */
 export function multipartDecoder(
@@ -20,7 +19,7 @@ export function multipartDecoder(
     const rules = { wanted, charsets, hidesField: charsets.isHiddenFrom(wanted) }
     return {
       decode: (body) => readMultipart(body, rules, storage),
-      glimpse: (body) => glimpseMultipart(body, rules),
+      readStart: (body) => readMultipartStart(body, rules),
       meantName: (name) => meantName(name, wanted.fields),
     }
   })

@@ -26,6 +26,12 @@ export class LateCharset {
     return this.declared !== undefined && !this.isInHeader
   }
 
+  /** The field has declared another charset than the one that some parts before it were read in. */
+  get changesEarlierText(): boolean {
+    const { text, name } = this.again
+    return this.isFromField && this.declared !== this.charsets.fallback && text.length + name.length > 0
+  }
+
   /**
    * The text of a part's headers. A browser means the field for names too, but other clients write them in UTF-8
    * whatever else they declare. Any bytes are windows-1252, so there UTF-8 has to be tried first.

@@ -1,6 +1,6 @@
 import { type Failure, mistake } from '../../errors/failure.ts'
 import { PairNode } from '../../nodes/pairs/pair-node.ts'
-import { isHollow } from '../../uploads/hollow.ts'
+import { isPlaceholder } from '../../scalars/placeholder-file.ts'
 
 /** Stands for a part that was not kept. */
 export const DISCARDED: Failure = mistake(
@@ -8,7 +8,7 @@ export const DISCARDED: Failure = mistake(
 )
 
 /** The value of a part as a later roamer finds it. */
-export const asLeft = <T>(value: T): T | Failure => (isHollow(value) ? DISCARDED : value)
+export const asLeft = <T>(value: T): T | Failure => (isPlaceholder(value) ? DISCARDED : value)
 
 /** The parts of a multipart body. */
 export class PartsNode extends PairNode {
@@ -18,10 +18,9 @@ export class PartsNode extends PairNode {
     return this.files
   }
 
-  /** Readies it for a later roamer, which has no use for a file whose bytes are gone. */
-  leave(): void {
+  override forgetStreamedFiles(): void {
     const { pairs, files } = this
-    for (const [at, pair] of pairs.entries()) if (isHollow(pair.value)) pairs[at] = { ...pair, value: DISCARDED }
+    for (const [at, pair] of pairs.entries()) if (isPlaceholder(pair.value)) pairs[at] = { ...pair, value: DISCARDED }
     for (const [at, file] of files.entries()) files[at] = asLeft(file)
   }
 }

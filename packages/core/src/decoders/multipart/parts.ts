@@ -5,13 +5,14 @@ import { refusal } from '../../errors/refusal.ts'
 import type { FileRoute } from '../../model/file.ts'
 import type { Wanted } from '../../model/wanted.ts'
 import { decodedPair, type Pair } from '../../nodes/pairs/pair.ts'
+import { PairNode } from '../../nodes/pairs/pair-node.ts'
 import { PairSource } from '../../nodes/pairs/pair-source.ts'
 import { asNode } from '../../nodes/value-node.ts'
 import type { RoamerBody } from '../../request/body.ts'
 import { type Limits, overLimit } from '../../request/limits.ts'
+import { isPlaceholder } from '../../scalars/placeholder-file.ts'
 import { Chunks, concat } from '../../support/chunks.ts'
-import type { Announced, Arrival } from '../../uploads/arrival.ts'
-import { isHollow } from '../../uploads/hollow.ts'
+import type { ArrivingFile, FileHeader } from '../../uploads/arriving-file.ts'
 import type { FormCharset } from '../form-charset.ts'
 import { LateCharset } from './late-charset.ts'
 import { type PartHeaders, partValue, readPartHeaders, UNREADABLE_NAME } from './part.ts'
@@ -45,7 +46,7 @@ export class Parts {
   private readonly rules: PartRules
   private readonly limits: Limits
   private readonly source: PairSource
-  private readonly openFile: (file: Announced) => Arrival
+  private readonly openFile: (header: FileHeader) => ArrivingFile
   private files = 0
   private textBytes = 0
   private spareBytes = 0
@@ -105,8 +106,16 @@ export class Parts {
 
     const route = (!(isNameInDoubt && isWide(name)) && rules.wanted.routeOf?.(name)) || NO_ROUTE
     const type = headers.type?.value ?? 'application/octet-stream'
-    const arrival = this.openFile({ name: baseName(fileName ?? ''), type, route, isNameInDoubt })
-    return { write: (chunk) => arrival.write(chunk), end: () => arrival.end(settle) }
+    const earlierParts = (): PairNode | undefined => this.copyOfPartsBefore(place)
+    const file = this.openFile({ name: baseName(fileName ?? ''), type, route, isNameInDoubt, earlierParts })
+    return { write: (chunk) => file.write(chunk), end: () => file.end(settle) }
+  }
+
+  /** The parts as they are now, without the one that has just begun. There are none while their text is in doubt. */
+  private copyOfPartsBefore(begun: Place): PairNode | undefined {
+    if (this.charset.changesEarlierText) return undefined
+    const pairs = this.root.pairs.flatMap((pair) => (pair === begun ? [] : { ...pair }))
+    return new PairNode(this.source, pairs)
   }
 
   /** A part whose name cannot be told yet is kept, if it may turn out to be a field's. */
@@ -159,9 +168,9 @@ function renamed(place: Place, before: PartHeaders, { name, fileName, isReadable
   const { value } = place
   place.key = name
   if (value === DISCARDED) return value
-  // What became of a hollow file was decided for the field that it seemed to be for.
-  if (!isReadable || (isHollow(value) && name !== before.name)) return UNREADABLE_NAME
-  if (!(value instanceof File) || isHollow(value) || fileName === before.fileName) return value
+  // What became of a file that was not kept was decided for the field that it seemed to be for.
+  if (!isReadable || (isPlaceholder(value) && name !== before.name)) return UNREADABLE_NAME
+  if (!(value instanceof File) || isPlaceholder(value) || fileName === before.fileName) return value
   return new File([value], baseName(fileName ?? ''), { type: value.type })
 }
 

@@ -28,6 +28,10 @@ export const MULTIPART = {
     'Content-Transfer-Encoding is not supported. Send the bytes as they are.',
   ),
   'multipart.file': message('invalid_type', 'Expected a value, not a file.'),
+  'multipart.late': message(
+    'duplicate',
+    ({ file }: { file: string }) => `Send all of this field before the file "${file}", or all of it after.`,
+  ),
   'file.undetected': message(
     'invalid_value',
     ({ types }: { types: readonly string[] }) =>

@@ -1,8 +1,15 @@
 import { accept, acceptDetected } from '../../checks/accept.ts'
 import { FILE_SIZE, type Measure } from '../../checks/bounds.ts'
-import { type AcceptStep, type Detect, destinationOf, type IncomingFile, type StoreStep } from '../../model/file.ts'
+import {
+  type AcceptStep,
+  type Destination,
+  type Detect,
+  destinationOf,
+  type IncomingFile,
+  storeStep,
+} from '../../model/file.ts'
 import type { RoamerRequest } from '../../request/request.ts'
-import { storingAt } from '../../uploads/intake.ts'
+import { storedValue } from '../../uploads/uploads.ts'
 import type { MarksOf } from '../marks.ts'
 import { BoundedField } from './bounded.ts'
 import { Field } from './field.ts'
@@ -42,14 +49,8 @@ export class FileField extends BoundedField<File, File> {
     save: (file: IncomingFile, request: RoamerRequest) => Stored,
     { discard }: { readonly discard?: ((value: Awaited<Stored>) => unknown) | undefined } = {},
   ): StoredFileField<Awaited<Stored>> & MarksOf<this> {
-    const destination = { save, discard }
-    const step: StoreStep = {
-      role: 'transform',
-      size: 'any',
-      isCustom: true,
-      apply: storingAt(destination),
-      destination,
-    }
+    const destination: Destination = { save: (file, _fields, request) => save(file, request), discard }
+    const step = storeStep(destination, (file: File) => storedValue(file, destination))
     const valid = typeof save === 'function' && isFunctionOrAbsent(discard)
     const { def } = this.step(step).flawed(!valid && 'store() takes functions, as in store(save, { discard }).')
     return new StoredFileField(def) as StoredFileField<Awaited<Stored>> & MarksOf<this>

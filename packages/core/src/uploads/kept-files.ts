@@ -11,10 +11,10 @@ export interface StorageOptions {
   readonly tempDir?: string
 }
 
-/** One file that is arriving. */
-export interface Upload {
+/** One file that is being kept as it arrives. */
+export interface KeptFile {
   write(chunk: Uint8Array): void
-  /** Hands over the finished file: at once, or by the time the store has settled. */
+  /** Calls `done` with the finished file: at once, or by the time that the disk work has settled. */
   end(done: (file: File) => void): void
   /** Gives up on it, in place of `end`. */
   drop(): void
@@ -26,8 +26,8 @@ const BATCH = 512 * 1024
 /** Bytes that may wait for the disk before the client is held back. */
 const MAX_BACKLOG = 2 * 1024 * 1024
 
-/** The uploads of one request: in memory while they fit, then in private temporary files. */
-export class FileStore {
+/** The uploads of one request that become `File`s: in memory while they fit, then in private temporary files. */
+export class KeptFiles {
   private readonly options: StorageOptions
   private readonly owner: { onRelease(cleanup: () => Promise<unknown>): void }
   private inMemory = 0
@@ -35,12 +35,12 @@ export class FileStore {
   /** Disk work runs in order. After a failure it stays rejected. */
   private queue: Promise<unknown> | undefined = undefined
 
-  constructor(options: StorageOptions, owner: FileStore['owner']) {
+  constructor(options: StorageOptions, owner: KeptFiles['owner']) {
     this.options = options
     this.owner = owner
   }
 
-  open(name: string, type: string): Upload {
+  open(name: string, type: string): KeptFile {
     let chunks = new Chunks()
     let disk: TempFile | undefined
     const flush = (file: TempFile): void => {
