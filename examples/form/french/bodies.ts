@@ -26,6 +26,7 @@ export const BODIES = {
   'body.cutOff': () => 'Le corps de la requête est incomplet.',
   'body.untyped': ({ params }) => `Le corps de la requête n’a pas de Content-Type. Utilisez ${anyOf(params.accepted)}.`,
   'body.type': ({ params }) => `Ce Content-Type n’est pas accepté. Utilisez ${anyOf(params.accepted)}.`,
+  'body.types': () => 'La requête a plusieurs Content-Type différents. N’en envoyez qu’un.',
   'body.mislabelled': ({ params: { format, type } }) =>
     `Le corps ressemble à du ${format}, mais a été envoyé comme un formulaire. Utilisez « Content-Type: ${type} ».`,
   'body.coding': ({ params }) => `Ce Content-Encoding n’est pas pris en charge. Utilisez ${anyOf(params.accepted)}.`,

@@ -48,6 +48,8 @@ export const SYNTAX = {
   'xml.repeated': () => 'L’élément a été envoyé plusieurs fois.',
 
   'multipart.noBoundary': () => multipart('son Content-Type n’indique aucun délimiteur (boundary)'),
+  'multipart.strayPart': () =>
+    'Le corps multipart est mal formé : une partie se trouve hors du délimiteur indiqué par son Content-Type.',
   'multipart.wrongBoundary': () =>
     multipart('aucune ligne n’est formée de « -- » suivi du délimiteur qu’indique son Content-Type'),
   'multipart.lineEnds': () => multipart('certaines lignes se terminent par CRLF, et d’autres par LF'),

@@ -21,6 +21,7 @@ const disposed = (parameters: Uint8Array | string, content: Uint8Array | string 
   bytes(`--${BOUNDARY}\r\nContent-Disposition: form-data; `, parameters, '\r\n\r\n', content, '\r\n')
 const byHand = (text: string) => typed(MULTIPART, text.replaceAll('@', `--${BOUNDARY}`))
 const malformed = (message: RegExp) => refuses({ code: 'malformed_body', message })
+const NAMED_A = 'Content-Disposition: form-data; name="a"\r\n\r\n1\r\n'
 const AB = partsOf(part('a', '1'), part('b', '2'))
 const E_ACUTE = Uint8Array.of(0xe9)
 const LATIN = part('_charset_', 'windows-1252')
@@ -230,4 +231,15 @@ export const multipartSenders = [
     multipart(part('=?utf-8?B?Z3LDtsOfZQ==?=', '4')),
     gives({ größe: 4 }),
   ]),
+  ...on(
+    r.schema({ a: r.string().optional(), b: r.string().optional() }, { accept: ['multipart'] }),
+    ...Object.entries({
+      'after another boundary': `--x\r\n${NAMED_A}@--\r\n`,
+      'with no headers, after another boundary': '--x\r\n\r\n1\r\n@--',
+      'with no boundary before it': `${NAMED_A}@--\r\n`,
+      'ahead of a proper one': `--x\r\n${NAMED_A.toUpperCase()}@\r\n${NAMED_A}@--\r\n`,
+      'after the closing boundary': `@\r\n${NAMED_A}@--\r\n${NAMED_A}@--\r\n`,
+    }).map(([where, text]) => [`a part ${where} is not lost`, byHand(text), malformed(/outside the boundary/)]),
+    ['a form with no parts may have a preamble', byHand('hello\r\n@--\r\nbye'), gives({})],
+  ),
 ]

@@ -1,7 +1,23 @@
 // How real clients spell lists, objects and null in the text formats.
 import { r } from 'roamer'
 import { z } from 'zod'
-import { bytes, form, gives, json, jsonText, multipart, on, part, refuses, tooLarge, xml } from '../case.ts'
+import {
+  bytes,
+  form,
+  gives,
+  json,
+  jsonText,
+  MULTIPART,
+  multipart,
+  on,
+  part,
+  partsOf,
+  refuses,
+  tooLarge,
+  typed,
+  unsupported,
+  xml,
+} from '../case.ts'
 
 const accept = ['json', 'form', 'xml', 'multipart']
 const escaped = (value) => encodeURIComponent(JSON.stringify(value))
@@ -236,4 +252,39 @@ export const senders = [
     ],
     ['only a header is structured', '?flag=?1', refuses('flag:invalid_type')],
   ),
+  ...on(
+    r.schema({ name: r.string() }, { accept: ['json', 'multipart'] }),
+    ...[
+      'application/json,application/json',
+      'application/json; charset=UTF-8,Application/JSON;charset="utf-8" , application/json',
+      'application/json,',
+      'application/json; note="a,text/plain"',
+    ].map((type) => [`the Content-Type ${type} is one type`, typed(type, '{"name":"Ada"}'), gives({ name: 'Ada' })]),
+    [
+      'a parameter of any repeat counts',
+      typed('application/json,application/json;charset=latin1', bytes('{"name":"Zo', [0xeb], '"}')),
+      gives({ name: 'Zoë' }),
+    ],
+    [
+      'a joined boundary is one',
+      typed(`${MULTIPART},${MULTIPART}`, partsOf(part('name', 'Ada'))),
+      gives({ name: 'Ada' }),
+    ],
+    ...[
+      'application/json,text/plain',
+      'text/plain, application/json',
+      ['application/json', 'application/xml'],
+      'application/json;charset=utf-8,application/json;charset=latin1',
+      `${MULTIPART}, ${MULTIPART}2`,
+    ].map((type) => [
+      `the Content-Types ${JSON.stringify(type)} differ`,
+      json({ name: 'Ada' }, { headers: { 'content-type': type } }),
+      unsupported(/several Content-Types that differ/),
+    ]),
+  ),
+  ...on(r.schema({ text: r.string().wholeBody() }), [
+    'types that differ are refused where any one would do',
+    typed('text/plain,text/csv', 'a'),
+    unsupported(/differ/),
+  ]),
 ]

@@ -14,6 +14,7 @@ const STATUSES: Partial<Record<Rule, Status>> = {
   'body.mislabelled': 415,
   'body.untyped': 415,
   'body.type': 415,
+  'body.types': 415,
   'body.coding': 415,
   'charset.unsupported': 415,
 }

@@ -3,7 +3,7 @@ import { asText } from '../request/as-text.ts'
 
 /** Of these, Node keeps the first line and drops the rest, where Fetch joins them all. */
 const FIRST_LINE_ONLY = new Set(
-  'age authorization etag expires from if-modified-since if-unmodified-since last-modified location max-forwards proxy-authorization referer retry-after server user-agent'.split(
+  'age authorization content-type etag expires from if-modified-since if-unmodified-since last-modified location max-forwards proxy-authorization referer retry-after server user-agent'.split(
     ' ',
   ),
 )

@@ -1,13 +1,8 @@
 /** Which of the accepted formats a `Content-Type` selects. */
 
 import type { Decoder, Extras } from '../decoders/decoder.ts'
-import {
-  type HeaderValue,
-  MULTIPART_TYPE,
-  matchesMediaType,
-  parseHeaderValue,
-  suffixType,
-} from '../encoding/media-type.ts'
+import { type ContentType, parseContentType } from '../encoding/content-type.ts'
+import { MULTIPART_TYPE, matchesMediaType, suffixType } from '../encoding/media-type.ts'
 import type { RoamerError } from '../errors/errors.ts'
 import { refusal } from '../errors/refusal.ts'
 import type { RoamerBody } from '../request/body.ts'
@@ -31,7 +26,7 @@ export interface Format extends Extras {
 }
 
 export interface Selection {
-  readonly type: HeaderValue
+  readonly type: ContentType
   readonly format: Format | undefined
   /** It is bounded by `limits.upload`. */
   readonly isUpload: boolean
@@ -62,8 +57,8 @@ export class FormatTable {
   }
 
   private lookUp(header: string): Selection {
-    // Of repeated lines Node keeps the first, and Fetch joins them.
-    const type = parseHeaderValue(header.includes(',') ? header.replace(/, [\w.+-]+\/[^"]*$/, '') : header)
+    const type = parseContentType(header)
+    if (type.isConflicting) return { type, format: undefined, isUpload: false }
     const find = (mediaType: string | undefined, wildcards: boolean): Format | undefined =>
       this.formats.findLast(({ decoder }) =>
         decoder.mediaTypes.some(
@@ -78,7 +73,8 @@ export class FormatTable {
     }
   }
 
-  unsupported(mediaType: string): RoamerError {
+  unsupported({ value: mediaType, isConflicting }: ContentType): RoamerError {
+    if (isConflicting) return refusal('body', 'body.types')
     const accepted = this.formats.flatMap(({ decoder }) => decoder.mediaTypes)
     return refusal('body', mediaType === '' ? 'body.untyped' : 'body.type', { accepted })
   }

@@ -84,11 +84,11 @@ class Run {
   private accept(found: FoundBody | undefined, plan: BodyPlan): unknown {
     if (found === undefined) return this.bindWithoutBody()
     const { request, state } = this
-    const { body, format, isAccepted } = selectBody(request, state as BodyState, found, plan)
+    const { body, format, type, isAccepted } = selectBody(request, state as BodyState, found, plan)
     if (!isAccepted) {
       // Only an empty body may have a type that is not accepted, so one byte is enough to know.
       return this.unlessEmpty(body, () => {
-        throw plan.formats.unsupported(body.mediaType)
+        throw plan.formats.unsupported(type)
       })
     }
     if (body.isTooLong) {

@@ -1,4 +1,5 @@
 /** The format of a request's body, and the limit that holds for it. */
+import type { ContentType } from '../encoding/content-type.ts'
 import { Body } from '../request/body.ts'
 import type { BodyState, FoundBody, RequestView } from '../request/view.ts'
 import type { Format } from './formats.ts'
@@ -8,6 +9,7 @@ export interface Selected {
   readonly body: Body
   /** What decodes it, if anything does. */
   readonly format: Format | undefined
+  readonly type: ContentType
   /** Its type is one that the schema takes. */
   readonly isAccepted: boolean
 }
@@ -23,6 +25,7 @@ export function selectBody(request: RequestView, state: BodyState, found: FoundB
   return {
     body: new Body(request, state, found, type, limits, isUpload || isFileOnly ? 'upload' : 'body'),
     format: isFileOnly ? undefined : format,
-    isAccepted: format !== undefined || plan.anyMediaType,
+    type,
+    isAccepted: format !== undefined || (plan.anyMediaType && !type.isConflicting),
   }
 }

@@ -24,6 +24,15 @@ const CHEAP_TO_HOLD = 256
 
 const isPadding = (byte: number | undefined): boolean => byte === 32 || byte === 9
 
+const PART_HEADER = 'content-disposition:'
+
+/** Whether the header that names a part stands at `start`, in any letter case. */
+function isPartHeader(bytes: Uint8Array, start: number): boolean {
+  let matched = 0
+  while (((bytes[start + matched] as number) | 32) === PART_HEADER.charCodeAt(matched)) matched++
+  return matched === PART_HEADER.length
+}
+
 export class PartSplitter {
   private readonly delimiter: Delimiter
   private readonly openPart: (headers: Uint8Array, lineEnd: LineEnd) => PartSink | undefined
@@ -31,6 +40,11 @@ export class PartSplitter {
   private lineEnd: LineEnd = '\r\n'
   /** A boundary was passed over as content, for its line ends. */
   private sawOtherLineEnd = false
+  /** The preamble holds a part, which would be lost with it. */
+  private sawStrayPart = false
+  /** How many lines of the preamble start as a boundary does. A form with no parts has only its closing one. */
+  private dashedLines = 0
+  private isLineCounted = false
   private part: PartSink | undefined = undefined
   /** Bytes that cannot be judged until more arrive, then those that have. At first it is the line break that the first line lacks. */
   private held: Uint8Array[] = [LINE_FEED]
@@ -64,8 +78,9 @@ export class PartSplitter {
     const bytes = concat(this.held)
     this.held = []
     this.awaited = 0
-    for (let at = 0; at !== -1 && this.state !== 'done'; ) {
+    for (let at = 0; at !== -1; ) {
       if (this.state === 'content') at = this.readContent(bytes, at)
+      else if (this.state === 'done') at = this.readEpilogue(bytes, at)
       else at = this.state === 'headers' ? this.readHeaders(bytes, at) : this.readPreamble(bytes)
     }
   }
@@ -75,7 +90,10 @@ export class PartSplitter {
     const { delimiter } = this
     const { length } = delimiter.bytes
     for (let at = 0, previous = -1; at < bytes.length; at++) {
+      if (at > 0 && at === previous + 1) this.noteLineStart(bytes, at)
       if (bytes[at] !== LF) continue
+      // The first byte may be a held one, which has been seen.
+      if (at > 0) this.isLineCounted = false
       const lineStart = previous
       previous = at
       if (at - lineStart < length) continue
@@ -83,18 +101,34 @@ export class PartSplitter {
       let end = lineEnd
       while (lineEnd - end < MAX_PADDING && isPadding(bytes[end - 1])) end--
       if (delimiter.endsAt(bytes, end)) {
+        if (this.sawStrayPart) throw refusal('body', 'multipart.strayPart')
         this.lineEnd = lineEnd === at ? '\n' : '\r\n'
         this.state = 'headers'
         return lineEnd
       }
       const closes = lineStart !== -1 && end - lineStart === length + 2 && bytes[end - 1] === DASH
       if (closes && bytes[end - 2] === DASH && delimiter.endsAt(bytes, end - 2)) {
+        if (this.sawStrayPart || this.dashedLines > 1) throw refusal('body', 'multipart.strayPart')
         this.state = 'done'
         return at
       }
     }
     const tail = Math.max(0, bytes.length - length - MAX_PADDING - 3)
     return this.hold(bytes, tail + Math.max(0, bytes.subarray(tail).lastIndexOf(LF)))
+  }
+
+  private noteLineStart(bytes: Uint8Array, start: number): void {
+    this.sawStrayPart ||= isPartHeader(bytes, start)
+    if (this.isLineCounted || bytes[start] !== DASH || bytes[start + 1] !== DASH) return
+    this.isLineCounted = true
+    this.dashedLines++
+  }
+
+  /** What follows the closing boundary is dropped, so it may hold any text but a part. */
+  private readEpilogue(bytes: Uint8Array, from: number): number {
+    for (let at = from; at < bytes.length; at++)
+      if (bytes[at] === LF && isPartHeader(bytes, at + 1)) throw refusal('body', 'multipart.strayPart')
+    return this.hold(bytes, Math.max(from, bytes.length - PART_HEADER.length))
   }
 
   /** `from` is the line end of the boundary. */

@@ -23,6 +23,7 @@ export const BODY = {
     'unsupported_media_type',
     (params: Accepted) => `The Content-Type is not accepted. ${sendOneOf(params)}`,
   ),
+  'body.types': message('unsupported_media_type', 'The request has several Content-Types that differ. Send one.'),
   'body.coding': message(
     'unsupported_media_type',
     ({ accepted }: Accepted) =>

@@ -8,6 +8,10 @@ export const MULTIPART = {
     'malformed_body',
     malformed('no line of it is "--" and then the boundary that its Content-Type names'),
   ),
+  'multipart.strayPart': message(
+    'malformed_body',
+    malformed('a part stands outside the boundary that its Content-Type names'),
+  ),
   'multipart.lineEnds': message('malformed_body', malformed('some of its lines end in CRLF, and others in LF')),
   'multipart.unclosed': message('malformed_body', malformed('it ends before its closing boundary')),
   'multipart.headers': message('malformed_body', ({ max }: { max: number }) =>

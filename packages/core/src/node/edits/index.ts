@@ -1,6 +1,6 @@
 /** Telling whether middleware has edited a parsed body, by holding it against the bytes that it came from. */
 import { FORM_TYPE } from '../../decoders/form.ts'
-import { parseHeaderValue } from '../../encoding/media-type.ts'
+import { parseContentType } from '../../encoding/content-type.ts'
 import type { FoundBody } from '../../request/view.ts'
 import { editedForm } from './form.ts'
 import { editedJson, parseOrNothing } from './json.ts'
@@ -16,13 +16,13 @@ export function withEdits(bytes: Uint8Array, body: unknown, contentType: string)
 
 /** Whether an object that stands for a body of this type can be held against its bytes. */
 export function isComparable(contentType: string): boolean {
-  const { value } = parseHeaderValue(contentType)
+  const { value } = parseContentType(contentType)
   return value === FORM_TYPE || JSON_TYPE.test(value)
 }
 
 function editsOf(bytes: Uint8Array, body: unknown, contentType: string): string | Uint8Array | undefined {
   if (body instanceof Uint8Array) return Buffer.compare(body, bytes) === 0 ? undefined : body
-  const { value: type, parameters } = parseHeaderValue(contentType)
+  const { value: type, parameters } = parseContentType(contentType)
   const charset = parameters.get('charset') || 'utf-8'
   const sent = textOf(bytes, charset)
   if (body === sent) return undefined
