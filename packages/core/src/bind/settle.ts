@@ -2,7 +2,7 @@
 import { current } from '../errors/current.ts'
 import { type Branch, Failure, failedMembers, type Origin, UNKNOWN_KEY } from '../errors/failure.ts'
 import { MAX_ISSUES } from '../errors/issue.ts'
-import { Pending, whenReady } from '../errors/pending.ts'
+import { type Listener, Pending, whenReady } from '../errors/pending.ts'
 
 /** A member's key in the result, and where it stands on the wire. */
 export interface Label extends Origin {
@@ -15,8 +15,9 @@ export class Gathering {
   private readonly budget = current.budget
   private awaited = 0
   private hasFailed = false
-  private onEnd: (() => void) | undefined = undefined
-  private onThrow: ((error: unknown) => void) | undefined = undefined
+  /** The container's own result, and what makes it. They are set if it has to wait. */
+  private result: Pending | undefined = undefined
+  private finish: (() => unknown) | undefined = undefined
 
   constructor(values: unknown[]) {
     this.values = values
@@ -34,28 +35,29 @@ export class Gathering {
   /** Holds back the end until `pending` has resolved. What it gives is the value at `index`, if there is one. */
   await(pending: Pending, index?: number): void {
     this.awaited++
-    pending.promise.then(
-      (ready) => {
-        if (index !== undefined) this.values[index] = ready
-        if (index !== undefined && ready instanceof Failure) this.note(index)
-        if (--this.awaited === 0) this.onEnd?.()
-      },
-      (error: unknown) => this.onThrow?.(error),
-    )
+    pending.listen(new Arrival(this, index))
+  }
+
+  /** Takes what a `Pending` has delivered. */
+  arrive(ready: unknown, index: number | undefined): void {
+    if (index !== undefined) {
+      this.values[index] = ready
+      this.note(index)
+    }
+    if (--this.awaited === 0) this.result?.resolve(this.finish?.())
+  }
+
+  abandon(error: unknown): void {
+    this.result?.onThrow(error)
   }
 
   /** Once all have arrived, gives the failure of those that failed or, if none did, what `build` makes of them. */
   settle(labelOf: (index: number) => Label, build: (values: unknown[]) => unknown): unknown {
     const finish = (): unknown => (this.hasFailed ? this.failure(labelOf) : build(this.values))
     if (this.awaited === 0) return finish()
-    return new Pending(
-      new Promise((resolve, reject) => {
-        // By way of a variable, as V8 would otherwise make it in the old heap.
-        const onEnd = (): void => resolve(finish())
-        this.onEnd = onEnd
-        this.onThrow = reject
-      }),
-    )
+    this.finish = finish
+    this.result = new Pending()
+    return this.result
   }
 
   private failure(labelOf: (index: number) => Label): Failure {
@@ -68,6 +70,25 @@ export class Gathering {
       branches.push({ key, name, source, failure })
     }
     return failedMembers(branches)
+  }
+}
+
+/** Waits for one value of a container. */
+class Arrival implements Listener {
+  private readonly gathering: Gathering
+  private readonly index: number | undefined
+
+  constructor(gathering: Gathering, index: number | undefined) {
+    this.gathering = gathering
+    this.index = index
+  }
+
+  onReady(value: unknown): void {
+    this.gathering.arrive(value, this.index)
+  }
+
+  onThrow(error: unknown): void {
+    this.gathering.abandon(error)
   }
 }
 

@@ -16,6 +16,8 @@ export interface UnionOption {
   readonly finish: Bind
   /** The kinds of value that it is meant for. */
   readonly kinds: readonly SentKind[]
+  /** Tells at a glance that a value cannot fit, which saves trying it. */
+  readonly rulesOut: ((raw: unknown) => boolean) | undefined
 }
 
 /** Gives the option's value, a `Failure` or a `Pending`. What it finds absent is `ABSENT`. */

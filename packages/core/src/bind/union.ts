@@ -63,7 +63,9 @@ class Search {
     const { tried } = this.shortlist
     for (let index = start; index < tried.length; index++) {
       const option = tried[index] as UnionOption
-      const trial = current.budget.trial(!this.isSoleChoice(option))
+      const isSoleChoice = this.isSoleChoice(option)
+      if (!isSoleChoice && option.rulesOut?.(this.raw)) continue
+      const trial = current.budget.trial(!isSoleChoice)
       const result = within(trial, bindOption, option, this.raw)
       if (result instanceof Pending) return this.resume(result, option, trial, index)
       if (this.endsWith(result, option, trial)) break
@@ -127,8 +129,17 @@ export function firstThatFits(options: readonly UnionOption[], isLoose: boolean,
     const { tried, meant } = shortlist
     // With no choice to make, there is nothing to take back and nothing to remember.
     if (tried.length === 1 && meant.length === 1) return asConverted(bindOption(tried[0] as UnionOption, raw))
-    return nests && typeof raw === 'object' && raw !== null ? remembered(raw, choose) : search(raw, shortlist)
+    return nests && mayBindTwice(raw, shortlist) ? remembered(raw as object, choose) : search(raw, shortlist)
   }
+}
+
+/** Whether there is something inside the value that several options may each bind. */
+function mayBindTwice(raw: unknown, { meant }: Shortlist): boolean {
+  if (typeof raw !== 'object' || raw === null) return false
+  // Only an option that is meant for a list looks inside one that has come as a list.
+  if (Array.isArray(raw)) return raw.length > 0 && meant.length > 1
+  for (const _ in raw) return true
+  return false
 }
 
 /** What an option has given, in the terms of a converter. */

@@ -1,9 +1,13 @@
 import type { Bind } from '../bind/bind.ts'
 import { firstThatFits } from '../bind/union.ts'
+import type { UnionOption } from '../bind/union-memory.ts'
 import { SENT_KINDS, type SentKind } from '../errors/catalogue/fields.ts'
 import type { SourceOptions, TypeDef } from '../model/def.ts'
-import { isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { isRequired, isScalar, judgeOfAbsence, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
 import { KINDS } from '../model/kinds.ts'
+import { memberPlaces } from '../model/places.ts'
+import { isEmpty } from '../nodes/node.ts'
+import { isObject } from '../nodes/value-node.ts'
 import { scalarKind } from '../scalars/kinds.ts'
 import type { FieldCompiler, Scope } from './scope.ts'
 
@@ -19,10 +23,29 @@ export function compileUnion(
     convert: compiler.converter(def, inside, options, isWhole),
     finish: compiler.finisher(def, inside),
     kinds: kindsOf(def, scope),
+    rulesOut: lackOfMember(def, scope),
   }))
   const nests = scope.isTrial && defs.some((def) => hasUnion(def, new Set()))
   // A default has the type already, which for a date or bytes is none of JSON's kinds.
   return firstThatFits(compiled, scope.rules !== 'json' || scope.coerce === 'all', nests)
+}
+
+/** For an object in JSON, the test of whether a value lacks one of its required members. */
+function lackOfMember({ type }: ResolvedDef, scope: Scope): UnionOption['rulesOut'] {
+  if (type.kind !== 'object' || scope.rules !== 'json') return undefined
+  const members = membersOf(type)
+  // The user's own steps see each value once for each option.
+  if (members.some(([, { steps }]) => steps.some(({ isCustom }) => isCustom))) return undefined
+  const required = members
+    .filter(([, member]) => isRequired(member) && !judgeOfAbsence(member))
+    .map(([key, member]) => memberPlaces(key, member, scope))
+    .flatMap(([{ name }, alias]) => (alias ? [] : [name]))
+  return (raw) => {
+    if (!isObject(raw)) return false
+    // An object that is blank is absent, and not wrong.
+    for (const name of required) if (!(name in raw)) return !(scope.unset && isEmpty(raw))
+    return false
+  }
 }
 
 /** Whether there is a union anywhere in the field. */

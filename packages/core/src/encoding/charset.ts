@@ -25,17 +25,25 @@ export function encodeUtf8(text: string): Uint8Array {
 
 /** The text of UTF-8 bytes, or `undefined` if they are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
-  if (typeof Buffer === 'function' && bytes instanceof Buffer) {
-    // Much quicker for small texts. It marks what does not fit with U+FFFD, which is otherwise rare.
-    const text = bytes.toString()
-    if (!text.includes('\ufffd')) return text
-  }
-  utf8Decoder ??= new TextDecoder('utf-8', STRICT)
-  try {
-    return utf8Decoder.decode(bytes)
-  } catch {
-    return undefined
-  }
+  // What does not fit is marked with U+FFFD, and counted. A strict decoder would throw, which costs more than a short text.
+  const text = decodeLeniently(bytes)
+  return text.includes('\ufffd') && hasReplacements(text, bytes) ? undefined : text
+}
+
+function decodeLeniently(bytes: Uint8Array): string {
+  // Much quicker for small texts.
+  if (typeof Buffer === 'function' && bytes instanceof Buffer) return bytes.toString()
+  utf8Decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })
+  return utf8Decoder.decode(bytes)
+}
+
+/** Whether the text has more U+FFFD than its bytes spell out. */
+function hasReplacements(text: string, bytes: Uint8Array): boolean {
+  let count = 0
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) === 0xfffd) count++
+  for (let at = 2; at < bytes.length; at++)
+    if (bytes[at] === 0xbd && bytes[at - 1] === 0xbf && bytes[at - 2] === 0xef) count--
+  return count > 0
 }
 
 /** The WHATWG name of a charset label, if it is one. */

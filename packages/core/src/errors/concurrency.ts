@@ -9,6 +9,7 @@ class StepQueue {
   private running = 0
   private waiting: (() => void)[] = []
   private next = 0
+  private isResuming = false
 
   get isFull(): boolean {
     return this.running >= MAX_RUNNING
@@ -20,6 +21,14 @@ class StepQueue {
 
   end(): void {
     this.running--
+    if (this.isResuming || this.waiting.length === 0) return
+    // Steps tend to end together, and a long list is resumed once for all of them.
+    this.isResuming = true
+    queueMicrotask(() => this.resume())
+  }
+
+  private resume(): void {
+    this.isResuming = false
     while (!this.isFull && this.next < this.waiting.length) this.waiting[this.next++]?.()
     if (this.next * 2 < this.waiting.length) return
     this.waiting = this.waiting.slice(this.next)
