@@ -48,6 +48,6 @@ export type {
   Values,
   Written,
 } from './schema/marks.ts'
+export type { OptionalField } from './schema/partial.ts'
 export { r } from './schema/r.ts'
 export type { AnySchema, FinalSchema, Infer, Input, Schema } from './schema/schema.ts'
-export type { OptionalField } from './schema/shape.ts'

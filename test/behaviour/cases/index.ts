@@ -6,11 +6,14 @@ import { encodings } from './encodings.ts'
 import { extending } from './extending.ts'
 import { formSenders } from './form-senders.ts'
 import { formatters } from './formatters.ts'
+import { innerLists } from './inner-lists.ts'
 import { leniency } from './leniency.ts'
 import { limits } from './limits.ts'
 import { multipartBodies } from './multipart.ts'
 import { multipartSenders } from './multipart-senders.ts'
 import { pairs } from './pairs.ts'
+import { patches } from './patches.ts'
+import { recursion } from './recursion.ts'
 import { request } from './request.ts'
 import { schema } from './schema.ts'
 import { senders } from './senders.ts'
@@ -46,6 +49,9 @@ export const suites = {
   senders,
   leniency,
   unions,
+  recursion,
+  innerLists,
+  patches,
   uploads,
   storingByFields,
   multipartSenders,

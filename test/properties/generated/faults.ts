@@ -25,13 +25,25 @@ export async function faultOf(seed: number): Promise<object | undefined> {
     for (let count = 0; count < REQUESTS; count++) {
       const { written, expected } = schema.request()
       about.request = written
-      const outcomes = await Promise.all(binders.map((bind) => bind(written)))
+      const outcomes = await unlessStuck(Promise.all(binders.map((bind) => bind(written))))
+      if (!outcomes) return { fault: 'the request never settles', ...about }
       const fault = disagreement(outcomes) ?? (await wrongOutcome(outcomes[0], schema, expected))
       if (fault) return { fault, ...about, expected, outcomes: outcomes.map(({ value, summary }) => value ?? summary) }
     }
   } catch (error) {
     return { fault: 'something other than a RoamerError came out', ...about, error }
   }
+}
+
+/** The generated steps wait for no timer, so this only runs out for a request that would never be answered. */
+const PATIENCE = 10_000
+
+function unlessStuck<T>(work: Promise<T>): Promise<T | undefined> {
+  let timer: NodeJS.Timeout
+  const stuck = new Promise<undefined>((resolve) => {
+    timer = setTimeout(resolve, PATIENCE)
+  })
+  return Promise.race([work, stuck]).finally(() => clearTimeout(timer))
 }
 
 function disagreement([interpreted, generated, atOnce]: Outcome[]): string | undefined {

@@ -1,8 +1,10 @@
 /** Fields of any type, nested, with their steps and their rules of presence. */
 import {
   ACCEPTED,
+  bare,
   isBlank,
   isKnown,
+  isLeaf,
   isRecord,
   type Model,
   NULL,
@@ -22,6 +24,7 @@ export const KEYS = ['a', 'b', 'a', 'b', 'itemId', 'rows', 'valueOf', '7']
 /** A type, with no steps yet. */
 export function anyType(setting: Setting, depth: number): Model {
   const { dice, inBody } = setting
+  if (depth > 0 && setting.nests && dice.oneIn(2)) return nesting(setting, depth - 1)
   if (depth > 0 && !dice.oneIn(3))
     return dice.pick([list, list, object, object, record, variant, union, union, tree])(setting, depth - 1)
   if (inBody && dice.oneIn(15)) return dice.pick(FILES)
@@ -40,7 +43,8 @@ export function asField(type: Model, { dice, unset }: Setting, mayLack: boolean)
     optional && '.optional()',
   ]
   const messages = dice.oneIn(12) && dice.pick([".message('Wrong.')", ".message({ required: 'Missing.' })"])
-  const code = [type.code, ...presence, ...steps.map((step) => step.code), messages].filter(Boolean).join('')
+  const catches = mayLack && dice.oneIn(12) && `.catch(${dice.pick([`'${CAUGHT}'`, `() => later(() => '${CAUGHT}')`])})`
+  const code = [type.code, ...presence, ...steps.map((step) => step.code), catches, messages].filter(Boolean).join('')
   const fits = fitsAfter(steps, type.fits)
   const absent = () => (given ? valueAfter(steps, given[1]) : optional ? undefined : REFUSED)
   const sample: Model['sample'] = (dice) => {
@@ -49,15 +53,25 @@ export function asField(type: Model, { dice, unset }: Setting, mayLack: boolean)
     const { sent, value } = unset && dice.oneIn(8) ? { sent: quoted(''), value: UNSURE } : type.sample(dice)
     if (!unset || !isBlank(sent)) return { sent, value: valueAfter(steps, value) }
     if (!mayLack || ['union', 'open'].includes(type.kind) || Array.isArray(sent)) return { sent, value: UNSURE }
+    // In JSON, but not in a form, a blank object may be a patch of a nullable one.
+    if (!isLeaf(sent) && code.includes('.nullable()')) return { sent, value: UNSURE }
     return { sent, value: nullable ? null : absent() }
   }
   return {
     kind: type.kind,
     code: dice.oneIn(12) ? `lazy(${code})` : code,
-    fits: (value) => (value === undefined ? optional : (value === null && nullable) || fits(value)),
-    sample,
+    fits: (value) =>
+      (catches && value === CAUGHT) || (value === undefined ? optional : (value === null && nullable) || fits(value)),
+    sample: catches ? (dice) => caught(sample(dice)) : sample,
   }
 }
+
+const CAUGHT = 'caught'
+
+const caught = ({ sent, value }: Sample): Sample => ({
+  sent,
+  value: value === REFUSED || value === undefined ? CAUGHT : value,
+})
 
 const anyField = (setting: Setting, depth: number, mayLack: boolean) =>
   asField(anyType(setting, depth), setting, mayLack)
@@ -123,7 +137,11 @@ function tree(setting: Setting, depth: number): Model {
     fits: (value) => value === undefined || node.fits(value),
     sample(dice) {
       const { sent, value } = dice.oneIn(2) ? node.sample(dice) : { sent: undefined, value: undefined }
-      return { sent, value: setting.unset && sent && isBlank(sent) ? undefined : value }
+      return {
+        sent,
+        value:
+          setting.unset && sent && isBlank(sent) ? (node.code.includes('.nullable()') ? UNSURE : undefined) : value,
+      }
     },
   }
   const node = objectOf([...membersOf(setting, depth, 1), ['next', next]], setting)
@@ -155,4 +173,43 @@ function union(setting: Setting, depth: number): Model {
     fits: fitsOne(options),
     sample,
   }
+}
+
+/** An object whose fault no rule for lists can make good, so that it is refused wherever it stands. */
+function checkedRow({ wireName }: Setting): Model {
+  const sample: Model['sample'] = (dice) => {
+    const id = dice.pick([0, 1, 2, undefined])
+    const sent = new Map([[wireName('name'), quoted('a')]])
+    if (id !== undefined) sent.set(wireName('id'), bare(`${id}`))
+    return { sent, value: id ? { name: 'a', id } : REFUSED }
+  }
+  const code = 'r.object({ name: r.string(), id: r.int().check((id) => later(() => id > 0)) })'
+  return { code, kind: 'object', fits: (value) => isRecord(value) && value.id > 0, sample }
+}
+
+/** The ways in which a union or a list can hold itself, with no object in between to use up input. */
+const NESTINGS = [
+  (leaf: string) => `r.union([${leaf}, r.array(itself)])`,
+  (leaf: string) => `r.union([r.array(itself), ${leaf}])`,
+  (leaf: string) => `r.union([${leaf}, r.array(itself.check(() => later(() => true))), r.array(r.array(itself))])`,
+  (leaf: string) => `r.array(r.union([${leaf}, itself]))`,
+]
+
+/** A value, or lists of such to any depth. */
+function nesting(setting: Setting, depth: number): Model {
+  const isRow = setting.dice.oneIn(2)
+  const leaf = isRow ? checkedRow(setting) : anyField(setting, depth, false)
+  const code = setting.dice.pick(NESTINGS)(leaf.code)
+  const fits = (value) => leaf.fits(value) || (Array.isArray(value) && value.every(fits))
+  const sample: Model['sample'] = (dice) => {
+    if (dice.oneIn(3)) {
+      const items = dice.several(2, 3, () => sample(dice))
+      return { sent: items.map(({ sent }) => sent), value: isRow ? ofParts(valuesOf(items), () => ACCEPTED) : UNSURE }
+    }
+    const { sent, value } = leaf.sample(dice)
+    // Only a list takes JSON's lone value, and only with `coerce`.
+    if (!isRow || (code.startsWith('r.array') && value !== REFUSED)) return { sent, value: UNSURE }
+    return { sent, value: value === REFUSED ? REFUSED : ACCEPTED }
+  }
+  return { code: `recursive((itself) => ${code})`, kind: 'union', fits, sample }
 }

@@ -52,6 +52,8 @@ export interface Setting {
   wireName(key: string): string
   /** The schema has `empty: 'unset'`. */
   unset: boolean
+  /** Many of its fields are recursive unions and lists. */
+  nests: boolean
   /** The field is read from the body, where it can hold a file. */
   inBody: boolean
 }

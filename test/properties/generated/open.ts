@@ -33,6 +33,12 @@ export const OPEN: Model[] = [
   open('r.standard(z.object({ n: z.number().refine((n) => later(() => n >= 1)) }))', isRow, ...ROWS),
   open('r.standard(described(v.object({ n: v.pipe(v.number(), v.minValue(1)) })))', isRow, ...ROWS),
   open("r.standard(type({ n: 'number >= 1' }))", isRow, ...ROWS),
+  open(
+    'r.standard(((nest) => (nest = z.union([z.number(), z.array(z.lazy(() => nest))])))())',
+    (value) => [value].flat(Infinity).every(Number.isFinite),
+    NUMBERS,
+    { sent: quoted('ab'), value: REFUSED },
+  ),
   open('r.standard(z.array(z.number()))', isNumbers, NUMBERS),
   open('r.standard(z.record(z.string(), z.boolean()))', isRecord, {
     sent: new Map([['k', bare('true')]]),

@@ -37,12 +37,14 @@ const NAMINGS: [code: string, wireName: (key: string) => string][] = [
 
 export function anySchema(dice: Dice): Generated {
   const [naming, wireName] = dice.oneIn(5) ? dice.pick(NAMINGS) : ['', (key) => key]
-  const setting = { dice, wireName, unset: dice.oneIn(4), inBody: true }
+  // Recursive types are at risk from the rules that wrap and drop values, so they meet those more often.
+  const nests = dice.oneIn(5)
+  const setting = { dice, wireName, nests, unset: dice.oneIn(nests ? 2 : 4), inBody: true }
   const options = [
     "accept: ['json', 'form', 'xml', 'multipart']",
     naming,
     setting.unset && "empty: 'unset'",
-    dice.oneIn(3) && `coerce: ${dice.pick(['true', "'all'"])}`,
+    nests && dice.oneIn(2) ? "coerce: 'all'" : dice.oneIn(3) && `coerce: ${dice.pick(['true', "'all'"])}`,
     dice.oneIn(3) && `unknownKeys: ${dice.pick(["'reject'", "'reject'", "{ body: 'reject' }", "{ query: 'reject' }"])}`,
   ]
   const isWhole = dice.oneIn(10)

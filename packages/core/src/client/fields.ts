@@ -1,7 +1,7 @@
 /** Decides where each field of a value goes. */
 
 import type { SchemaOptions } from '../model/def.ts'
-import type { ResolvedDef } from '../model/inspect.ts'
+import { isRequired, type ResolvedDef } from '../model/inspect.ts'
 import type { Layout } from '../model/layout.ts'
 import { BODY_SOURCES, isUndecoded, type Place, type PlacedField, placesIn } from '../model/places.ts'
 import { readMember } from '../support/own.ts'
@@ -89,7 +89,7 @@ export function placeFields(
     if (!place) {
       if (given !== undefined && places.some(({ signed }) => signed)) throw unwritable(at, UNSIGNED)
       const sources = places.map(({ source }) => source).filter((source) => source !== 'context')
-      const isMissing = given === undefined && places.every(canWrite) && !def.optional && !def.default
+      const isMissing = given === undefined && places.every(canWrite) && isRequired(def)
       if (isMissing || (given !== undefined && sources.length > 0))
         throw unwritable(at, `it is read from ${sources.join(' or ')} only, which this request cannot write.`)
       return []

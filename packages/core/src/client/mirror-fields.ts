@@ -5,7 +5,7 @@
  */
 import { Failure } from '../errors/failure.ts'
 import type { FieldDef, SchemaDef, TypeDef } from '../model/def.ts'
-import { isRequired, resolve } from '../model/inspect.ts'
+import { fallbackOf, isRequired, resolve } from '../model/inspect.ts'
 import type { Step, Zone } from '../model/steps.ts'
 import { CustomText } from './datum.ts'
 
@@ -90,7 +90,8 @@ function demandsOf(field: FieldDef): Pick<FieldDef, 'steps' | 'optional' | 'defa
   // The default of a variant's tag lets that option take an object that has none.
   const keepsDefault = def.type.kind === 'enum' && typeof def.default?.value !== 'function'
   return {
-    steps: builtInChecks(field.steps),
+    // A value that fails a check does not cost the option its turn if there is a fallback.
+    steps: fallbackOf(def) ? [] : builtInChecks(field.steps),
     optional: !isRequired(def),
     default: keepsDefault ? def.default : undefined,
   }

@@ -20,6 +20,7 @@ import type { SourceOptions } from '../model/def.ts'
 import { isScalar, mayLack, type ResolvedDef } from '../model/inspect.ts'
 import { memberPlaces, type Place } from '../model/places.ts'
 import { Names } from '../nodes/names.ts'
+import { catching } from './presence.ts'
 import { shortcutFor } from './scalar.ts'
 import type { FieldCompiler, Scope } from './scope.ts'
 import { wantedAt } from './wanted.ts'
@@ -64,9 +65,9 @@ export class MemberTable {
     const label = labelOf(key, def, first ?? origin)
     if (first && candidates.length === 1 && !first.ask) {
       const { from, at, scope, options, convert } = first
-      const bind: Bind = (raw) => finish(convert(raw))
+      const bind = catching(def, (raw) => finish(convert(raw)))
       this.members.push({ ...label, from, at, bind, shortcut: shortcutFor(def, scope, options) })
-    } else this.members.push({ ...label, from: 'both', at: 0, bind: firstOf(candidates, finish) })
+    } else this.members.push({ ...label, from: 'both', at: 0, bind: catching(def, firstOf(candidates, finish)) })
     if (isPlain(def)) this.plain.push(this.members.at(-1) as Member)
   }
 

@@ -158,6 +158,8 @@ export interface SchemaOptions {
   readonly empty?: 'keep' | 'unset'
   /** Refuses a request with no body, even if every body field is optional. Default: `false`. */
   readonly requireBody?: boolean
+  /** Refuses U+0000 and lone surrogates in every string and key that is bound. PostgreSQL stores neither. Default: `false`. */
+  readonly safeText?: boolean
 }
 
 /** A check over several fields. It blames the first of them. */

@@ -2,12 +2,13 @@ import { satisfies } from '../checks/predicate.ts'
 import { SchemaError } from '../errors/errors.ts'
 import type { CrossCheck, FieldDef, SchemaDef, SchemaOptions } from '../model/def.ts'
 import type { Destination, IncomingFile } from '../model/file.ts'
-import { mayLack, resolve } from '../model/inspect.ts'
+import { resolve } from '../model/inspect.ts'
 import { BODY_SOURCES, type BodySourceName, sourcesOf } from '../model/places.ts'
 import type { RoamerRequest } from '../request/request.ts'
 import type { Flat, ItemOutput, ShapeInput, ShapeOutput } from './infer.ts'
 import type { AnyField, Grouped, InBody, Optional, Shape, Sourced } from './marks.ts'
-import { checkKeys, definitionsOf, type OptionalField, omitted, optionalField, picked } from './shape.ts'
+import { adaptedCheck, isDeep, isGuarded, type OptionalField, optionalField, type PartialOptions } from './partial.ts'
+import { checkKeys, definitionsOf, omitted, picked } from './shape.ts'
 import { checkNeeds, type FileKey, storedBy, type WithStored } from './store.ts'
 
 /**
@@ -42,8 +43,8 @@ export type SourceOf<F, Options> = F extends Sourced ? F['~source'] : Options ex
 
 type IsBody<F, Options> = F extends InBody ? true : SourceOf<F, Options> extends BodySourceName ? true : false
 
-type PartialShape<S extends Shape, Options> = {
-  [K in keyof S]: IsBody<S[K], Options> extends true ? OptionalField<S[K]> : S[K]
+type PartialShape<S extends Shape, Options, Deep extends boolean> = {
+  [K in keyof S]: IsBody<S[K], Options> extends true ? OptionalField<S[K], Deep> : S[K]
 }
 
 type GroupsOf<F> = F extends Grouped<never> ? keyof F['~groups'] & string : never
@@ -150,25 +151,20 @@ export class Schema<S extends Shape, Options extends SchemaOptions = SchemaOptio
     return this.reshaped(Object.entries({ ...this.shape, ...shape }))
   }
 
-  /** Makes every body field optional with no default, for PATCH. A `check` then runs only if its fields were sent. */
-  partial(): Schema<PartialShape<S, Options>, Options> {
-    const { options, checks, fields } = this.def
-    const keys = Object.keys(fields).filter((key) =>
-      sourcesOf(resolve(fields[key] as FieldDef), options).some(({ source }) => BODY_SOURCES.includes(source)),
-    )
-    // Its predicate was written for fields that are always there.
-    const wereCertain = keys.filter((key) => !mayLack(resolve(fields[key] as FieldDef)))
-    const ifSent = ({ keys: read, unstored, apply }: CrossCheck): CrossCheck => ({
-      keys: read,
-      unstored,
-      apply: (values: object, zone) =>
-        read.some((key) => wereCertain.includes(key) && !Object.hasOwn(values, key))
-          ? values
-          : apply(values as never, zone),
-    })
+  /**
+   * Makes every body field optional with no default or fallback, for PATCH. A field that may also come from credentials
+   * or the context stays as it is. A `check` then runs only if its fields were sent.
+   */
+  partial<Deep extends boolean = false>(
+    options?: PartialOptions<Deep>,
+  ): Schema<PartialShape<S, Options, Deep>, Options> {
+    const deep = isDeep(options)
+    const isPatched = (key: string): boolean => {
+      const def = resolve(this.def.fields[key] as FieldDef)
+      return !isGuarded(def) && sourcesOf(def, this.def.options).some(({ source }) => BODY_SOURCES.includes(source))
+    }
     return this.reshaped(
-      Object.entries(this.shape).map(([key, field]) => [key, keys.includes(key) ? optionalField(field) : field]),
-      checks.map(ifSent),
+      Object.entries(this.shape).map(([key, field]) => [key, isPatched(key) ? optionalField(field, deep) : field]),
     )
   }
 
@@ -184,7 +180,9 @@ export class Schema<S extends Shape, Options extends SchemaOptions = SchemaOptio
   /** A check stays while all its keys do. */
   private reshaped<Next extends Shape>(fields: [string, AnyField][], checks = this.def.checks): Schema<Next, Options> {
     const shape = Object.fromEntries(fields) as Next
-    const kept = checks.filter(({ keys }) => keys.every((key) => Object.hasOwn(shape, key)))
+    const kept = checks
+      .filter(({ keys }) => keys.every((key) => Object.hasOwn(shape, key)))
+      .map((check) => adaptedCheck(check, this.def.fields, definitionsOf(shape)))
     return new Schema(shape, this.def.options, kept)
   }
 }

@@ -4,7 +4,7 @@ import type { FieldDef } from '../model/def.ts'
 import { asStandard, uncompiledMistake, validatorMistake, withJsonSchema } from '../standard/recognize.ts'
 import { isPlainObject } from '../support/own.ts'
 import { Field } from './fields/field.ts'
-import type { AnyField, MarksOf, Optional, Shape } from './marks.ts'
+import type { Shape } from './marks.ts'
 
 /** A field's definition. Anything else becomes a mistake, which is thrown once it has a name. */
 export function definitionOf(field: unknown): FieldDef {
@@ -34,13 +34,6 @@ export function standardDefinition(validator: unknown, jsonSchema?: object): Fie
 /** The definitions of a shape's fields, by key. */
 export function definitionsOf(shape: Shape): Readonly<Record<string, FieldDef>> {
   return Object.freeze(Object.fromEntries(Object.entries(shape).map(([key, field]) => [key, definitionOf(field)])))
-}
-
-export type OptionalField<F extends AnyField> = Field<F['~output'], F['~input']> & MarksOf<F, '~default'> & Optional
-
-/** The field as one that may be absent, and has no default. */
-export function optionalField(field: AnyField): AnyField {
-  return new Field({ ...definitionOf(field), optional: true, default: undefined })
 }
 
 export const picked = (shape: Shape, keys: readonly string[]): Shape => filtered(shape, keys, true)

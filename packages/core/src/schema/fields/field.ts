@@ -4,7 +4,7 @@ import { Failure, INVALID, worded } from '../../errors/failure.ts'
 import type { IssueCode } from '../../errors/issue.ts'
 import { attempt, whenReady } from '../../errors/pending.ts'
 import type { FieldDef } from '../../model/def.ts'
-import type { Apply, CheckName, SizeEffect, Step } from '../../model/steps.ts'
+import type { Apply, CatchStep, CheckName, SizeEffect, Step } from '../../model/steps.ts'
 import type { CompileFirst, Validator } from '../../model/validator.ts'
 import { asStandard, validatorMistake } from '../../standard/recognize.ts'
 import { validatorFor } from '../../standard/validate.ts'
@@ -39,6 +39,22 @@ export class Field<T, In = unknown> extends Sources {
   /** The value of an absent field. It is copied for each request, then formatted and checked. */
   default(value: DefaultOf<this> | (() => DefaultOf<this>)): this & Defaulted {
     return this.with({ default: { value } })
+  }
+
+  /**
+   * The value of a field that is invalid or absent, such as a stale cookie. It is copied for each request, and goes
+   * through the steps after this one. It never hides a limit, a malformed body or a 401.
+   *
+   * @example
+   * const page = r.int().min(1).query().catch(1)
+   */
+  catch(value: FallbackOf<this> | (() => FallbackOf<this>)): this & Defaulted
+  /** With `undefined`, a field that is invalid is absent. */
+  catch(value: undefined | (() => FallbackOf<this> | undefined)): this & Optional
+  catch(value: unknown): this {
+    const isCustom = typeof value === 'function'
+    const step: CatchStep = { role: 'check', name: 'check', fallback: { value }, isCustom, apply: (valid) => valid }
+    return this.step(step)
   }
 
   /** Applies a formatter of your own. */
@@ -137,3 +153,5 @@ export class Field<T, In = unknown> extends Sources {
 }
 
 type DefaultOf<F extends { readonly '~input': unknown }> = Given<F['~input']> | (F extends Nullable ? null : never)
+
+type FallbackOf<F extends { readonly '~output': unknown }> = F['~output'] | (F extends Nullable ? null : never)

@@ -1,7 +1,8 @@
 import type { ObjectType } from '../../model/def.ts'
 import type { Flat, ShapeOutput } from '../infer.ts'
 import type { MarksOf, Members, Shape } from '../marks.ts'
-import { definitionsOf, type OptionalField, omitted, optionalField, picked } from '../shape.ts'
+import { isDeep, type OptionalField, optionalField, type PartialOptions } from '../partial.ts'
+import { definitionsOf, omitted, picked } from '../shape.ts'
 import { Field } from './field.ts'
 
 /** The field of `r.object()`. What is derived from it keeps its sources and presence. */
@@ -26,9 +27,12 @@ export class ObjectField<S extends Shape> extends Field<ShapeOutput<S>, Members<
     return this.reshaped('omit', omitted(this.shape, keys))
   }
 
-  /** Makes every member optional with no default, for PATCH. */
-  partial(): ObjectField<{ [K in keyof S]: OptionalField<S[K]> }> & MarksOf<this> {
-    const members = Object.entries(this.shape).map(([key, field]) => [key, optionalField(field)])
+  /** Makes every member optional with no default or fallback, for PATCH. */
+  partial<Deep extends boolean = false>(
+    options?: PartialOptions<Deep>,
+  ): ObjectField<{ [K in keyof S]: OptionalField<S[K], Deep> }> & MarksOf<this> {
+    const deep = isDeep(options)
+    const members = Object.entries(this.shape).map(([key, field]) => [key, optionalField(field, deep)])
     return this.reshaped('partial', Object.fromEntries(members))
   }
 
