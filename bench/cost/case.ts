@@ -12,6 +12,8 @@ export interface WorstCase {
   /** The largest body that the default limits let through. */
   readonly size: number
   readonly options?: RoamerOptions
+  /** The milliseconds that it is held to, if a second is out of reach. docs/performance.md gives the reason for each. */
+  readonly bound?: number
   /** It is bound through the Express adapter, and `req.body` is read afterwards. */
   readonly readsBody?: boolean
 }

@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import type { Field } from '../../dist/index.js'
 import { r } from '../library.js'
-import { type Cases, fill, json, key, list, wide } from './case.ts'
+import { type Cases, fill, json, key, list, long, wide } from './case.ts'
 
 const required = wide(() => r.int())
 const later = r
@@ -30,7 +30,26 @@ const Changed: Field<unknown> = r.union(
 const deepUnion = (size: number): string =>
   `{"v":${'{"b":1,"c":['.repeat(30)}${fill(size - 500, '{"b":1}')}${']}'.repeat(30)}}`
 
+const AnyJson: Field<unknown> = r.union([
+  r.string(),
+  r.number(),
+  r.boolean().nullable(),
+  r.array(r.lazy(() => AnyJson)),
+  r.record(r.lazy(() => AnyJson)),
+])
+const SIXTY_DEEP = `${'['.repeat(60)}${']'.repeat(60)}`
+
+/** Ten objects that each need a member, and a last one that takes `{}`. */
+const eleven = (member: (index: number) => Parameters<typeof r.array>[0]) =>
+  r.union([...Array.from({ length: 10 }, (_, at) => r.object({ [`f${at}`]: member(at) })), r.object({})])
+const Eleven: Field<unknown> = eleven(() => r.array(r.lazy(() => Eleven)))
+
 const Blank: Field<unknown> = r.object({ l: r.array(r.string()).optional(), o: r.lazy(() => Blank).optional() })
+const Cleared: Field<unknown> = r.object({
+  n: r.int().nullable(),
+  l: r.array(r.string()).optional(),
+  o: r.lazy(() => Cleared).optional(),
+})
 const tagged = Array.from({ length: 20 }, (_, at) => r.object({ t: r.literal(at) }))
 
 export const containers: Cases = {
@@ -53,6 +72,20 @@ export const containers: Cases = {
   'variant: the last of twenty': json(r.array(r.variant('t', tagged)), list('{"t":19}')),
   'union: a wide option loses each time': json(r.array(r.union([r.object(required), r.object({})])), list('{}')),
   'union: scalars': json(r.array(r.union([r.int().min(5), r.number().min(2), r.number()])), list('1')),
+  'union: any JSON, of empty objects': json(AnyJson, list('{}')),
+  'union: any JSON, of lists sixty deep': json(AnyJson, list(SIXTY_DEEP)),
+  'union: any JSON, coerced, of empty objects': json(AnyJson, list('{}'), 200, { coerce: 'all' }),
+  'union: any JSON, coerced, of lists sixty deep': json(AnyJson, list(SIXTY_DEEP), 200, { coerce: 'all' }),
+  'union: any JSON, coerced, of objects sixty deep': json(
+    AnyJson,
+    list(`${'{"":'.repeat(59)}{}${'}'.repeat(59)}`),
+    200,
+    {
+      coerce: 'all',
+    },
+  ),
+  'union: the last of eleven objects': json(r.array(eleven(() => r.int())), list('{}')),
+  'union: the last of eleven recursive objects': json(r.array(Eleven), list('{}')),
   'union: nested': json(Either, deepUnion),
   'union: nested, with transforms': json(Changed, deepUnion),
   'unknown: keys like positions': json(
@@ -65,6 +98,20 @@ export const containers: Cases = {
     200,
     { empty: 'unset' },
   ),
+  'unset: nulls under sixty levels': json(
+    Cleared,
+    (size) => `{"v":${'{"n":null,"o":'.repeat(60)}{"l":[${fill(size - 1000, '""')}],"n":null}${'}'.repeat(60)}}`,
+    200,
+    { empty: 'unset' },
+  ),
+  'coerce: a list with gaps': json(r.array(r.int()), (size) => `{"v":{${fill(size, (at) => `"${at * 7}":1`)}}}`, 200, {
+    coerce: 'all',
+  }),
+  'catch: every item': json(r.array(r.int().min(2).catch(2)), list('1')),
+  'catch: twenty missing in every item': json(r.array(r.object(required).nullable().catch(null)), list('{}')),
+  'safeText: items': json(r.array(r.string().trim()), list('"é"'), 200, { safeText: true }),
+  'safeText: keys and texts of no type': json(r.unknown(), list('{"a":""}'), 200, { safeText: true }),
+  'safeText: pairs, then half of one': json(r.string(), long('𐐀', '', '\\ud800'), 400, { safeText: true }),
   'standard: each item on its own': json(r.array(r.standard(zodRow)), list('{}'), 400),
   'standard: valid items, with dates': json(r.standard(z.array(z.object({ at: z.date().optional() }))), list('{}')),
   'standard: items that come out undefined': json(

@@ -1,5 +1,5 @@
 /** The worst input that is known for multipart bodies, charsets and compression. */
-import { gzipSync } from 'node:zlib'
+import { gzipSync, zstdCompressSync } from 'node:zlib'
 import { r } from '../library.js'
 import { type Cases, form, scrambled, type WorstCase } from './case.ts'
 
@@ -39,6 +39,15 @@ const file = (boundary: string, unit: string): WorstCase =>
 const parts = (part: string, status: number, last = ''): WorstCase =>
   multipart('b', part.length * 9999, (size) => Buffer.concat([filled(size, part), bytes(`${last}--b--`)]), status)
 
+/** Compresses each 64 KiB of a body as a frame of its own. */
+const inFrames =
+  (body: (size: number) => Buffer) =>
+  (size: number): Buffer => {
+    const whole = body(size)
+    const starts = Array.from({ length: Math.ceil(whole.length / 65_536) }, (_, at) => at * 65_536)
+    return Buffer.concat(starts.map((start) => zstdCompressSync(whole.subarray(start, start + 65_536))))
+  }
+
 const NEAR_MISSES = ['\n', '\n-', '\n--', 'x', '\n--bx', '\n--b x']
 const unpredictable = Array.from({ length: 100_000 }, (_, at) => NEAR_MISSES[(scrambled(at * at) >>> 8) % 6]).join('')
 const typed = (type: string, content: string): string => `${head('b', `name=l\r\nContent-Type: ${type}`)}${content}\r\n`
@@ -66,6 +75,34 @@ export const uploads: Cases = {
     (size) => filled(size, gzipSync('').toString('latin1')),
     413,
     'gzip',
+  ),
+  'zstd: empty frames': multipart(
+    'b',
+    99 * MEBIBYTE,
+    (size) => filled(size, zstdCompressSync('').toString('latin1')),
+    413,
+    'zstd',
+  ),
+  'zstd: the smallest frames that may follow each other': multipart(
+    'b',
+    99 * MEBIBYTE,
+    inFrames(fileBody('b', 'a')),
+    400,
+    'zstd',
+  ),
+  'zstd: empty blocks': multipart(
+    'b',
+    99 * MEBIBYTE,
+    (size) => Buffer.concat([bytes('\x28\xb5\x2f\xfd\0\0'), filled(size, '\0\0\0')]),
+    413,
+    'zstd',
+  ),
+  'zstd: near misses, highly compressed': multipart(
+    'b',
+    99 * MEBIBYTE,
+    (size) => zstdCompressSync(fileBody('b', '\n--b')(size)),
+    400,
+    'zstd',
   ),
   'gzip: near misses, a thousand to one': multipart(
     'b',

@@ -1,4 +1,5 @@
 import { type Cost, HEAP_MEBIBYTES, runCapped } from '../cost/capped.ts'
+import type { WorstCase } from '../cost/case.ts'
 import { families } from '../cost/index.ts'
 import type { Options, Report } from '../harness/types.ts'
 
@@ -31,7 +32,8 @@ async function measure(name: string, quick: boolean): Promise<Measured> {
 
 export default async function cost({ work, quick }: Options): Promise<Report> {
   const rows: string[][] = []
-  let broken = false
+  const exceptions: string[] = []
+  const beyond: string[] = []
   for (const [family, cases] of Object.entries(families)) {
     const all: Measured[] = []
     for (const name of Object.keys(cases))
@@ -39,7 +41,11 @@ export default async function cost({ work, quick }: Options): Promise<Report> {
     const [slowest] = all.toSorted((a, b) => b.time - a.time)
     const [steepest] = all.toSorted((a, b) => b.growth - a.growth)
     if (!slowest || !steepest) continue
-    broken ||= slowest.time > MAX_MILLISECONDS || steepest.growth > MAX_GROWTH
+    for (const { name, time, growth } of all) {
+      const { bound } = cases[name] as WorstCase
+      if (bound) exceptions.push(`${bound} ms for "${name}"`)
+      if (time > (bound ?? MAX_MILLISECONDS) || growth > MAX_GROWTH) beyond.push(name)
+    }
     rows.push([
       family,
       `${all.length}`,
@@ -52,7 +58,11 @@ export default async function cost({ work, quick }: Options): Promise<Report> {
   return {
     columns: ['Inputs for', 'Cases', 'Within 250 ms', 'Slowest', 'Steepest growth'],
     rows,
-    note: `${broken ? 'A case is beyond' : 'Every case is within'} the bounds: ${bounds}.`,
-    broken,
+    note: [
+      `${beyond.length > 0 ? 'A case is beyond' : 'Every case is within'} the bounds: ${bounds}.`,
+      exceptions.length > 0 ? ` Instead of a second, the bound is ${exceptions.join(', ')}.` : '',
+      beyond.length > 0 ? ` Beyond them: "${beyond.join('", "')}".` : '',
+    ].join(''),
+    broken: beyond.length > 0,
   }
 }
