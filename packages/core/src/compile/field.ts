@@ -3,7 +3,7 @@ import type { Bind, CompiledField } from '../bind/bind.ts'
 import { alwaysJson, textOrJson } from '../bind/embedded.ts'
 import { absentIsNull, isBlankList, isBlankObject, unlessBlank } from '../bind/unset.ts'
 import { Failure, NOT_A_LIST } from '../errors/failure.ts'
-import type { ContainerType, SourceOptions, TypeDef } from '../model/def.ts'
+import type { ContainerType, SourceOptions } from '../model/def.ts'
 import {
   admitsNull,
   holds,
@@ -18,6 +18,7 @@ import type { Check } from '../model/steps.ts'
 import { isEmpty } from '../nodes/node.ts'
 import { withSeparator } from '../nodes/styles.ts'
 import { onFirstUse } from '../support/first-use.ts'
+import { identityOf, keyOfSettings, Memo } from '../support/memo.ts'
 import { certainMax, compileList } from './list.ts'
 import { compileObject } from './object.ts'
 import { compileOpen } from './open.ts'
@@ -110,6 +111,14 @@ function containerIn(
   return unlessBlank(convert, (raw) => isBlankObject(raw, outline, def.nullable === true))
 }
 
+/** A container's converter. */
+interface Compiled {
+  bind: Bind
+}
+
+/** By type, then by all else that the converter depends on. Routes that read a type alike share it. */
+let compiled = new Memo<Compiled>()
+
 /** Compiles a container once for a scope. A recursive type meets itself on the way, and gets a forward reference. */
 function container(
   type: ContainerType,
@@ -118,25 +127,28 @@ function container(
   options: SourceOptions,
   isWhole: boolean,
 ): Bind {
-  const { rules, source, strict, exact, isTrial, jit, compiled } = scope
   const isRecursive = mayReenter(type)
   const entered = (isRecursive && scope.entered) || []
   // A lone value has been taken for a list of one, and is back where it started. Going round again would never end.
   if (entered.includes(type)) return () => NOT_A_LIST
   const separator = separatorBelow(scope, options)
-  const key = JSON.stringify([rules, source, strict, exact, isTrial, jit, options, isWhole, { separator }])
-  const known = compiled.get(type) ?? []
-  compiled.set(type, known)
-  const isSameWay = (other: readonly TypeDef[]): boolean =>
-    other.length === entered.length && other.every((each) => entered.includes(each))
-  const same = known.find((each) => each.key === key && each.max === max && isSameWay(each.entered))
-  if (same) return same.bind
-  const entry: (typeof known)[number] = { key, max, entered, bind: (raw) => bind(raw) }
-  known.push(entry)
   const inside: Scope = { ...scope, separator, entered: isRecursive ? [...entered, type] : [] }
-  const bind = compileContainer(type, max, inside, options, isWhole)
-  entry.bind = bind
-  return bind
+  // Of the limits, only the depth of embedded JSON is compiled in.
+  const settings = { ...inside, limits: scope.limits.depth, entered: entered.map(identityOf).sort() }
+  const key = keyOfSettings([settings, options, isWhole])
+  const known = compiled.of(type, max, scope.naming)
+  const same = known.get(key)
+  if (same) return same.bind
+  const entry: Compiled = { bind: (raw) => entry.bind(raw) }
+  known.set(key, entry)
+  try {
+    entry.bind = compileContainer(type, max, inside, options, isWhole)
+  } catch (mistake) {
+    // What was finished on the way may refer to what was not.
+    compiled = new Memo()
+    throw mistake
+  }
+  return entry.bind
 }
 
 function compileContainer(

@@ -4,7 +4,7 @@
  */
 import type { CrossCheck, TypeDef } from '../model/def.ts'
 import { beforeSchemaStore, destinationOf, type FileReader, type FileRoute, schemaStoreIndex } from '../model/file.ts'
-import { isContainer, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { anywhere, innerFields, isContainer, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
 import type { Layout } from '../model/layout.ts'
 import { isUndecoded, memberPlaces, type PlacedField, placesIn, type Setting } from '../model/places.ts'
 import type { Step } from '../model/steps.ts'
@@ -138,11 +138,9 @@ function fileLimitOf({ key, def: { type, steps } }: PlacedField): FileRoute['onl
   return { key, maxFiles: Number(certainMax(steps)?.argument ?? Infinity) }
 }
 
+const hasStore = ({ steps }: ResolvedDef): boolean => steps.some(destinationOf)
+
+const holdsStore = anywhere((type) => isContainer(type) && innerFields(type).some(hasStore))
+
 /** Whether a field, or any inside it, has a `store`. */
-export function stores({ type, steps }: ResolvedDef, seen: Set<TypeDef> = new Set()): boolean {
-  if (steps.some(destinationOf)) return true
-  if (!isContainer(type) || seen.has(type)) return false
-  seen.add(type)
-  if (type.kind === 'object') return membersOf(type).some(([, member]) => stores(member, seen))
-  return ('item' in type ? [type.item] : type.options).some((inner) => stores(resolve(inner), seen))
-}
+export const stores = (def: ResolvedDef): boolean => hasStore(def) || holdsStore(def.type)

@@ -1,7 +1,7 @@
 /** Finds the mistakes that a schema has whatever it is mounted on. */
 
 import { mistakeIn, SchemaError } from '../errors/errors.ts'
-import type { Choice, FieldDef, SchemaDef, SourceDef, TypeDef } from '../model/def.ts'
+import type { Choice, ContainerType, FieldDef, SchemaDef, SourceDef, TypeDef } from '../model/def.ts'
 import { schemaStoreIndex } from '../model/file.ts'
 import {
   holds,
@@ -14,6 +14,7 @@ import {
   resolve,
 } from '../model/inspect.ts'
 import { BODY_SOURCES, sourcesOf } from '../model/places.ts'
+import { Memo } from '../support/memo.ts'
 import { checkOptions } from './schema-options.ts'
 
 const QUERY_STYLES = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject', 'json']
@@ -28,6 +29,19 @@ const STYLES: Readonly<Record<string, readonly string[]>> = {
 export const NOT_A_SCHEMA =
   'Expected a schema. Wrap the fields in r.schema({ ... }). For a validator, name its part, as in r.request({ body }).'
 
+/** The check of one top-level field. */
+interface Walk {
+  /** Whether a member may be read from this source. */
+  readonly applies: (source: string) => boolean
+  /** The same text for all the walks in which the same sources apply. */
+  readonly key: string
+  /** The containers that it has entered, and how many levels it has found below each. */
+  readonly levels: Map<TypeDef, number>
+}
+
+/** By a walk's key, the number of levels below each container that is known to hold no mistake. */
+const cleared = new Memo<number>()
+
 /** The definition of a schema, once it is known to hold no mistake. */
 export function checkedDefinition(schema: { readonly def: SchemaDef }, customFormats: readonly string[]): SchemaDef {
   if (!schema?.def?.fields) throw new SchemaError(NOT_A_SCHEMA)
@@ -40,7 +54,13 @@ export function checkedDefinition(schema: { readonly def: SchemaDef }, customFor
     const sources = sourcesOf(def, options)
     const applies = (source: string): boolean =>
       sources.some((own) => own.source === source || (isBody(own.source) && isBody(source)))
-    checkField(def, key, applies, new Set(), 0)
+    const walk: Walk = {
+      applies,
+      key: JSON.stringify([sources.map(({ source }) => source), customFormats]),
+      levels: new Map(),
+    }
+    checkField(def, key, walk, 0)
+    for (const [type, levels] of walk.levels) cleared.of(type).set(walk.key, levels)
     for (const source of sources) throwIf(key, sourceMistake(source, def.type))
   }
   return schema.def
@@ -50,13 +70,8 @@ function throwIf(path: string, mistake: string | false | undefined): void {
   if (mistake) throw mistakeIn(path, mistake)
 }
 
-function checkField(
-  field: FieldDef,
-  path: string,
-  applies: (source: string) => boolean,
-  seen: Set<TypeDef>,
-  depth: number,
-): void {
+/** Returns the number of levels below the field. */
+function checkField(field: FieldDef, path: string, walk: Walk, depth: number): number {
   const { type, mistake } = resolve(field)
   throwIf(path, mistake)
   throwIf(
@@ -71,21 +86,31 @@ function checkField(
       'that key would set a prototype. Use another, and give "__proto__" as the wire name.',
   )
   throwIf(path.slice(0, 60), depth > MAX_SCHEMA_DEPTH && RUNAWAY_LAZY)
-  if (!isContainer(type) || seen.has(type)) return
+  if (!isContainer(type) || walk.levels.has(type)) return 0
+  const known = cleared.of(type).get(walk.key)
+  if (known !== undefined && depth + known <= MAX_SCHEMA_DEPTH) return known
+  walk.levels.set(type, 0)
+  const levels = checkInside(type, path, walk, depth + 1) + 1
+  walk.levels.set(type, levels)
+  return levels
+}
+
+/** Checks the fields of a container, which stand at `depth`. Returns the most levels that one has below it. */
+function checkInside(type: ContainerType, path: string, walk: Walk, depth: number): number {
   throwIf(
     path,
     type.kind === 'union' &&
       isOwnOption(type, []) &&
       'the union is an option of itself. Put the recursion inside a list or an object.',
   )
-  seen.add(type)
-
+  let levels = 0
   if (type.kind === 'object') {
     for (const [key, member] of membersOf(type)) {
       const at = `${path}.${key}`
-      checkField(member, at, applies, seen, depth + 1)
+      levels = Math.max(levels, checkField(member, at, walk, depth))
       for (const each of member.sources) {
-        const fits = applies(each.source) && !each.takes && each.pairsIn === undefined && !each.scheme && !each.signed
+        const fits =
+          walk.applies(each.source) && !each.takes && each.pairsIn === undefined && !each.scheme && !each.signed
         throwIf(
           at,
           !fits &&
@@ -94,7 +119,7 @@ function checkField(
         throwIf(at, sourceMistake(each, member.type))
       }
     }
-    return
+    return levels
   }
   const at = 'item' in type ? `${path}[]` : path
   for (const inner of 'item' in type ? [type.item] : type.options) {
@@ -104,13 +129,14 @@ function checkField(
         !isRequired(resolve(inner)) &&
         'optional() and default() belong on the r.union(), not on an option.',
     )
-    checkField(inner, at, applies, seen, depth + 1)
+    levels = Math.max(levels, checkField(inner, at, walk, depth))
     throwIf(
       at,
       resolve(inner).sources.length > 0 && `the source belongs on the r.${type.kind}(), not on what it holds.`,
     )
   }
   if (type.kind === 'variant') throwIf(path, variantMistake(type.key, type.options))
+  return levels
 }
 
 function isOwnOption(type: TypeDef, above: readonly TypeDef[]): boolean {

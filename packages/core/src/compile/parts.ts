@@ -5,6 +5,7 @@ import type { Layout } from '../model/layout.ts'
 import { isKeyedPart, memberPlaces, type Place, type PlacedField, placesIn, type Setting } from '../model/places.ts'
 import type { Taken } from '../nodes/node.ts'
 import { expectationOf } from '../standard/expectation.ts'
+import { onFirstUse } from '../support/first-use.ts'
 
 /** The keys that a part declares, each as a field of its own. A record and a validator with no JSON Schema have none. */
 function declaredBy(def: ResolvedDef, setting: Setting): PlacedField[] {
@@ -49,11 +50,11 @@ export function membersOfPart({ def }: PlacedField, place: Place, naming: Naming
  */
 export function takenByOthers({ fields }: Layout, def: ResolvedDef, place: Place, setting: Setting): Taken | undefined {
   if (!place.isPart || isKeyedPart(place)) return undefined
-  const own = declaredBy(def, setting).flatMap(({ places }) => places.map(({ name }) => name))
+  const own = onFirstUse(() => declaredBy(def, setting).flatMap(({ places }) => places.map(({ name }) => name)))
   const others = fields
     .flatMap((field) => placesIn(field, setting.source))
     .filter(({ source, inBody }) => (place.inBody ? inBody : source === place.source))
-  const names = others.filter(({ name, takes }) => !takes && !own.includes(name)).map(({ name }) => name)
+  const names = others.filter(({ name, takes }) => !takes && !own().includes(name)).map(({ name }) => name)
   const files = others.some(({ takes }) => takes === 'files') && !holds(def.type, 'file')
   return names.length > 0 || files ? { names, files } : undefined
 }

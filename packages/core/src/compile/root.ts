@@ -55,7 +55,6 @@ export class RootCompiler {
   private readonly hasSchemaStore: boolean
   /** The fields that never look at the body. */
   private readonly outside: readonly PlacedField[]
-  private readonly compiled: Scope['compiled'] = new Map()
 
   constructor(settings: RootSettings) {
     const { fields } = settings.layout
@@ -136,7 +135,6 @@ export class RootCompiler {
       isTrial: false,
       limits,
       jit,
-      compiled: this.compiled,
     }
   }
 

@@ -2,7 +2,6 @@ import type { Bind, CompiledField } from '../bind/bind.ts'
 import type { SourceOptions, TypeDef } from '../model/def.ts'
 import type { ResolvedDef } from '../model/inspect.ts'
 import type { Setting } from '../model/places.ts'
-import type { Check } from '../model/steps.ts'
 import { separatorInside } from '../nodes/styles.ts'
 import type { Limits } from '../request/limits.ts'
 
@@ -12,7 +11,7 @@ import type { Limits } from '../request/limits.ts'
  */
 export type Rules = 'json' | 'text' | 'default'
 
-/** What holds for everything below one source of a field. */
+/** What holds for everything below one source of a field. Routes with equal scopes share converters, so it holds only settings. */
 export interface Scope extends Setting {
   readonly rules: Rules
   /** Which JSON values also follow the text rules: strings, or `'all'`. */
@@ -33,16 +32,6 @@ export interface Scope extends Setting {
   readonly separator?: string | false | undefined
   /** The recursive lists and unions that are binding this very value already, and so must not be handed it again. */
   readonly entered?: readonly TypeDef[]
-  /** The containers compiled so far, which lets a recursive type refer to itself. */
-  readonly compiled: Map<TypeDef, CompiledContainer[]>
-}
-
-/** A container's converter, and all that it depends on besides its type. */
-interface CompiledContainer {
-  readonly key: string
-  readonly max: Check | undefined
-  readonly entered: readonly TypeDef[]
-  bind: Bind
 }
 
 /** Compiles the two halves of a field. A container is handed it, for what it holds. */

@@ -92,14 +92,42 @@ export function membersOf(type: TypeDef): [key: string, def: ResolvedDef][] {
   return type.kind === 'object' ? Object.entries(type.shape).map(([key, def]) => [key, resolve(def)]) : []
 }
 
-/** Whether the type is of this kind, or has it anywhere inside. A Standard Schema with no JSON Schema is `unknown`. */
-export function holds(type: TypeDef, kind: 'file' | 'bigint' | 'unknown', seen: Set<TypeDef> = new Set()): boolean {
-  if (type.kind === 'standard') return kind === 'unknown' ? !jsonSchemaOf(type.schema) : wantsNative(type.schema, kind)
-  if (!isContainer(type)) return type.kind === kind
-  if (seen.has(type)) return false
-  seen.add(type)
-  return innerTypes(type).some((inner) => holds(inner, kind, seen))
+/**
+ * Makes a function that says whether a type, or any inside it, passes `test`. It remembers its answers, since many
+ * routes may lead to the same types.
+ */
+export function anywhere(test: (type: TypeDef) => boolean): (type: TypeDef) => boolean {
+  const answers = new WeakMap<TypeDef, boolean>()
+  const search = (type: TypeDef, seen: Set<TypeDef>): boolean => {
+    const known = answers.get(type)
+    if (known !== undefined || seen.has(type)) return known === true
+    seen.add(type)
+    const isFound = test(type) || (isContainer(type) && innerFields(type).some((inner) => search(inner.type, seen)))
+    if (isFound) answers.set(type, true)
+    return isFound
+  }
+  return (type) => {
+    if (!isContainer(type)) return test(type)
+    const seen = new Set<TypeDef>()
+    if (search(type, seen)) return true
+    // Only now is it certain that none of them leads to a match by way of a type further out.
+    for (const each of seen) answers.set(each, false)
+    return false
+  }
 }
+
+type HeldKind = 'file' | 'bigint' | 'unknown'
+
+const holding = (kind: HeldKind): ((type: TypeDef) => boolean) =>
+  anywhere((type) => {
+    if (type.kind !== 'standard') return type.kind === kind
+    return kind === 'unknown' ? !jsonSchemaOf(type.schema) : wantsNative(type.schema, kind)
+  })
+
+const HOLDS = { file: holding('file'), bigint: holding('bigint'), unknown: holding('unknown') }
+
+/** Whether the type is of this kind, or has it anywhere inside. A Standard Schema with no JSON Schema is `unknown`. */
+export const holds = (type: TypeDef, kind: HeldKind): boolean => HOLDS[kind](type)
 
 /**
  * Whether a field of this type can take an upload. It is `'unstated'` where only a type that takes
@@ -116,14 +144,16 @@ export function fileSupport(type: TypeDef): 'stated' | 'unstated' | 'none' {
  * list hands a lone value to its item.
  */
 export function mayReenter(type: TypeDef): boolean {
-  const next = (each: TypeDef): TypeDef[] => (each.kind === 'array' || each.kind === 'union' ? innerTypes(each) : [])
+  const next = (each: TypeDef): TypeDef[] =>
+    each.kind === 'array' || each.kind === 'union' ? innerFields(each).map((inner) => inner.type) : []
   // A set visits what is added on the way.
   const reached = new Set(next(type))
   for (const each of reached) for (const inner of next(each)) reached.add(inner)
   return reached.has(type)
 }
 
-function innerTypes(type: ContainerType): TypeDef[] {
-  if (type.kind === 'union') return type.options.map((option) => resolve(option).type)
-  return 'item' in type ? [resolve(type.item).type] : membersOf(type).map(([, def]) => def.type)
+/** The fields that stand directly inside a container. Those of a variant are the members of its objects. */
+export function innerFields(type: ContainerType): ResolvedDef[] {
+  if (type.kind === 'union') return type.options.map(resolve)
+  return 'item' in type ? [resolve(type.item)] : membersOf(type).map(([, def]) => def)
 }

@@ -1,3 +1,4 @@
+import { Memo } from '../support/memo.ts'
 import { isPlainObject } from '../support/own.ts'
 import type { StandardSchema } from './standard-schema.ts'
 
@@ -155,11 +156,15 @@ export function matchesPattern(pattern: string, text: string): boolean {
   }
 }
 
+const natives = new Memo<boolean>()
+
 /** Whether the schema takes this type that JSON lacks, anywhere in it. */
 export function wantsNative(schema: StandardSchema, native: 'date' | 'bigint' | 'file'): boolean {
   const search = (value: unknown): boolean =>
     typeof value === 'object' &&
     value !== null &&
     ((value as TypeSchema)[NATIVE] === native || Object.values(value).some(search))
-  return search(jsonSchemaOf(schema))
+  const known = natives.of(schema)
+  if (!known.has(native)) known.set(native, search(jsonSchemaOf(schema)))
+  return known.get(native) === true
 }
