@@ -2,13 +2,13 @@
 import type { Decoder } from '../decoders/decoder.ts'
 import type { SourceOptions } from '../model/def.ts'
 import { inSendingOrder } from '../model/file.ts'
-import { isPart, membersOf } from '../model/inspect.ts'
-import { BODY_SOURCES, isUndecoded, memberPlaces, type Place, placesIn } from '../model/places.ts'
+import { holds, isPart, membersOf } from '../model/inspect.ts'
+import { isUndecoded, memberPlaces, type Place, placesIn } from '../model/places.ts'
 import { readMember, writeMember } from '../support/own.ts'
 import { constrained } from './constraints.ts'
-import { Definitions, IN_DEFS } from './definitions.ts'
+import { Definitions } from './definitions.ts'
 import { described, fieldSchema, memberSchema } from './field.ts'
-import { holdsFile, mediaTypesOf, needsFile, uploadIn, withoutFiles } from './files.ts'
+import { holdsFile, isLeftEmpty, mediaTypesOf, needsFile, uploadIn, withoutFiles } from './files.ts'
 import { type Home, withDefinitions } from './home.ts'
 import { both, branchesOf, noted, propertiesOf, requiredOf, typesOf } from './keywords.ts'
 import { type DescribedMember, objectSchema, wrapped } from './object.ts'
@@ -17,7 +17,7 @@ import { fileSchema } from './scalars.ts'
 import { mustBeSent } from './standard.ts'
 import { pairSpelling, shapeOf } from './styles.ts'
 import type { Encoding, JsonSchema, MediaType, RequestBody } from './types.ts'
-import { type Usage, usageAt, usageOf } from './usage.ts'
+import { lacksFiles, type Usage, usageAt, usageOf } from './usage.ts'
 
 const repeated = (): Encoding => ({ style: 'form', explode: true })
 
@@ -28,9 +28,14 @@ export function requestBodyOf(
   home: Home,
 ): RequestBody {
   const fields = all.filter(({ places }) => places.some(({ inBody }) => inBody))
+  const isOnlyUploads =
+    decoders?.some(({ format }) => format === 'multipart') === true &&
+    fields.every(({ def }) => holds(def.type, 'file'))
   const content = decoders?.flatMap((decoder) =>
     decoder.mediaTypes.flatMap((mediaType) => {
-      const media = withDefinitions(home, (definitions) => decoded(fields, decoder, definitions, home.owners))
+      const media = withDefinitions(home, (definitions) =>
+        decoded(fields, decoder, definitions, home.owners, isOnlyUploads),
+      )
       return media ? [[mediaType.toLowerCase(), media] as const] : []
     }),
   )
@@ -52,7 +57,7 @@ function undecoded({ key, def, options }: OwnedField, { owners }: Home): [string
   const isText = def.type.kind === 'string'
   const usage = usageOf(
     { ...options, empty: 'keep' },
-    { source: 'body', inBody: true, json: false, definitions: new Definitions(IN_DEFS), owners },
+    { source: 'body', inBody: true, json: false, definitions: new Definitions(), owners },
   )
   const schema = (): JsonSchema =>
     isText ? fieldSchema(def, usage, key) : described(constrained(fileSchema(), def, usage, key), def)
@@ -62,12 +67,13 @@ function undecoded({ key, def, options }: OwnedField, { owners }: Home): [string
   return mediaTypes.map((mediaType) => [mediaType, { schema: schema() }])
 }
 
-/** Gives `undefined` for a format that cannot carry a required field. */
+/** Gives `undefined` for a format that cannot carry a required field or, where multipart carries every field's files, any field. */
 function decoded(
   fields: readonly OwnedField[],
   decoder: Decoder,
   definitions: Definitions,
   owners: Home['owners'],
+  isOnlyUploads: boolean,
 ): MediaType | undefined {
   const { format, textOnly } = decoder
   const scopes = new Map(
@@ -108,10 +114,11 @@ function decoded(
   const join = (others: JsonSchema, whole: JsonSchema): JsonSchema =>
     hasPart && others.properties ? withMembersOf(others, definitions.opened(whole)) : both(others, whole)
   let schema = [...object, ...wholes].reduce(join, {})
-  if (format !== 'multipart' && BODY_SOURCES.includes(format)) {
+  if (lacksFiles(format)) {
     if (needsFile(definitions.follow(schema), definitions)) return undefined
     schema = withoutFiles(schema, definitions)
     definitions.rewrite((each) => withoutFiles(each, definitions))
+    if (isOnlyUploads && isLeftEmpty(schema, definitions)) return undefined
   }
   if (format === 'xml') return { schema: asDocument(schema, definitions) }
   if (format !== 'form' && format !== 'multipart') return { schema }

@@ -109,8 +109,9 @@ function withValidator(
   // The validator's default is never used, as it only sees a value that is there.
   const { default: _, ...rules } = standardSchema(validator, usage, hint, 'input')
   // Nor does it see an object's unknown keys, so what it says about them does not count.
-  const mindsKeys = /"(\$ref|(additional|unevaluated|max|pattern)Properties|propertyNames)":/.test(
-    usage.definitions.textOf(rules),
+  const mindsKeys = usage.definitions.holds(
+    rules,
+    /"(\$ref|(additional|unevaluated|max|pattern)Properties|propertyNames)":/,
   )
   return mindsKeys && dropsKeys(type, usage) ? schema : both(schema, rules)
 }

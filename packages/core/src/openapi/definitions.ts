@@ -4,12 +4,22 @@ import { mapSubschemas } from './keywords.ts'
 import type { JsonSchema } from './types.ts'
 
 export const IN_COMPONENTS = '#/components/schemas/'
-export const IN_DEFS = '#/$defs/'
+const IN_DEFS = '#/$defs/'
+/** For definitions that are bound for the components, until they have their names there. */
+const IN_DRAFTS = '#/drafts/'
 
 /** The name that a user gave, and the word that tells this wire form from the field's others, as in `PetXml`. */
 export interface GivenName {
   readonly name: string
   readonly form: string
+  /** The same text for all the uses in which a field is written alike. */
+  readonly wireForm: string
+}
+
+/** What a named definition was made from. */
+export interface Origin {
+  readonly field: object
+  readonly wireForm: string
 }
 
 export interface Definition {
@@ -18,25 +28,51 @@ export interface Definition {
   readonly name: string
   /** Absent if the name was not given. */
   readonly form: string | undefined
+  readonly origin?: Origin
 }
+
+/** The components that earlier parameters and media types have added to the document. */
+export interface Finished {
+  nameOf(origin: Origin): string | undefined
+  definitionOf(name: string): Definition | undefined
+}
+
+/** A schema's JSON without its references to named schemas, and those schemas. */
+interface Outline {
+  readonly text: string
+  readonly named: readonly Definition[]
+  /** It refers to a draft, which may still be written or rewritten. */
+  readonly hasDrafts: boolean
+}
+
+const outlines = new WeakMap<Definition, Outline>()
 
 /** A type that is being written out, or one that turned out to need a key. */
 interface Met {
-  readonly type: object
-  readonly setting: object
   readonly name: string
   key?: string
 }
+
+const refBelow = (prefix: string, { $ref }: JsonSchema): string | undefined =>
+  typeof $ref === 'string' && $ref.startsWith(prefix) ? $ref.slice(prefix.length) : undefined
+
+/** The name of the finished component that a schema refers to, if it refers to one. */
+export const componentOf = (schema: JsonSchema): string | undefined => refBelow(IN_COMPONENTS, schema)
 
 /** The definitions below one parameter or one media type. */
 export class Definitions {
   /** By key, each after those that it holds. The keys hold until the definitions get their home. */
   readonly byKey = new Map<string, Definition>()
   readonly prefix: string
-  private readonly met: Met[] = []
+  private readonly finished: Finished | undefined
+  /** By setting, then by type. */
+  private readonly met = new Map<object, Map<object, Met>>()
+  private readonly keys = new Set<string>()
 
-  constructor(prefix: string) {
-    this.prefix = prefix
+  /** Without `finished`, there are no components, and the definitions are bound for `$defs`. */
+  constructor(finished?: Finished) {
+    this.finished = finished
+    this.prefix = finished ? IN_DRAFTS : IN_DEFS
   }
 
   /** What `build` gives or, if it meets the same type in the same setting on its way, a reference to that. */
@@ -45,8 +81,11 @@ export class Definitions {
   }
 
   /** A reference to what `build` gives. Where there are no components, a name is only used for recursion. */
-  named(type: object, setting: object, given: GivenName, build: () => JsonSchema): JsonSchema {
-    return this.define(type, setting, given, build)
+  named(field: object, setting: object, { name, form, wireForm }: GivenName, build: () => JsonSchema): JsonSchema {
+    const origin = { field, wireForm }
+    const component = this.finished?.nameOf(origin)
+    if (component !== undefined) return { $ref: IN_COMPONENTS + component }
+    return this.define(field, setting, { name, form, origin }, build)
   }
 
   /** The definition that a reference stands for. Any other schema stands for itself. */
@@ -64,17 +103,19 @@ export class Definitions {
     return { ...this.opened(target.schema), ...beside }
   }
 
-  /** The schema and each named one that it leads to, as JSON, for asking what it holds. References to those are left out. */
-  textOf(schema: JsonSchema): string {
-    const reached = new Set([schema])
-    const visit = (each: JsonSchema): JsonSchema => {
-      const target = this.targetOf(each)
-      if (target?.form === undefined) return mapSubschemas(each, visit)
-      reached.add(target.schema)
-      return mapSubschemas({ ...each, $ref: undefined }, visit)
-    }
+  /** Whether the JSON of the schema, or of a named one that it leads to, matches. References to those do not count. */
+  holds(schema: JsonSchema, pattern: RegExp): boolean {
+    const own = this.outlineOf(schema)
+    if (pattern.test(own.text)) return true
+    const reached = new Set(own.named)
     // A set's iterator also gives what is added on the way.
-    return JSON.stringify(Array.from(reached, visit))
+    for (const each of reached) {
+      const outline = outlines.get(each) ?? this.outlineOf(each.schema)
+      if (!outline.hasDrafts) outlines.set(each, outline)
+      if (pattern.test(outline.text)) return true
+      for (const next of outline.named) reached.add(next)
+    }
+    return false
   }
 
   /** Replaces each definition's schema. `convert` sees them all as they were. */
@@ -83,13 +124,28 @@ export class Definitions {
     for (const [key, each] of next) this.byKey.set(key, each)
   }
 
-  /** The key that a schema refers to, if it refers to one. */
-  keyOf({ $ref }: JsonSchema): string | undefined {
-    return typeof $ref === 'string' ? $ref.slice(this.prefix.length) : undefined
+  /** The key of the definition here that a schema refers to, if it refers to one. */
+  keyOf(schema: JsonSchema): string | undefined {
+    return refBelow(this.prefix, schema)
   }
 
   private targetOf(schema: JsonSchema): Definition | undefined {
-    return this.byKey.get(this.keyOf(schema) ?? '')
+    const component = componentOf(schema)
+    return component === undefined ? this.byKey.get(this.keyOf(schema) ?? '') : this.finished?.definitionOf(component)
+  }
+
+  private outlineOf(schema: JsonSchema): Outline {
+    const named: Definition[] = []
+    let hasDrafts = false
+    const visit = (each: JsonSchema): JsonSchema => {
+      hasDrafts ||= this.keyOf(each) !== undefined
+      const target = this.targetOf(each)
+      if (target?.form === undefined) return mapSubschemas(each, visit)
+      named.push(target)
+      return mapSubschemas({ ...each, $ref: undefined }, visit)
+    }
+    const text = JSON.stringify(visit(schema))
+    return { text, named, hasDrafts }
   }
 
   private define(
@@ -98,13 +154,15 @@ export class Definitions {
     label: Omit<Definition, 'schema'>,
     build: () => JsonSchema,
   ): JsonSchema {
-    const known = this.met.find((each) => each.type === type && each.setting === setting)
+    const met = this.met.get(setting) ?? new Map<object, Met>()
+    this.met.set(setting, met)
+    const known = met.get(type)
     if (known) return this.referenceTo(known)
-    const entry: Met = { type, setting, name: label.name }
-    this.met.push(entry)
+    const entry: Met = { name: label.name }
+    met.set(type, entry)
     const schema = build()
-    if (entry.key === undefined && (label.form === undefined || this.prefix !== IN_COMPONENTS)) {
-      this.met.splice(this.met.indexOf(entry), 1)
+    if (entry.key === undefined && (label.form === undefined || !this.finished)) {
+      met.delete(type)
       return schema
     }
     const reference = this.referenceTo(entry)
@@ -115,7 +173,8 @@ export class Definitions {
   private referenceTo(entry: Met): JsonSchema {
     if (entry.key === undefined) {
       let key = entry.name
-      while (this.met.some((each) => each.key === key)) key += '_'
+      while (this.keys.has(key)) key += '_'
+      this.keys.add(key)
       entry.key = key
     }
     return { $ref: this.prefix + entry.key }

@@ -1,11 +1,14 @@
 /** OpenAPI 3.0 has a dialect of JSON Schema of its own. What it cannot say is left out. */
-import { BOUNDS, both, mapSubschemas, typesOf, withTightestBounds } from './keywords.ts'
+import { BOUNDS, both, branchesOf, mapSubschemas, orNull, sameJson, typesOf, withTightestBounds } from './keywords.ts'
 import type { JsonSchema } from './types.ts'
 
 const KEPT =
   /^(\$ref|title|description|default|example|deprecated|readOnly|writeOnly|xml|format|enum|multipleOf|(min|max)(imum|Length|Items|Properties)|pattern|items|uniqueItems|properties|additionalProperties|required|(all|any|one)Of|not|x-.*)$/
 
-export function downgrade(modern: JsonSchema): JsonSchema {
+const ANNOTATIONS = /^(title|description|default|examples|deprecated|readOnly|writeOnly|xml|x-.*)$/
+
+export function downgrade(given: JsonSchema): JsonSchema {
+  const modern = withoutNullOption(given)
   const { $ref, ...schema }: JsonSchema = Object.fromEntries(
     Object.entries(mapSubschemas(modern, downgrade)).filter(([keyword]) => KEPT.test(keyword)),
   )
@@ -32,4 +35,39 @@ export function downgrade(modern: JsonSchema): JsonSchema {
     types.length > 1 ? both(schema, { anyOf: types.map(typed) }) : { ...(types[0] && typed(types[0])), ...schema }
   // Whatever stands beside a `$ref` is ignored.
   return $ref ? both(whole, { $ref }) : whole
+}
+
+const NULL = { type: 'null' }
+
+/** 3.0 has no type for null, so where a union has that option, another of its options becomes nullable in its place. */
+function withoutNullOption(schema: JsonSchema): JsonSchema {
+  const keyword = schema.anyOf ? 'anyOf' : 'oneOf'
+  const all = (schema[keyword] ?? []) as JsonSchema[]
+  const others = all.filter((option) => !sameJson(option, NULL))
+  const options = others.length < all.length ? withOneNullable(others) : undefined
+  if (!options) return schema
+  const { [keyword]: _, ...beside } = schema
+  const [only = {}] = options
+  const standsAlone =
+    options.length === 1 && Object.keys(beside).every((key) => ANNOTATIONS.test(key) && !(key in only))
+  return standsAlone ? { ...only, ...beside } : { ...schema, [keyword]: options }
+}
+
+/** The options, with the first that can be nullable made so. `nullable` has no effect on a reference. */
+function withOneNullable(options: readonly JsonSchema[]): JsonSchema[] | undefined {
+  for (const [index, option] of options.entries()) {
+    const widened = asNullable(option)
+    if (widened) return options.with(index, widened)
+  }
+  return undefined
+}
+
+function asNullable(schema: JsonSchema): JsonSchema | undefined {
+  if (schema.$ref || schema.not || schema.allOf || (schema.anyOf && schema.oneOf)) return undefined
+  if (branchesOf(schema).length > 0) {
+    const options = schema.type ? undefined : withOneNullable(branchesOf(schema))
+    return options && { ...schema, [schema.anyOf ? 'anyOf' : 'oneOf']: options }
+  }
+  const { const: value, ...rest } = schema
+  return schema.type ? orNull('const' in schema ? { ...rest, enum: [value] } : schema) : undefined
 }

@@ -3,16 +3,16 @@ import type { FieldDef, ObjectType } from '../model/def.ts'
 import { admitsNull, isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
 import { memberPlaces } from '../model/places.ts'
 import { constrained } from './constraints.ts'
-import { Definitions, IN_DEFS } from './definitions.ts'
+import { Definitions } from './definitions.ts'
 import { noted, orNull } from './keywords.ts'
 import { countBounds, notBlank, orBlank, orEmptyList, orLoneItem } from './leniency.ts'
 import { objectSchema } from './object.ts'
-import { NoOwners } from './owners.ts'
+import { BY_IDENTITY, NoOwners } from './owners.ts'
 import { asResult, isInResult } from './result.ts'
 import { scalarSchema } from './scalars.ts'
 import { idOf, mustBeSent, standardSchema } from './standard.ts'
 import type { JsonSchema } from './types.ts'
-import { formOf, isStrict, jsonUsage, namesOf, type Usage, usageAt } from './usage.ts'
+import { givenName, isStrict, jsonUsage, namesOf, type Usage, usageAt } from './usage.ts'
 import { wireValue } from './values.ts'
 
 /** `hint` is the field's key, after which a recursive schema is named. */
@@ -72,12 +72,17 @@ function namedSchema(named: Named, base: ResolvedDef, usage: Usage): JsonSchema 
   // A default belongs to the use, as presence does: `partial()` takes it away.
   const write = (where: Usage): JsonSchema => fieldSchema({ ...base, default: undefined }, where, name)
   if (!base.named && base.type.kind === 'standard' && idOf(base.type.schema) === name) return write(usage)
-  usage.owners.claim(name, named.def, () => {
-    const definitions = new Definitions(IN_DEFS)
-    return JSON.stringify([write(jsonUsage({}, definitions, new NoOwners())), [...definitions.byKey]])
+  const textIn = (definitions: Definitions): string =>
+    JSON.stringify([
+      write(jsonUsage({}, definitions, new NoOwners())),
+      Array.from(definitions.byKey, ([key, each]) => [key, each.schema]),
+    ])
+  usage.owners.claim(name, named.def, {
+    atTheTop: () => textIn(new Definitions(BY_IDENTITY)),
+    inFull: () => textIn(new Definitions()),
   })
   if (base.named?.name === name) return write(usage)
-  return usage.definitions.named(named, usage, { name, form: formOf(usage) }, () => write(usage))
+  return usage.definitions.named(named, usage, givenName(name, usage), () => write(usage))
 }
 
 function typeSchema(def: ResolvedDef, usage: Usage, hint: string): JsonSchema {

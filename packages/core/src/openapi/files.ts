@@ -1,6 +1,7 @@
 /** Where the files are in a schema. */
-import type { Definitions } from './definitions.ts'
-import { branchesOf, itemsOf, mapSubschemas, propertiesOf, requiredOf } from './keywords.ts'
+import { isPlainObject } from '../support/own.ts'
+import { componentOf, type Definitions } from './definitions.ts'
+import { branchesOf, itemsOf, mapSubschemas, propertiesOf, requiredOf, sameJson } from './keywords.ts'
 import type { JsonSchema } from './types.ts'
 
 export const isFile = (schema: JsonSchema): boolean => schema.format === 'binary'
@@ -13,14 +14,23 @@ export function uploadIn(given: JsonSchema, definitions: Definitions): JsonSchem
 
 /** Whether there is a file anywhere in the schema. */
 export const holdsFile = (schema: JsonSchema, definitions: Definitions): boolean =>
-  definitions.textOf(schema).includes('"format":"binary"')
+  definitions.holds(schema, /"format":"binary"/)
 
-/** Whether no value will do that has no file in it. */
+/** What `needsFile` has said of each reference. */
+const verdictsIn = new WeakMap<Definitions, Map<unknown, boolean>>()
+
+/** Whether no value will do that has no file in it. It is asked for a format that has no files. */
 export function needsFile(root: JsonSchema, definitions: Definitions): boolean {
+  const verdicts = verdictsIn.get(definitions) ?? new Map<unknown, boolean>()
+  verdictsIn.set(definitions, verdicts)
   // Each reference is answered once, as named schemas may lead to each other in very many ways.
   const answers = new Map<unknown, boolean>()
   const needs = (given: JsonSchema): boolean => {
+    // A component that was finished for this format has lost its files already.
+    if (componentOf(given) !== undefined) return false
     const key = given.$ref ?? given
+    const verdict = verdicts.get(key)
+    if (verdict !== undefined) return verdict
     if (!answers.has(key)) {
       answers.set(key, false)
       const schema = definitions.opened(given)
@@ -34,7 +44,10 @@ export function needsFile(root: JsonSchema, definitions: Definitions): boolean {
     }
     return answers.get(key) === true
   }
-  return needs(root)
+  const verdict = needs(root)
+  // The other answers may rest on the guess that was made for a schema that holds itself.
+  if (root.$ref) verdicts.set(root.$ref, verdict)
+  return verdict
 }
 
 /** The schema in a format that has no files. */
@@ -47,6 +60,18 @@ export function withoutFiles(schema: JsonSchema, definitions: Definitions): Json
       Object.entries(propertiesOf(schema)).filter(([, each]) => isPossible(each)),
     )
   return mapSubschemas(possible, (inner) => withoutFiles(inner, definitions))
+}
+
+/** Whether a schema that has lost its files admits no value but objects and lists with nothing in them. */
+export function isLeftEmpty(given: JsonSchema, definitions: Definitions, above: readonly JsonSchema[] = []): boolean {
+  const schema = definitions.follow(given)
+  if (above.includes(schema) || sameJson(schema.not, {}) || schema.type === 'null') return true
+  const { properties, additionalProperties, items } = schema
+  const inside = [...Object.values(propertiesOf(schema)), additionalProperties, items, ...branchesOf(schema)].filter(
+    isPlainObject,
+  )
+  const isDescribed = properties !== undefined || inside.length > 0
+  return isDescribed && inside.every((each) => isLeftEmpty(each, definitions, [...above, schema]))
 }
 
 /** The media types that a file may have. None means any. */

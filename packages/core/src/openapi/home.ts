@@ -1,9 +1,9 @@
 /** Where definitions end up: among a document's components or, without those, in the schema that needs them. */
 import { SchemaError } from '../errors/errors.ts'
-import { readMember, writeMember } from '../support/own.ts'
-import { type Definition, Definitions, IN_COMPONENTS, IN_DEFS } from './definitions.ts'
+import { type Dialect, WrittenComponents } from './components.ts'
+import { Definitions, type Finished } from './definitions.ts'
 import { downgrade } from './downgrade.ts'
-import { both, mapSubschemas, sameJson } from './keywords.ts'
+import { both, mapSubschemas } from './keywords.ts'
 import { Owners } from './owners.ts'
 import type { Components, JsonSchema } from './types.ts'
 
@@ -19,33 +19,76 @@ export interface Target {
 export interface Home {
   readonly components: Components | undefined
   readonly owners: Owners
-  /** Rewrites a finished schema for the document's version. */
-  readonly dialect: (schema: JsonSchema) => JsonSchema
+  readonly dialect: Dialect
+  /** Absent without `components`. */
+  readonly written: WrittenComponents | undefined
 }
 
-const ownersIn = new WeakMap<Components, Owners>()
+const asItIs: Dialect = (modern) => modern
+
+/** One for each dialect. They share their `owners`. */
+const homesIn = new WeakMap<Components, Home[]>()
 
 export function homeOf({ components, version = '3.1' }: Target): Home {
   const isOld = version.startsWith('3.0')
   if (isOld && !components) throw new SchemaError("For OpenAPI 3.0, pass the document's components too.")
-  const owners = (components && ownersIn.get(components)) ?? new Owners()
-  if (components) ownersIn.set(components, owners)
-  return { components, owners, dialect: isOld ? downgrade : (modern) => modern }
+  const dialect = isOld ? downgrade : asItIs
+  if (!components) return { components, owners: new Owners(), dialect, written: undefined }
+  const homes = homesIn.get(components) ?? []
+  const known = homes.find((each) => each.dialect === dialect)
+  if (known) return known
+  const owners = homes[0]?.owners ?? new Owners()
+  const home = { components, owners, dialect, written: new WrittenComponents(components, dialect) }
+  homesIn.set(components, [...homes, home])
+  return home
 }
 
-/** Builds something with a schema, and gives the definitions that it needs a home. They then have their final keys. */
+/** Builds something with a schema, and gives the definitions that it needs a home. The schema then has their final names. */
 export function withDefinitions<T extends { schema: JsonSchema } | undefined>(
-  { components, dialect }: Home,
+  { written }: Home,
   build: (definitions: Definitions) => T,
 ): T {
-  const definitions = new Definitions(components ? IN_COMPONENTS : IN_DEFS)
-  const built = build(definitions)
+  const { built, definitions } = written ? draftedBeside(written, build) : drafted(undefined, build)
   if (!built) return built
   dropUnused(built.schema, definitions)
-  if (definitions.byKey.size === 0) return built
-  if (!components) return { ...built, schema: selfContained(built.schema, definitions) }
-  components.schemas ??= {}
-  return { ...built, schema: addTo(components.schemas, built.schema, definitions, dialect) }
+  if (written) return { ...built, schema: written.add(built.schema, definitions) }
+  return definitions.byKey.size === 0 ? built : { ...built, schema: selfContained(built.schema, definitions) }
+}
+
+interface Draft<T> {
+  readonly built: T
+  readonly definitions: Definitions
+}
+
+function drafted<T>(finished: Finished | undefined, build: (definitions: Definitions) => T): Draft<T> {
+  const definitions = new Definitions(finished)
+  return { built: build(definitions), definitions }
+}
+
+/**
+ * Refers to the components that are there already. A recursion with no name is called after the key where it is first met.
+ * So if the draft has one, any component that holds one is written again, and the two share a definition if they are the same.
+ */
+function draftedBeside<T>(written: WrittenComponents, build: (definitions: Definitions) => T): Draft<T> {
+  const reusing = (mayUse: (name: string) => boolean): Finished => ({
+    definitionOf: (name) => written.definitionOf(name),
+    nameOf(origin) {
+      const name = written.nameOf(origin)
+      return name !== undefined && mayUse(name) ? name : undefined
+    },
+  })
+  let reusesMadeUpName = false
+  const noting = (name: string): boolean => {
+    reusesMadeUpName ||= written.leadsToMadeUpName(name)
+    return true
+  }
+  const draft = drafted(reusing(noting), build)
+  const makesUpName = [...draft.definitions.byKey.values()].some(({ form }) => form === undefined)
+  if (!makesUpName || !reusesMadeUpName) return draft
+  return drafted(
+    reusing((name) => !written.leadsToMadeUpName(name)),
+    build,
+  )
 }
 
 /** A named field may have been left out after all, as a file is from JSON. */
@@ -72,50 +115,4 @@ function selfContained({ $ref, ...rest }: JsonSchema, definitions: Definitions):
   // Beside an `$id`, tools disagree on what a `$ref` is relative to.
   const schema = $ref ? both({ $id, ...rest }, { $ref }) : { $id, ...rest }
   return { ...schema, $defs: Object.fromEntries([...definitions.byKey].map(([key, each]) => [key, each.schema])) }
-}
-
-/** The names that a definition tries in turn: `Pet`, `PetInput`, `PetInput2` if given, else `Tree`, `Tree2`. */
-function candidate(key: string, { name, form }: Definition, attempt: number): string {
-  if (attempt === 0) return form === undefined ? key : name
-  if (form === undefined) return name + (attempt + 1) + key.slice(name.length)
-  return name + form + (attempt > 1 ? attempt : '')
-}
-
-/** Gives each definition the first name that is free, or that has an equal schema. Returns `root` with those names. */
-function addTo(
-  schemas: Record<string, unknown>,
-  root: JsonSchema,
-  definitions: Definitions,
-  dialect: Home['dialect'],
-): JsonSchema {
-  const all = new Map(definitions.byKey)
-  // Made-up names move together, so that the parts of one recursion share a number.
-  const attempts = new Map<string, number>()
-  const counterOf = (key: string): string => (all.get(key)?.form === undefined ? '' : key)
-  const nameOf = (key: string): string => candidate(key, all.get(key) as Definition, attempts.get(counterOf(key)) ?? 0)
-  const renamed = (schema: JsonSchema): JsonSchema => {
-    const key = definitions.keyOf(schema)
-    const copy = mapSubschemas(schema, renamed)
-    return key === undefined ? copy : { ...copy, $ref: IN_COMPONENTS + nameOf(key) }
-  }
-  // Only the first clash counts, as a new name for a part changes the schemas that hold it.
-  const firstClash = (): string | undefined => {
-    const added = new Map<string, JsonSchema>()
-    for (const [key, each] of all) {
-      const schema = dialect(renamed(each.schema))
-      if (!sameJson(added.get(nameOf(key)) ?? readMember(schemas, nameOf(key)) ?? schema, schema)) return key
-      added.set(nameOf(key), schema)
-    }
-    return undefined
-  }
-  for (let key = firstClash(); key !== undefined; key = firstClash())
-    attempts.set(counterOf(key), (attempts.get(counterOf(key)) ?? 0) + 1)
-
-  definitions.byKey.clear()
-  for (const [key, each] of all) {
-    const schema = renamed(each.schema)
-    definitions.byKey.set(nameOf(key), { ...each, schema })
-    writeMember(schemas, nameOf(key), dialect(schema))
-  }
-  return renamed(root)
 }

@@ -90,6 +90,15 @@ function enumSchema(choices: readonly Choice[]): JsonSchema {
   return { type: types.length > 1 ? types : types[0], enum: [...new Set(choices)] }
 }
 
+/** The formats of `r.date` that write what RFC 3339 does, without their quotes, and OpenAPI's names for them. */
+const STANDARD_DATES = new Map([
+  ['yyyy-MM-dd', 'date'],
+  ['yyyy-MM-ddTHH:mm:ssXXX', 'date-time'],
+  ['yyyy-MM-ddTHH:mm:ss.SSSXXX', 'date-time'],
+  ['yyyy-MM-ddTHH:mm:ssZ', 'date-time'],
+  ['yyyy-MM-ddTHH:mm:ss.SSSZ', 'date-time'],
+])
+
 function dateSchema(type: DateType): JsonSchema {
   const { unix, format } = type
   if (unix) {
@@ -98,5 +107,11 @@ function dateSchema(type: DateType): JsonSchema {
   }
   if (!format) return { type: 'string', format: 'date-time' }
   const pattern = patternOf(syntaxOf(format))
-  return { type: 'string', ...(pattern && { pattern }), description: `A date written as \`${format}\`.` }
+  const standard = STANDARD_DATES.get(format.replaceAll("'", ''))
+  return {
+    type: 'string',
+    ...(standard && { format: standard }),
+    ...(pattern && { pattern }),
+    description: `A date written as \`${format}\`.`,
+  }
 }

@@ -4,9 +4,11 @@ import { isRequired, judgeOfAbsence } from '../model/inspect.ts'
 import { jsonSchemaOf, NATIVE, type TypeSchema, targetOf } from '../model/json-schema.ts'
 import { originalOf, type StandardSchema } from '../model/standard-schema.ts'
 import { admitsUndefined } from '../standard/absent.ts'
+import { Memo } from '../support/memo.ts'
 import { both, mapSubschemas } from './keywords.ts'
+import type { Owners } from './owners.ts'
 import type { JsonSchema } from './types.ts'
-import { formOf, type Usage } from './usage.ts'
+import { givenName, type Usage } from './usage.ts'
 
 /** The library's JSON Schema of what it takes or gives, made fit to stand inside another. Without one, anything goes. */
 export function standardSchema(
@@ -21,9 +23,12 @@ export function standardSchema(
     usage.definitions.of(schema, usage, name, () => adapt(schema as JsonSchema))
 
   const embedNamed = (schema: TypeSchema, $ref: string, name: string): JsonSchema => {
-    const taken = targetOf($ref, jsonSchemaOf(standard))
-    if (taken) usage.owners.claim(name, taken, () => likenessOf(taken))
-    return usage.definitions.named(schema, usage, { name, form: formOf(usage) }, () => adapt(schema as JsonSchema))
+    const first = firstCopiesIn(root, side, usage.owners).get(schema) ?? schema
+    return usage.definitions.named(first, usage, givenName(name, usage), () => {
+      const taken = targetOf($ref, jsonSchemaOf(standard))
+      if (taken) usage.owners.claim(name, taken, { inFull: () => likenessOf(taken) })
+      return adapt(schema as JsonSchema)
+    })
   }
 
   const adapt = ({ $schema, $id, $defs, $ref, [NATIVE]: native, ...rest }: JsonSchema): JsonSchema => {
@@ -46,6 +51,38 @@ export function standardSchema(
     return clashes ? both(schema, inner) : { ...inner, ...schema }
   }
   return embed(root, hint)
+}
+
+/** A reference to the root, or to a definition that Zod has numbered. It means something else in each JSON Schema. */
+const LOCAL_REFERENCE = /"#(\/\$defs\/__schema\d+)?"/g
+
+/** For each document and side, the first copy of each of Zod's named definitions, and its JSON. */
+const firstCopies = new Memo<{ readonly schema: TypeSchema; readonly text: string }>()
+const copiesByRoot = new Memo<ReadonlyMap<TypeSchema, TypeSchema>>()
+
+/**
+ * Zod repeats a named definition in the JSON Schema of every schema that leads to it. This gives the document's first copy of
+ * each in `root`, so that they count as one. It gives none if any differs from its first copy, as the others may lead to that one.
+ */
+function firstCopiesIn(root: TypeSchema, side: string, owners: Owners): ReadonlyMap<TypeSchema, TypeSchema> {
+  const known = copiesByRoot.of(owners, root)
+  const earlier = known.get(side)
+  if (earlier) return earlier
+  const firsts = firstCopies.of(owners)
+  const named = Object.entries(((root as JsonSchema).$defs ?? {}) as Record<string, TypeSchema>)
+    .filter(([name]) => !/^__schema\d+$/.test(name))
+    .map(([name, schema]) => ({ key: `${side} ${name}`, schema, text: JSON.stringify(schema) }))
+  const areAllAlike = named.every(
+    ({ key, text }) => text.search(LOCAL_REFERENCE) === -1 && text === (firsts.get(key)?.text ?? text),
+  )
+  const copies = new Map<TypeSchema, TypeSchema>()
+  for (const each of areAllAlike ? named : []) {
+    const first = firsts.get(each.key) ?? each
+    firsts.set(each.key, first)
+    copies.set(each.schema, first.schema)
+  }
+  known.set(side, copies)
+  return copies
 }
 
 type Converter = NonNullable<StandardSchema['~standard']['jsonSchema']>
@@ -72,7 +109,7 @@ function idIn($ref: string | undefined, standard: StandardSchema): string | unde
 export const idOf = (standard: StandardSchema): string | undefined => idIn(jsonSchemaOf(standard)?.$ref, standard)
 
 /** The same text for one definition, whichever schema it was found in. */
-const likenessOf = (schema: TypeSchema): string => JSON.stringify(schema).replace(/"#(\/\$defs\/__schema\d+)?"/g, '"#"')
+const likenessOf = (schema: TypeSchema): string => JSON.stringify(schema).replace(LOCAL_REFERENCE, '"#"')
 
 /** Whether a request that lacks the field is refused. Another library's schema is asked. */
 export function mustBeSent(def: FieldDef): boolean {

@@ -1,7 +1,8 @@
 import { pascal } from '../encoding/letter-case.ts'
 import type { FieldDef, ObjectType, SchemaOptions, SourceOptions } from '../model/def.ts'
-import { memberPlaces, refusesUnknownKeys, type Setting } from '../model/places.ts'
-import type { Definitions } from './definitions.ts'
+import { BODY_SOURCES, memberPlaces, refusesUnknownKeys, type Setting } from '../model/places.ts'
+import { keyOfSettings } from '../support/memo.ts'
+import type { Definitions, GivenName } from './definitions.ts'
 import type { Owners } from './owners.ts'
 
 /** What holds for everything below one source of a field, or in one response. */
@@ -16,10 +17,15 @@ export interface Usage extends Setting {
   readonly strict: boolean
   /** It is the field's result that is described, as JSON, and not what a client sends. */
   readonly isResponse: boolean
+  /** It is a body in a format that has no files, which are therefore left out. */
+  readonly lacksFiles: boolean
   readonly options: SchemaOptions
   readonly definitions: Definitions
   readonly owners: Owners
 }
+
+/** A format of the user's own may carry files, as multipart does. */
+export const lacksFiles = (format: string): boolean => format !== 'multipart' && BODY_SOURCES.includes(format)
 
 export function usageOf(
   options: SchemaOptions,
@@ -34,13 +40,14 @@ export function usageOf(
     unset: empty === 'unset',
     strict,
     isResponse: false,
+    lacksFiles: where.inBody && lacksFiles(where.source),
     options,
   }
 }
 
-/** The usage of a JSON body. */
+/** The usage of a field that is described on its own, as JSON. A file keeps its place there. */
 export function jsonUsage(options: SchemaOptions, definitions: Definitions, owners: Owners): Usage {
-  return usageOf(options, { source: 'json', inBody: true, json: true, definitions, owners })
+  return { ...usageOf(options, { source: 'json', inBody: true, json: true, definitions, owners }), lacksFiles: false }
 }
 
 export function responseUsage(definitions: Definitions, owners: Owners): Usage {
@@ -62,8 +69,18 @@ export function isStrict({ unknownKeys }: ObjectType, usage: Usage): boolean {
   return !usage.isResponse && (unknownKeys ? unknownKeys === 'reject' : usage.strict)
 }
 
+const wireForms = new WeakMap<Usage, string>()
+
+/** A field's name, with what tells this wire form of it from the others. */
+export function givenName(name: string, usage: Usage): GivenName {
+  const { options, definitions: _definitions, owners: _owners, ...rules } = usage
+  const wireForm = wireForms.get(usage) ?? keyOfSettings([rules, options.coerce])
+  wireForms.set(usage, wireForm)
+  return { name, form: formOf(usage), wireForm }
+}
+
 /** The word for this wire form of a named field, as in `PetInput` and `PetXml`. */
-export function formOf({ isResponse, source }: Usage): string {
+function formOf({ isResponse, source }: Usage): string {
   if (isResponse) return 'Output'
   return source === 'json' ? 'Input' : pascal(source).replace(/\W/g, '')
 }

@@ -3,7 +3,7 @@ import { copy } from '../../bind/copy.ts'
 import { SchemaError } from '../../errors/errors.ts'
 import type { Components } from '../types.ts'
 import { endpointsOf, type Mounted } from './endpoints.ts'
-import { operationsOf, type Written } from './operations.ts'
+import { type Endpoint, operationsOf, type Written } from './operations.ts'
 
 /** The rest of an OpenAPI document, around what Roamer writes. */
 export interface DocumentBase {
@@ -40,9 +40,11 @@ export function documentOf(mounted: readonly Mounted[], base: DocumentBase): Ope
   components.schemas ??= {}
 
   // By path, as they will stand, so that names are given in the same order on every framework.
-  const found = endpointsOf(mounted)
-  const endpoints = [...new Set(found.map(({ template }) => template.path))]
-    .flatMap((path) => found.filter(({ template }) => template.path === path))
+  const byPath = new Map<string, Endpoint[]>()
+  for (const each of endpointsOf(mounted))
+    byPath.set(each.template.path, [...(byPath.get(each.template.path) ?? []), each])
+  const endpoints = [...byPath.values()]
+    .flat()
     .map((endpoint) => ({ ...endpoint, written: paths[endpoint.template.path]?.[endpoint.method] }))
   const operations = operationsOf(endpoints, { components, version: openapi }, true)
 

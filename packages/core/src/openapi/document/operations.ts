@@ -58,7 +58,8 @@ export function operationsOf(
     for (const refusal of refusals) refusal.content = { [PROBLEM_TYPE]: { schema: { ...schema } } }
   }
   numberRepeatedIds(operations)
-  return endpoints.map((endpoint) => operations[shown.indexOf(endpoint)])
+  const byEndpoint = new Map(shown.map((endpoint, index) => [endpoint, operations[index]]))
+  return endpoints.map((endpoint) => byEndpoint.get(endpoint))
 }
 
 /** Adds the refusals that it has used to `refusals`. */
@@ -128,7 +129,7 @@ function withRoutePattern(parameter: Parameter, { patterns }: Template): Paramet
 }
 
 function problemReference(target: Target): JsonSchema {
-  const given = { name: 'Problem', form: 'Details' }
+  const given = { name: 'Problem', form: 'Details', wireForm: '' }
   return withDefinitions(homeOf(target), (definitions) => ({
     schema: definitions.named(given, given, given, () => problemSchema()),
   })).schema
