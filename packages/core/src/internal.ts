@@ -22,6 +22,7 @@ export {
   describedBy,
   describing,
   mergeRouteOptions,
+  namedForTraces,
   type RouteOpenAPI,
   type RouteOptions,
 } from './compile/route-options.ts'
@@ -33,6 +34,7 @@ export { type DocumentBase, documentOf, type OpenAPIDocument } from './openapi/d
 export type { Mounted } from './openapi/document/endpoints.ts'
 export { type Endpoint, operationsOf, type Written } from './openapi/document/operations.ts'
 export { joinTemplates, type Template } from './openapi/document/template.ts'
+export { type Unwrapped, Unwrapper, uncertainAt } from './openapi/document/wrappers.ts'
 export type { PendingResponse, UnreadRequest } from './request/abandon.ts'
 export { paramOf } from './request/as-text.ts'
 export { fetchBody } from './request/fetch.ts'

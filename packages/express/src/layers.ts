@@ -7,6 +7,7 @@ export type Handle = ((...args: never[]) => unknown) & { readonly stack?: unknow
 /** One `use` or route of a router, or one function of a route. */
 export interface Layer {
   readonly handle: Handle
+  /** The name that `handle` had when it was mounted, before any tracer wrapped it. */
   readonly name?: string
   readonly route?: { readonly path: unknown; readonly stack: readonly Layer[] }
   readonly method?: string
@@ -26,26 +27,33 @@ interface App {
   readonly _router?: { readonly stack: readonly Layer[] }
   readonly router?: { readonly stack: readonly Layer[] }
   readonly stack?: unknown
+  readonly params?: unknown
+  readonly request?: { readonly app?: App }
 }
 
-/** The layers of an app or a router. Anything else has none. */
-export function layersOf(target: object): readonly Layer[] | undefined {
-  const app: App = target
-  if (typeof app.handle !== 'function') return undefined
-  if (Array.isArray(app.stack)) return app.stack
-  if (typeof app.set !== 'function') return undefined
+/** The layers of an app or a router, or of a wrapper that has copied its keys. Anything else has none. */
+export function layersOf(given: object): readonly Layer[] | undefined {
+  const target: App = given
+  if (Array.isArray(target.stack) && (typeof target.handle === 'function' || target.params)) return target.stack
+  if (typeof target.handle !== 'function' || typeof target.set !== 'function') return undefined
+  // A copy of an app's keys may be older than its router.
+  const app = target.request?.app ?? target
   // Express 4 throws if asked for `router`, and makes its own with the first route.
   return app.lazyrouter ? (app._router?.stack ?? []) : app.router?.stack
 }
 
-export const isSubApp = ({ name }: Layer): boolean => name === 'mounted_app'
+/** The code of the function that `app.use` puts around a sub-app, with whatever names a minifier has left in it. */
+const SUB_APP_MOUNT =
+  /^[^{]*\{\s*\w+ ([\w$]+)\s*=\s*[\w$]+\.app\b[^{]*\.handle\([^{]*\{[^{]*\1\.request\b[^{]*\1\.response\b[^{]*$/
+
+export const isSubAppMount = (handle: Handle): boolean => SUB_APP_MOUNT.test(String(handle))
 
 /**
- * The app that `app.use` has hidden in a closure. The first thing that an app does to a request is
- * to give it its own prototype. This request loses its URL at that moment, and so reaches no middleware.
+ * The app behind a sub-app's mount, for a runtime that does not show closures. The first thing that an app does to a request
+ * is to give it its own prototype. This stand-in loses its URL at that moment, and so reaches none of the app's middleware.
  */
-export function subAppOf({ handle }: Layer): object | undefined {
-  const prototypes: { app?: object }[] = []
+export function subAppOf(mount: Handle): Handle | undefined {
+  const prototypes: { app?: Handle }[] = []
   const request = { method: 'GET', url: '/' as string | undefined, headers: {}, app: { request: {}, response: {} } }
   const watched = new Proxy(request, {
     setPrototypeOf(target, prototype) {
@@ -55,7 +63,7 @@ export function subAppOf({ handle }: Layer): object | undefined {
     },
   })
   const nothing = (): void => {}
-  Reflect.apply(handle, undefined, [watched, { setHeader: nothing }, nothing])
+  Reflect.apply(mount, undefined, [watched, { setHeader: nothing }, nothing])
   // An Express 4 app with no routes hands the request straight back.
   return prototypes[0] === request.app.request
     ? Object.assign(nothing, { handle: nothing, stack: [] })

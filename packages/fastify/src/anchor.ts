@@ -1,3 +1,4 @@
+import { namedForTraces } from '@roamer/core/internal'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { Binding } from './binding.ts'
 import { contextOf, onNotFoundBuilt, type ParsingHook, type RouteContext } from './internals.ts'
@@ -34,7 +35,7 @@ export class Anchor {
       done()
     }
     // Fastify binds each hook to its scope. Route options have no other way to meet the app before a request.
-    this.hook = new Proxy(roamer, {
+    this.hook = new Proxy(namedForTraces(roamer), {
       get: (target, key) => {
         this.isInUse = true
         return key === 'bind' ? (server: FastifyInstance) => this.mount(target, server) : Reflect.get(target, key)

@@ -1,5 +1,5 @@
 /** Roamer's hooks on one route, around all that Fastify has gathered there from the app and its plugins. */
-import { storedFilesOf } from '@roamer/core/internal'
+import { namedForTraces, storedFilesOf } from '@roamer/core/internal'
 import { bindIncoming } from '@roamer/core/internal-node'
 import { type Binding, bindsEarly, type Compiled } from './binding.ts'
 import { FastifyExchange, type Step } from './exchange.ts'
@@ -47,7 +47,9 @@ export class RouteHooks {
     for (const [index, each] of all.entries()) {
       const step: Step = { settings, onError: each.options.onError, parsedFrom: parsedRule(all, index) }
       const list = bindsEarly(each) ? early : late
-      list.push((request, reply, done) => bindIncoming(each.plan, new FastifyExchange(request, reply, done, step)))
+      const bind: Hook = (request, reply, done) =>
+        bindIncoming(each.plan, new FastifyExchange(request, reply, done, step))
+      list.push(namedForTraces(bind))
     }
     if (all.some(({ plan }) => plan.storesFiles)) late.push(handOverFiles)
     const theirs = (hooks: Hook[] | null): Hook[] => hooks?.filter((hook) => !this.ours.includes(hook)) ?? []

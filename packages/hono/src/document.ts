@@ -6,17 +6,21 @@ import {
   type Mounted,
   type OpenAPIDocument,
   type Template,
+  type Unwrapped,
+  Unwrapper,
+  uncertainAt,
 } from '@roamer/core/internal'
-import { unwrapped } from './internals.ts'
 import { ROUTE_SEGMENT } from './wildcard.ts'
+
+interface Route {
+  readonly method: string
+  readonly path: string
+  readonly handler: (...args: never[]) => unknown
+}
 
 /** What is read of a Hono app. Hono has put its sub-apps' routes here, with their whole paths. */
 interface App {
-  readonly routes: readonly {
-    readonly method: string
-    readonly path: string
-    readonly handler: (...args: never[]) => unknown
-  }[]
+  readonly routes: readonly Route[]
 }
 
 /**
@@ -25,20 +29,27 @@ interface App {
  */
 export function toOpenAPIDocument(app: App, base: DocumentBase): OpenAPIDocument {
   if (!Array.isArray(app?.routes)) throw new SchemaError('toOpenAPIDocument takes a Hono app.')
-  const mounted = app.routes.flatMap(({ method, path, handler: given }: App['routes'][number]) => {
-    const handler = unwrapped(given)
-    return templatesOf(path).map(
-      (template): Mounted => ({
-        method: method === 'ALL' ? undefined : method.toLowerCase(),
-        template,
-        isPrefix:
-          path.endsWith('/*') && (describedBy(handler) !== undefined || (method === 'ALL' && handler.length > 1)),
-        described: describedBy(handler),
-        answers: handler.length < 2,
-      }),
-    )
-  })
+  const mounted = Unwrapper.during({ nextAt: 1 }, (unwrapper) =>
+    app.routes.flatMap((route: Route) => mountedOf(route, unwrapper.unwrap(route.handler))),
+  )
   return documentOf(mounted, base)
+}
+
+function mountedOf({ method, path }: Route, { inner, answers, uncertain }: Unwrapped): Mounted[] {
+  const hasWildcard = path.endsWith('/*')
+  const described = describedBy(inner)
+  return templatesOf(path).flatMap((template) => {
+    const at = { method: method === 'ALL' ? undefined : method.toLowerCase(), template }
+    const held = uncertain.map((roamer) => ({
+      ...at,
+      isPrefix: hasWildcard,
+      described: describedBy(roamer),
+      answers: false,
+      uncertain: uncertainAt(path, 'roamer'),
+    }))
+    const isPrefix = hasWildcard && (described !== undefined || (method === 'ALL' && !answers))
+    return [...held, { ...at, isPrefix, described, answers }]
+  })
 }
 
 /** The whole path, then each that is left when optional params are left out. */

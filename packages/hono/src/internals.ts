@@ -45,12 +45,6 @@ export function routeOf(c: Context): string {
   return route
 }
 
-/** A route's function as it was given. Hono wraps those of a sub-app that has its own `onError`. */
-export function unwrapped<Handler extends object>(handler: Handler): Handler {
-  const inner = (handler as { __COMPOSED_HANDLER?: Handler }).__COMPOSED_HANDLER
-  return inner ? unwrapped(inner) : handler
-}
-
 /** Node's own request and response, if @hono/node-server is serving. */
 export function nodeOf({ env }: Context): { incoming: UnreadRequest; outgoing: PendingResponse } | undefined {
   return env?.incoming?.unpipe && env.outgoing?.setHeader ? env : undefined

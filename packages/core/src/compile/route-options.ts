@@ -58,12 +58,17 @@ export interface Described {
   readonly options: RouteOptions & { readonly onError?: unknown }
 }
 
-/** Of the global registry, as an app may load both the ES modules and the CommonJS build. */
-const DESCRIBED = Symbol.for('roamer.described')
+/** An enumerable string, since that is the only kind of key that wrappers copy or forward. */
+const DESCRIBED = '~roamer'
 
-/** Notes on middleware what it binds. */
+/** Gives a function the name that traces show for it. A minifier would change a name in the source. */
+export function namedForTraces<Fn extends object>(fn: Fn): Fn {
+  return Object.defineProperty(fn, 'name', { value: 'roamer' })
+}
+
+/** Names middleware, and notes on it what it binds. */
 export function describing<Middleware extends object>(middleware: Middleware, described: Described): Middleware {
-  return Object.defineProperty(middleware, DESCRIBED, { value: described })
+  return Object.assign(namedForTraces(middleware), { [DESCRIBED]: described })
 }
 
 export const describedBy = (middleware: object): Described | undefined => Reflect.get(middleware, DESCRIBED)

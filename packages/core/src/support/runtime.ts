@@ -7,6 +7,7 @@ interface Modules {
   'node:async_hooks': typeof import('node:async_hooks')
   'node:buffer': typeof import('node:buffer')
   'node:fs': typeof import('node:fs')
+  'node:inspector': typeof import('node:inspector')
   'node:os': typeof import('node:os')
   'node:zlib': typeof import('node:zlib')
 }
