@@ -1,5 +1,6 @@
 import type { Rolldown, UserConfig } from 'tsdown'
 import { conditionalEntries } from './conditional.ts'
+import { forOlderTypeScript } from './older-typescript.ts'
 
 interface Package {
   /** Source files, by the names of the entries. */
@@ -30,6 +31,7 @@ export function buildsOf({ entries, coreSource, external = [], declarationBanner
       deps: { neverBundle: [...neverBundle, /^#/] },
       dts: true,
       banner: { dts: declarationBanner },
+      plugins: [forOlderTypeScript],
     },
     {
       ...shared,
