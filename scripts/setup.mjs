@@ -13,6 +13,9 @@ const hash = createHash('sha256')
 
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== hash) {
   // Dependencies that want a newer Node get the one that is installed with them, so those warnings are noise.
-  execSync('npm ci --include=dev --loglevel=error', { cwd: folder, stdio: 'inherit' })
+  execSync('npm ci --include=dev --prefer-offline --no-audit --no-fund --loglevel=error', {
+    cwd: folder,
+    stdio: 'inherit',
+  })
   writeFileSync(stamp, hash)
 }

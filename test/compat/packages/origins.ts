@@ -13,9 +13,10 @@ export interface Origin {
   prepare(folder: string): Promise<(project: string, adapter: string, others: string[]) => Promise<unknown>>
 }
 
-const npmInstall = (project: string, specs: string[]) => run('npm', ['install', '--prefer-offline', ...specs], project)
+export const npmInstall = (project: string, specs: string[]) =>
+  run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...specs], project)
 
-function createProject(folder: string): string {
+export function createProject(folder: string): string {
   mkdirSync(folder)
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
   return folder
@@ -28,7 +29,7 @@ export async function pack(folder: string): Promise<Record<string, string>> {
   return Object.fromEntries(Object.values(packed).map(({ name, filename }) => [name, join(folder, filename)]))
 }
 
-const tarballs: Origin = {
+export const tarballs: Origin = {
   name: 'npm pack',
   specifier: (name) =>
     name.replace(/^roamer(?!\/(express|fastify|hono))/, '@roamer/core').replace(/^roamer/, '@roamer'),
@@ -39,7 +40,7 @@ const tarballs: Origin = {
   },
 }
 
-const git: Origin = {
+export const git: Origin = {
   name: 'git',
   specifier: (name) => name,
   async prepare(folder) {

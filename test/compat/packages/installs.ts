@@ -1,12 +1,14 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
-import { basename, extname, join } from 'node:path'
+import { existsSync } from 'node:fs'
+import { extname, join } from 'node:path'
 import { rolldown } from 'rolldown'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { currentCompilers } from '../support/compilers.ts'
 import { serveInJest } from '../support/jest.ts'
 import { ROOT, scratchFolder, tool } from '../support/paths.ts'
 import { run, serve } from '../support/programs.ts'
+import { copy, copyTypes, expectToDeclare } from './consumer.ts'
 import { frameworks } from './frameworks.ts'
-import { type Origin, origins } from './origins.ts'
+import type { Origin } from './origins.ts'
 import { testServer } from './server.ts'
 
 /** The machine's own, the oldest that `engines` allows, and the one that runs the tests. */
@@ -17,21 +19,9 @@ const nodes = await Promise.all(
   })),
 )
 
-const compilers = [
-  { version: '5.9', program: tool('tsc') },
-  { version: '7', program: join(ROOT, 'node_modules', '.bin', 'tsc') },
-]
+const compilers = currentCompilers()
 
-const CONSUMER = [
-  'import.mjs',
-  'require.cjs',
-  'serve.cjs',
-  'serve.test.cjs',
-  'copies.mjs',
-  'bundled.cjs',
-  'types/exact.cts',
-  'types/mixed.mts',
-]
+const CONSUMER = ['import.mjs', 'require.cjs', 'serve.cjs', 'serve.test.cjs', 'copies.mjs', 'bundled.cjs']
 
 /** `module`, `moduleResolution`, and the file to start from. */
 const SETTINGS = [
@@ -47,13 +37,8 @@ const COMMONJS_SETTINGS = [
   ['commonjs', 'node10', 'app.cts'],
 ]
 
-/** Copies a file of the consumer into a project, with Roamer's entries named as that origin names them. */
-function copy(origin: Origin, file: string, project: string, name = basename(file)) {
-  const text = readFileSync(join(import.meta.dirname, 'consumer', file), 'utf8')
-  writeFileSync(join(project, name), text.replace(/(?<=')roamer(\/\w+)?(?=')/g, origin.specifier))
-}
-
-describe.each(origins)('installed by $name', (origin) => {
+/** Declares the tests of a project for each framework, which has Roamer from that origin. */
+export function testInstalls(origin: Origin) {
   const folder = scratchFolder()
   let install: Awaited<ReturnType<Origin['prepare']>>
   beforeAll(async () => {
@@ -66,8 +51,7 @@ describe.each(origins)('installed by $name', (origin) => {
     beforeAll(async () => {
       await install(project, adapter, others)
       for (const file of CONSUMER) copy(origin, file, project)
-      copy(origin, `types/${adapter}.ts`, project, 'app.mts')
-      copy(origin, `types/${adapter}.ts`, project, 'app.cts')
+      copyTypes(origin, adapter, project)
     })
 
     test('brings no other framework, and no types for Node', () => {
@@ -115,34 +99,16 @@ describe.each(origins)('installed by $name', (origin) => {
       test('import and require give one copy', () => expectOneCopy(node.program))
     })
 
-    describe.each(compilers)('TypeScript $version', ({ version, program }) => {
+    describe.each(compilers)('TypeScript $version', (compiler) => {
       // TypeScript 7 has no node10.
       const settings = [...SETTINGS, ...(isEsmOnly ? [] : COMMONJS_SETTINGS)].filter(
-        ([, resolution]) => resolution !== 'node10' || version === '5.9',
+        ([, resolution]) => resolution !== 'node10' || compiler.version === '5.9',
       )
-      test.each(settings)(
-        'checks and declares with module %s, resolution %s: %s',
-        async (module, moduleResolution, file) => {
-          const compilerOptions = {
-            module,
-            moduleResolution,
-            target: 'es2022',
-            // Either of the two has to be enough for the web types.
-            ...(hasNodeTypes ? { lib: ['es2022'], types: ['node'] } : { lib: ['es2022', 'dom'], types: [] }),
-            strict: true,
-            esModuleInterop: true,
-            skipLibCheck: false,
-            declaration: true,
-            emitDeclarationOnly: true,
-            outDir: 'out',
-          }
-          writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }))
-          await run(process.execPath, [program], project)
-          // A path into a package would break for whoever installs these declarations.
-          const declarations = readFileSync(join(project, 'out', file.replace('.', '.d.')), 'utf8')
-          expect(declarations).not.toMatch(/node_modules|\/dist\/|\/internal/)
-        },
+      // Either of the two has to be enough for the web types.
+      const libraries = hasNodeTypes ? { lib: ['es2022'], types: ['node'] } : { lib: ['es2022', 'dom'], types: [] }
+      test.each(settings)('checks and declares with module %s, resolution %s: %s', (module, moduleResolution, file) =>
+        expectToDeclare(compiler, project, file, { module, moduleResolution, ...libraries }),
       )
     })
   })
-})
+}

@@ -1,0 +1,4 @@
+import { testInstalls } from './installs.ts'
+import { git } from './origins.ts'
+
+testInstalls(git)

@@ -1,0 +1,4 @@
+import { testInstalls } from './installs.ts'
+import { tarballs } from './origins.ts'
+
+testInstalls(tarballs)
