@@ -32,3 +32,12 @@ test('a folder imports only from those below it, types included', () => {
   expect(imports.length).toBeGreaterThan(files.length)
   expect(imports.filter(({ from, to }) => from !== to && rowOf(to) <= rowOf(from))).toEqual([])
 })
+
+test('the run knows uploads only by the types of one file, and multipart not at all', () => {
+  const imports = globSync(`${SOURCE}/run/*.ts`).flatMap(
+    (file) => readFileSync(file, 'utf8').match(/^import [^']*'.*\/(uploads|multipart)\/.*'/gm) ?? [],
+  )
+  expect(new Set(imports.map((line) => line.replace(/\{[^}]*\} /, '')))).toEqual(
+    new Set(["import type from '../uploads/uploads.ts'"]),
+  )
+})

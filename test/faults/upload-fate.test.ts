@@ -35,7 +35,7 @@ const post = (body, headers = {}) =>
   })
 const left = () => [...shelf.files.keys()]
 
-describe('a doomed upload', () => {
+describe('an upload that is going to be refused', () => {
   const token = r.string().header()
 
   async function outcome(shape, body, headers = {}) {
@@ -112,7 +112,7 @@ describe('a file that is no part of the result is discarded', () => {
     expect(left()).toEqual(['a'])
   })
 
-  test('a union adds no issue of its own to a doomed request', async () => {
+  test('a union adds no issue of its own to a request that is refused anyway', async () => {
     const v = r.union([r.object({ a: stored }), r.object({ b: stored })])
     const { error } = await compile(r.schema({ token: r.string().header(), v })).safeParse(post(partsOf(doc('v.a'))))
     expect([error.issues.map(({ field }) => field), shelf.started]).toEqual([['token'], []])

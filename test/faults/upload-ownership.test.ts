@@ -3,7 +3,8 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import Fastify from 'fastify'
-import { Hono } from 'hono'
+import { some } from 'hono/combine'
+import { some as some4 } from 'hono4/combine'
 import { multipartDecoder, r } from 'roamer'
 import * as forExpress from 'roamer/express'
 import * as forFastify from 'roamer/fastify'
@@ -12,7 +13,7 @@ import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { MULTIPART, part, partsOf } from '../behaviour/case.ts'
 import { openPost } from '../support/by-hand.ts'
 import { type Chain, chainHosts } from '../support/chains.ts'
-import { expressVersions, serveExpress, serveFastify, serveHono } from '../support/frameworks.ts'
+import { expressVersions, honoVersions, serveExpress, serveFastify, serveHono } from '../support/frameworks.ts'
 import { send } from '../support/http.ts'
 import { Shelf } from '../support/shelf.ts'
 
@@ -247,6 +248,14 @@ describe.each(expressVersions)('%s', (_name, express) => {
     expect([await post(await started(serveExpress(app))), outcome()]).toEqual([200, KEPT])
   })
 
+  test('an access log that reads the result after a refusal does not keep the file', async () => {
+    const logged = []
+    const logs = (req, res, next) => res.on('finish', () => logged.push(req.parsed)) && next()
+    const onError = (_error, _req, res) => res.sendStatus(422)
+    const app = express().post('/', logs, roamer(Upload), roamer(refusing.schema, { onError }))
+    expect([await post(await started(serveExpress(app))), outcome(), logged]).toEqual([422, DISCARDED, [undefined]])
+  })
+
   test('an upload goes on after an answer that is no error', async () => {
     const handler = vi.fn((req) => req.parsed)
     const accepts = (req, res, next) => {
@@ -281,8 +290,22 @@ test('on Fastify, the files are discarded if handlerTimeout ends during the uplo
   await eventually(() => expect([outcome(), shelf.broken, handler.mock.calls]).toEqual([DISCARDED, ['b'], []]))
 })
 
-test('on Hono, c.var counts as reading the result', async () => {
-  const reads = (c, next) => c.var.input.docs && next()
-  const app = new Hono().post('/', forHono.roamer(Upload), reads, forHono.roamer(refusing.schema))
-  expect([await post(await started(serveHono(app))), outcome()]).toEqual([400, KEPT])
+describe.each(honoVersions)('%s', (name, Hono) => {
+  const { roamer } = forHono
+  const forwarding = roamer(refusing.schema, { onError: 'forward' })
+
+  test.each([
+    ['input', KEPT],
+    ['requestId', DISCARDED],
+  ])('c.var.%s is read before a later roamer refuses', async (variable, expected) => {
+    const reads = (c, next) => c.header('x-is-set', `${variable in c.var && c.var[variable] !== undefined}`) ?? next()
+    const app = new Hono().post('/', roamer(Upload), reads, forwarding)
+    expect([await post(await started(serveHono(app))), outcome()]).toEqual([400, expected])
+  })
+
+  test('a file is kept if some() goes on from a roamer that refuses to one that does not', async () => {
+    const either = (name === 'Hono 4' ? some4 : some)(forwarding, roamer(r.schema({}), { merge: true }))
+    const app = new Hono().post('/', roamer(Upload), either, (c) => c.json(c.get('input').docs))
+    expect([await post(await started(serveHono(app))), outcome()]).toEqual([200, KEPT])
+  })
 })

@@ -35,7 +35,9 @@ export async function runWithFiles(
   conclude: (c: Context, next: Next, outcome: unknown) => Promise<Response | void>,
 ): Promise<Response | void> {
   c[WATCH] ??= wrapMembers(c, files)
-  if (!files.isWaiting) c[WATCH].fallback = c[WATCH].peek()
+  // Otherwise an earlier roamer is waiting for this one to return, and the request may yet go on in between.
+  const isOutermost = !files.isWaiting
+  if (isOutermost) c[WATCH].fallback = c[WATCH].peek()
   const outcome = await Promise.resolve(plan.run(new HonoView(c), files)).catch((error: unknown) => new Failed(error))
   files.runEnded(statusOf(c))
   // Something else, such as a timeout, has answered with an error.
@@ -47,7 +49,7 @@ export async function runWithFiles(
   try {
     return await conclude(c, passOn, outcome)
   } finally {
-    await files.requestEnded(statusOf(c))
+    if (isOutermost) await files.requestEnded(statusOf(c))
   }
 }
 
@@ -56,18 +58,16 @@ function wrapMembers(c: Context, files: StoredFiles): Watch {
   const { get } = c
   const prototype = Object.getPrototypeOf(c) as object
   const watch: Watch = { peek: () => get('input'), fallback: undefined }
-  const noteRead = (): void => {
+  const readInput = (): unknown => {
     // A result whose file has been discarded must not be given out.
     if (files.isResultStale) c.set('input', watch.fallback)
     files.resultRead()
+    return watch.peek()
   }
-  const watchedGet = (key: string): unknown => {
-    if (key === 'input') noteRead()
-    return get(key)
-  }
+  const watchedGet = (key: string): unknown => (key === 'input' ? readInput() : get(key))
   const getVar = (): unknown => {
-    noteRead()
-    return Reflect.get(prototype, 'var', c)
+    const variables = Reflect.get(prototype, 'var', c) as object
+    return 'input' in variables ? Object.defineProperty(variables, 'input', { get: readInput }) : variables
   }
   const getRes = (): unknown => Reflect.get(prototype, 'res', c)
   const setRes = (response: Response | undefined): void => {

@@ -190,7 +190,7 @@ export const uploads = [
       })
       .check(['crossed'], ({ crossed }) => holds('x')(crossed)),
     [
-      'a doomed upload has all its issues, and no check finds a file empty',
+      'an upload that is going to be refused has all its issues, and no check finds a file empty',
       multipart(
         upload('small', 'long'),
         upload('late', 'long'),

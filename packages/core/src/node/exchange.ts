@@ -8,7 +8,7 @@ import { type StoredFiles, storedFilesOf } from '../uploads/stored-files.ts'
 import type { IncomingView } from './incoming.ts'
 import { leaveBehind } from './leave-behind.ts'
 import { assignWatched } from './parsed.ts'
-import { statusOf, whenAnswered, whenClosed } from './release.ts'
+import { statusOf, whenAnswered } from './release.ts'
 
 /** A request view that also knows how its framework goes on. What one of its methods throws is given to `failed`. */
 export interface Exchange extends IncomingView<object> {
@@ -31,7 +31,7 @@ export function bindIncoming(plan: Plan<unknown>, exchange: Exchange): void {
   const result = plan.run(exchange, files)
   if (result instanceof Failed) fail(plan, exchange, files, result.error)
   else if (result instanceof Promise) {
-    if (files || plan.takesUploads) watchResponse(exchange, files)
+    if (plan.takesUploads) breakWithSocket(exchange.holder, exchange.response)
     result.then(
       (value) => succeed(plan, exchange, files, value),
       (error) => fail(plan, exchange, files, error),
@@ -41,14 +41,12 @@ export function bindIncoming(plan: Plan<unknown>, exchange: Exchange): void {
 
 /** There are none unless this roamer stores files, or an earlier one has. */
 function filesToLookAfter({ storesFiles }: Plan<unknown>, exchange: Exchange): StoredFiles | undefined {
-  const files = storedFilesOf(exchange.holder, storesFiles)
-  return files?.runStarted(storesFiles, statusOf(exchange.response)) ? files : undefined
-}
-
-/** Something else, such as a timeout, may answer while the upload is arriving. */
-function watchResponse({ holder, response }: Exchange, files: StoredFiles | undefined): void {
-  breakWithSocket(holder, response)
-  if (files) whenClosed(response, () => files.answerStarted(statusOf(response)))
+  const earlier = storedFilesOf(exchange.holder)
+  const files = earlier ?? (storesFiles ? storedFilesOf(exchange.holder, true) : undefined)
+  if (!files) return undefined
+  // Something else, such as a timeout, may answer at any time from now on.
+  if (!earlier) whenAnswered(exchange.response, (status) => files.requestEnded(status))
+  return files.runStarted(storesFiles, statusOf(exchange.response)) ? files : undefined
 }
 
 function succeed(plan: Plan<unknown>, exchange: Exchange, files: StoredFiles | undefined, value: unknown): void {
@@ -59,7 +57,7 @@ function succeed(plan: Plan<unknown>, exchange: Exchange, files: StoredFiles | u
       exchange.proceed()
     } else if (files.cancelled) failUnlessAnswered(exchange, files.cancelled.reason)
     else {
-      assignWatched(exchange.raw, files, () => exchange.assign(value))
+      assignWatched(exchange.raw, exchange.response, files, () => exchange.assign(value))
       exchange.proceed(files)
       reportEnd(exchange, files)
     }
@@ -86,9 +84,9 @@ function fail(plan: Plan<unknown>, exchange: Exchange, files: StoredFiles | unde
   }
 }
 
-/** The answer may be complete already, so this comes after the request has been passed on. */
+/** The answer may have been completed while the roamer was binding, and then no event is left to say so. */
 function reportEnd({ response }: Exchange, files: StoredFiles): void {
-  if (files.isWaiting) whenAnswered(response, (status) => files.requestEnded(status))
+  if (response.writableEnded) files.requestEnded(response.statusCode)
 }
 
 function failUnlessAnswered(exchange: Exchange, error: unknown): void {

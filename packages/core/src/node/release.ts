@@ -8,10 +8,20 @@ export function statusOf(response: ServerResponse): number | undefined {
 }
 
 /** Calls `listener` once the answer is complete or the client has left. A mock, which has no events, never gets there. */
-export function whenClosed(response: ServerResponse, listener: () => void): void {
+function whenClosed(response: ServerResponse, listener: () => void): void {
   // An HTTP/2 response leaves it to its stream to know.
   if (response.closed ?? (response as { stream?: { destroyed: boolean } }).stream?.destroyed) listener()
-  else response.once?.('close', listener)
+  else {
+    let isCalled = false
+    const callOnce = (): void => {
+      if (isCalled) return
+      isCalled = true
+      listener()
+    }
+    response.once?.('close', callOnce)
+    // A response that no real server has made, as under serverless-http, finishes and never closes.
+    response.once?.('finish', callOnce)
+  }
 }
 
 /**

@@ -48,7 +48,7 @@ export function breakWithSocket(request: UnreadRequest, response: PendingRespons
     request.once('end', () => socket.off('close', destroy))
   }
   if (response.headersSent) watch()
-  else response.once?.('finish', watch)
+  else if (request.complete === false) response.once?.('finish', watch)
 }
 
 /** A body this small is cheaper to skip than a connection is to replace. */

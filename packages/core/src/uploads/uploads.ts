@@ -192,6 +192,7 @@ export class Uploads implements RunUploads, ReceivingRun {
   storedValue(file: File, destination: Destination, fields: object | undefined): unknown {
     const identity = identityOf(file)
     return attempt(() => {
+      if (this.stopped) throw this.stopped.reason
       let stored = this.saved?.get(identity)?.get(destination)
       if (!stored && !this.willBeRefused && !isPlaceholder(file)) {
         // Bun adds a charset to the type of a text file.
