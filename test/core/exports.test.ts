@@ -16,7 +16,7 @@ const entries = {
     types: `AnySchema FinalSchema Schema SchemaOptions Infer Input Formatter
       Binder ParseResult RouteInfo RoamerOptions Limits Issue IssueCode IssueDetail Problem Rule RuleIssue Validator
       Parser PreparedParser Decoder PreparedDecoder RoamerRequest RoamerBody Wanted WantedField
-      Field ArrayField BigIntField BytesField DateField FileField NumberField ObjectField RecordField StoredFileField StringField IncomingFile
+      Field ArrayField BigIntField BytesField DateField ExactField FileField NumberField ObjectField RecordField StoredFileField StringField IncomingFile
       Defaulted From Grouped InBody ItemOutput Items JsonStyle MarksOf Members Nullable Optional OptionalField Values Written`,
   },
   node: { values: 'compileNode sendProblem', types: '' },

@@ -12,9 +12,12 @@ export type Words<R extends Rule, Param extends keyof RuleIssue<R>['params']> = 
 
 const alternatives = new Intl.ListFormat('fr', { type: 'disjunction' })
 const dates = new Intl.DateTimeFormat('fr', { dateStyle: 'long', timeStyle: 'long', timeZone: 'UTC' })
+const days = new Intl.DateTimeFormat('fr', { dateStyle: 'long', timeZone: 'UTC' })
 
 export const number = (value: number | bigint): string => value.toLocaleString('fr', { maximumFractionDigits: 20 })
 export const date = (value: Date): string => dates.format(value)
+export const day = (isoDate: string): string => days.format(new Date(isoDate))
+export const decimal = (digits: string): string => digits.replace('.', ',')
 export const anyOf = (words: readonly string[]): string => alternatives.format(words)
 
 /** In French, the plural starts at two. */

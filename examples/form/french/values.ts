@@ -1,7 +1,7 @@
 // What can be wrong with one field: its presence, its type and its checks.
 
 import type { RuleIssue } from 'roamer'
-import { anyOf, count, date, number, type Table, type Words } from './table.ts'
+import { anyOf, count, date, day, decimal, number, type Table, type Words } from './table.ts'
 
 const KINDS: Record<RuleIssue<'union.type'>['params']['kinds'][number], string> = {
   text: 'du texte',
@@ -39,6 +39,8 @@ export const VALUES = {
   'variant.ambiguous': () => 'L’objet porte les étiquettes de plusieurs variantes. N’en envoyez qu’une.',
   'bearer.missing': () => 'Envoyez un jeton, sous la forme « Authorization: Bearer <jeton> ».',
   'bearer.malformed': () => mustBe('« Bearer », suivi d’une espace et d’un seul jeton'),
+  'basic.missing': () => 'Envoyez un nom et un mot de passe, sous la forme « Authorization: Basic <base64> ».',
+  'basic.malformed': () => mustBe('« Basic », suivi d’une espace et de « nom:mot de passe » en base64'),
   'cookie.signature': () => 'Le cookie n’est pas signé, ou a été modifié.',
 
   'string.type': () => mustBe('une chaîne de caractères'),
@@ -68,6 +70,14 @@ export const VALUES = {
   'bigint.lt': ({ params }) => mustBe(`strictement inférieure à ${number(params.lt)}`),
   'bigint.digits': ({ params }) => `Un entier peut compter au plus ${count(params.max, 'chiffre')}.`,
   'bigint.inexact': () => 'Ce nombre ne peut pas être lu exactement. Envoyez-le comme une chaîne de chiffres.',
+  'decimal.min': ({ params }) => mustBe(`supérieure ou égale à ${decimal(params.min)}`),
+  'decimal.max': ({ params }) => mustBe(`inférieure ou égale à ${decimal(params.max)}`),
+  'decimal.gt': ({ params }) => mustBe(`strictement supérieure à ${decimal(params.gt)}`),
+  'decimal.lt': ({ params }) => mustBe(`strictement inférieure à ${decimal(params.lt)}`),
+  'decimal.scale': ({ params }) => `Saisissez au plus ${count(params.scale, 'décimale')}.`,
+  'decimal.digits': ({ params }) => `Un nombre décimal peut compter au plus ${count(params.max, 'chiffre')}.`,
+  'decimal.inexact': () => 'Ce nombre ne peut pas être lu exactement. Envoyez-le comme une chaîne de chiffres.',
+  'null.type': () => mustBe('null'),
   'boolean.type': () => mustBe('true ou false'),
   'enum.choice': ({ params }) => mustBe(anyOf(params.choices.map((choice) => `« ${choice} »`))),
 
@@ -84,6 +94,16 @@ export const VALUES = {
   'date.max': ({ params }) => `La date ne doit pas être postérieure au ${date(params.max)}.`,
   'date.gt': ({ params }) => `La date doit être postérieure au ${date(params.gt)}.`,
   'date.lt': ({ params }) => `La date doit être antérieure au ${date(params.lt)}.`,
+  'isoDate.type': () => 'Saisissez une date sans heure, par exemple 2024-03-10.',
+  'isoDate.min': ({ params }) => `La date ne doit pas être antérieure au ${day(params.min)}.`,
+  'isoDate.max': ({ params }) => `La date ne doit pas être postérieure au ${day(params.max)}.`,
+  'isoDate.gt': ({ params }) => `La date doit être postérieure au ${day(params.gt)}.`,
+  'isoDate.lt': ({ params }) => `La date doit être antérieure au ${day(params.lt)}.`,
+  'isoTime.type': () => 'Saisissez une heure sans fuseau, par exemple 09:30 ou 09:30:00.',
+  'isoTime.min': ({ params }) => `L’heure ne doit pas être antérieure à ${params.min}.`,
+  'isoTime.max': ({ params }) => `L’heure ne doit pas être postérieure à ${params.max}.`,
+  'isoTime.gt': ({ params }) => `L’heure doit être postérieure à ${params.gt}.`,
+  'isoTime.lt': ({ params }) => `L’heure doit être antérieure à ${params.lt}.`,
 
   'bytes.type': () => mustBe('encodée en base64'),
   'bytes.min': ({ params }) => `Les données doivent faire au moins ${count(params.min, 'octet')}.`,

@@ -27,6 +27,7 @@ export { type Binder, type ParseResult, release } from './run/binder.ts'
 // What the type of a schema is made of. A project that emits declarations has to be able to name these.
 export type { BytesField } from './schema/fields/bounded.ts'
 export type { DateField } from './schema/fields/date.ts'
+export type { ExactField } from './schema/fields/exact.ts'
 export type { Field, Formatter } from './schema/fields/field.ts'
 export type { FileField, StoredFileField } from './schema/fields/file.ts'
 export type { ArrayField, RecordField } from './schema/fields/list.ts'

@@ -6,6 +6,7 @@ const unauthorized = (code) => ({
   status: 401,
   issues: [{ field: 'token', source: 'header', name: 'authorization', code }],
 })
+const login = (username, password) => gives({ token: { username, password } })
 const cookies = (cookie) => ({ headers: { cookie } })
 
 // HMAC-SHA256 of `42` under each secret, and of `{"a":1}` under the first.
@@ -82,5 +83,37 @@ export const credentials = [
     ['a token with a fallback in the body', json({ access_token: 'abc' }), gives({ token: 'abc' })],
     ['that is blank there', json({ access_token: '' }), unauthorized('required')],
     ['that is missing there too', json({}), unauthorized('required')],
+  ),
+  ...on(
+    r.schema({ token: r.basic(), n: r.int().optional() }, { naming: 'pascal', empty: 'unset' }),
+    ['a name and a password', authorized('Basic QWxhZGRpbjpvcGVuIHNlc2FtZQ=='), login('Aladdin', 'open sesame')],
+    ['Basic in any case, beside a body', authorized(`bASIC  ${btoa('a:b')}`, json({})), login('a', 'b')],
+    ['a password with colons', authorized(`Basic ${btoa('a:b:c')}`), login('a', 'b:c')],
+    ['an empty password', authorized(`Basic ${btoa('sk_live:')}`), login('sk_live', '')],
+    ['an empty name', authorized(`Basic ${btoa(': ')}`), login('', ' ')],
+    ['a password in UTF-8', authorized('Basic dGVzdDoxMjPCow=='), login('test', '123£')],
+    ['or in Latin-1', authorized('Basic dGVzdDoxMjOj'), login('test', '123£')],
+    ['no password is a 401, with no other issue', jsonText('{'), unauthorized('required')],
+    ['so is a bearer token', authorized('Bearer abc'), unauthorized('required')],
+    ...[
+      'Basic',
+      'Basic a:b',
+      'Basic YTpi YTpi',
+      `Basic ${btoa('ab')}`,
+      `Basic ${btoa('a\0:b')}`,
+      `Basic ${btoa('a:b\n')}`,
+    ].map((header) => [`${header} is malformed`, authorized(header, jsonText('{')), unauthorized('invalid_value')]),
+    ['two Basic headers', authorized(['Basic YTpi', 'Basic YTpi']), unauthorized('invalid_value')],
+  ),
+  ...on(
+    r.schema({ token: r.basic().optional(), key: r.bearer().optional() }),
+    ['of two schemes, Basic', authorized('Basic YTpi'), login('a', 'b')],
+    ['or Bearer', authorized('Bearer abc'), gives({ key: 'abc' })],
+    ['or neither', '', gives({})],
+  ),
+  ...on(
+    r.schema({ token: r.basic().body('login') }),
+    ['a password with a fallback', json({ login: 'YTpi' }), login('a', 'b')],
+    ['that is missing there', json({}), unauthorized('required')],
   ),
 ]

@@ -11,7 +11,7 @@ const saying = (message) => refuses({ field: 'v', code: 'invalid_value', message
 const Order = r.enum(['Asc', 'Desc', 'Straße', 7], { ignoreCase: true })
 
 /** One field, sent as `text` from every source and in every format. */
-function everywhere(label, field, text, v): Case[] {
+export function everywhere(label, field, text, v): Case[] {
   const escaped = encodeURIComponent(text)
   const from = (source, sent, route?) =>
     on({ schema: r.schema({ v: field[source]() }), route }, [`${label} from the ${source}`, sent, gives({ v })])

@@ -10,9 +10,9 @@ export function asText(label: string, field, rows: [string, unknown][]): Case[] 
 }
 
 /** The same for one member of a JSON body, given as JSON text. */
-export function asJson(label: string, field, rows: [string, unknown][]): Case[] {
+export function asJson(label: string, field, rows: [string, unknown][], options = {}): Case[] {
   return on(
-    r.schema({ v: field }),
+    r.schema({ v: field }, options),
     ...rows.map(([text, value]) => [
       `${label} reads JSON ${text.slice(0, 40)}`,
       jsonText(`{"v":${text}}`),

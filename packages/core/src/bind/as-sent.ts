@@ -5,7 +5,7 @@ import { within } from '../errors/current.ts'
 import { INVALID } from '../errors/failure.ts'
 import { BARE } from '../nodes/node.ts'
 import { namedSeparator } from '../nodes/styles.ts'
-import { asDouble, LongInteger } from '../scalars/number.ts'
+import { asDouble, JsonNumber } from '../scalars/number.ts'
 import { detached } from '../support/text.ts'
 import { ANY_LIST, type Guide, type Reading } from './guide.ts'
 import { readOpen } from './open.ts'
@@ -23,7 +23,7 @@ function anything(isLenient: boolean): Guide {
     structureFor: (seems) => seems,
     scalar(value, { text }) {
       if (typeof value === 'string') return text ? detached(value) : value
-      if (value instanceof LongInteger) return asDouble(value)
+      if (value instanceof JsonNumber) return asDouble(value)
       if (isLenient && value instanceof Blob) return INVALID
       return value === BARE ? '' : value
     },

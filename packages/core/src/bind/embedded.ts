@@ -7,6 +7,7 @@ import { readSingle } from '../nodes/single.ts'
 import { asNode } from '../nodes/value-node.ts'
 import type { Limits } from '../request/limits.ts'
 import { isBlank } from '../scalars/kind.ts'
+import type { KeptDigits } from '../scalars/number.ts'
 import type { Bind } from './bind.ts'
 
 /** The value of a JSON text that stood for an object or a list. */
@@ -23,8 +24,7 @@ export interface WantedJson {
   /** Without it, an object is wanted. */
   readonly list: WantedList | undefined
   readonly options: SourceOptions
-  /** Long numbers are kept as they were written. */
-  readonly exact: boolean
+  readonly exact: KeptDigits
 }
 
 /** The JSON that stands for an object or a list, if that is what the node holds. */
@@ -47,7 +47,7 @@ function isInnerList(value: unknown): boolean {
   return Array.isArray(value) && !value.some(Array.isArray) && value.some((item) => item !== null)
 }
 
-function read({ text, limits, source, isPart }: JsonText, exact: boolean): unknown {
+function read({ text, limits, source, isPart }: JsonText, exact: KeptDigits): unknown {
   const value = parseJson(text, exact, limits, source)
   if (!(value instanceof Failure) || isPart) return value
   // The source itself is well-formed. It is this one value that is not what the field needs.
@@ -78,7 +78,7 @@ export function textOrJson({ fromText, fromJson, isUnion, readsNull, ...wanted }
 }
 
 /** For `{ style: 'json' }`: the one value is JSON text, whatever the field's type. */
-export function alwaysJson(fromJson: Bind, exact: boolean, limits: Limits, source: string): Bind {
+export function alwaysJson(fromJson: Bind, exact: KeptDigits, limits: Limits, source: string): Bind {
   const textOf = (value: unknown): unknown => {
     if (typeof value !== 'string') return value === BARE ? undefined : value
     // Express marks a cookie's JSON so.

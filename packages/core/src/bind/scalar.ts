@@ -6,7 +6,7 @@ import { BARE, SentNode } from '../nodes/node.ts'
 import { readSingle } from '../nodes/single.ts'
 import { ValueNode } from '../nodes/value-node.ts'
 import type { Converter } from '../scalars/kind.ts'
-import { LongInteger } from '../scalars/number.ts'
+import { asDouble, JsonNumber, longDigits } from '../scalars/number.ts'
 import { detached } from '../support/text.ts'
 import type { Bind } from './bind.ts'
 
@@ -22,7 +22,7 @@ export function detaching(converter: Converter): Converter {
 
 /** The text of a JSON number or boolean. */
 export function textOfScalar(value: unknown): string | undefined {
-  if (value instanceof LongInteger) return detached(value.digits)
+  if (value instanceof JsonNumber) return detached(longDigits(value) ?? String(asDouble(value)))
   return typeof value === 'number' || typeof value === 'boolean' ? String(value) : undefined
 }
 

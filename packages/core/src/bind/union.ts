@@ -7,7 +7,7 @@ import { breach, Failure, withIssues } from '../errors/failure.ts'
 import { ABSENT, asPresent, Pending, whenReady } from '../errors/pending.ts'
 import { includeInResult } from '../errors/result-parts.ts'
 import { BARE, SentNode } from '../nodes/node.ts'
-import { LongInteger } from '../scalars/number.ts'
+import { JsonNumber } from '../scalars/number.ts'
 import type { Bind } from './bind.ts'
 import { bindOption, type Choose, type OnWin, remembered, type UnionOption } from './union-memory.ts'
 
@@ -26,7 +26,7 @@ function kindOf(raw: unknown): SentKind {
     if (structure !== 'scalar') return structure
     return raw.value() instanceof Blob ? 'file' : 'text'
   }
-  if (raw instanceof LongInteger) return 'number'
+  if (raw instanceof JsonNumber) return 'number'
   // A decoder may give these for what JSON has as text.
   if (raw instanceof Date || ArrayBuffer.isView(raw)) return 'text'
   return raw instanceof Blob ? 'file' : 'object'

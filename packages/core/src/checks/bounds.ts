@@ -1,14 +1,16 @@
 /** `min`, `max`, `gt` and `lt`, and what they measure for each type. */
 import { breach, type Failure, worded } from '../errors/failure.ts'
 import type { Apply } from '../model/steps.ts'
+import { compareDecimals } from '../scalars/decimal.ts'
 import { countCodePoints } from '../support/text.ts'
 
-export type Bound = number | bigint | Date
+export type Bound = number | bigint | Date | string
 
 export type Side = 'min' | 'max' | 'gt' | 'lt'
 
 /** The types that have bounds, as their rules name them. */
-export type Measured = 'string' | 'number' | 'bigint' | 'date' | 'bytes' | 'file' | 'array' | 'record'
+export type Measured =
+  'string' | 'number' | 'bigint' | 'date' | 'bytes' | 'file' | 'array' | 'record' | 'decimal' | 'isoDate' | 'isoTime'
 
 /** Each type has comparisons of its own, which keeps them quick. */
 export interface Measure<T> {
@@ -46,6 +48,16 @@ export const CHARACTERS: Measure<string> = {
   counts: true,
   under: (text, bound) => text.length < 2 * bound - 1 && countCodePoints(text) < bound,
   over: (text, bound) => text.length > bound && countCodePoints(text) > bound,
+}
+
+/** For the types whose values and bounds are text. */
+export function writtenMeasure(of: Measured): Measure<string> {
+  return {
+    of,
+    counts: false,
+    under: (text, bound) => compareDecimals(text, String(bound)) < 0,
+    over: (text, bound) => compareDecimals(text, String(bound)) > 0,
+  }
 }
 
 /** The failure for a value that is beyond one of its bounds. */

@@ -5,6 +5,7 @@ import { wantedList } from '../compile/wanted.ts'
 import type { ContainerType, FieldDef, ObjectType, ScalarType } from '../model/def.ts'
 import {
   admitsNull,
+  alternativesOf,
   isContainer,
   isRequired,
   isScalar,
@@ -57,7 +58,10 @@ function mayLackSpelling({ sources }: ResolvedDef, value: unknown, { source, uns
 }
 
 function describeNull(def: ResolvedDef, field: string, walk: Walk): Null {
-  return { kind: 'null', field, single: shapeOf(def) === 'scalar', text: nullText(holdsNullText(def), walk) }
+  // The word is the one spelling that `r.null()` has in a query, a form, a header or a cookie.
+  const isWord = walk.source !== 'xml' && alternativesOf(def).some(({ type }) => type.kind === 'null')
+  const text = nullText(holdsNullText(def), walk) ?? (isWord ? 'null' : undefined)
+  return { kind: 'null', field, single: shapeOf(def) === 'scalar', text }
 }
 
 /** Text has no `null` of its own: only with `empty: 'unset'` does a blank say it. The word is safer in a list, where it will do. */

@@ -2,7 +2,8 @@
 
 import { encodeUtf8 } from '../encoding/charset.ts'
 import { latin1OfBytes } from '../encoding/latin1.ts'
-import { bearerToken } from '../parsers/bearer.ts'
+import type { AuthScheme } from '../model/def.ts'
+import { tokenOf } from '../parsers/authorization.ts'
 import { type Datum, distinct, type Entry, textOf, unwritable, wellFormed } from './datum.ts'
 import { piecesOf } from './delimited.ts'
 import type { FieldEntry } from './fields.ts'
@@ -15,14 +16,14 @@ export function writeHeaders(headerFields: readonly FieldEntry[], cookies: strin
   const headers = new Headers()
   if (cookies !== '') headers.set('cookie', cookies)
   for (const entry of distinct(headerFields))
-    headers.set(entry.name, entry.scheme ? credentials(entry.datum) : headerText(entry))
+    headers.set(entry.name, entry.scheme ? credentials(entry.scheme, entry.datum) : headerText(entry))
   return headers
 }
 
-function credentials(datum: Datum): string {
+function credentials(scheme: AuthScheme, datum: Datum): string {
   const token = datum.kind === 'scalar' ? datum.text : ''
-  const text = `Bearer ${token}`
-  if (bearerToken(text) !== token)
+  const text = `${scheme} ${token}`
+  if (tokenOf(scheme, text) !== token)
     throw unwritable(datum, 'a bearer token is visible ASCII with no space or comma. Give it without "Bearer".')
   return text
 }

@@ -70,8 +70,13 @@ class Mirrors {
       case 'number':
       case 'int':
       case 'bigint':
+      case 'decimal':
       case 'boolean':
+      case 'null':
       case 'date':
+      case 'isoDate':
+      case 'isoTime':
+      case 'basic':
       case 'enum':
       case 'bytes':
       case 'unknown':

@@ -1,12 +1,13 @@
 /** From a single value to its text. */
 
-import { toBase64 } from '../encoding/base64.ts'
+import { textToBase64, toBase64 } from '../encoding/base64.ts'
 import { Failure } from '../errors/failure.ts'
 import type { CustomType, ScalarType } from '../model/def.ts'
+import { parseBasic } from '../scalars/basic.ts'
 import { dateText } from '../scalars/date/write.ts'
 import { FROM_PROGRAM, type TypeOf } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
-import { CustomText, type Scalar, type Upload, unwritable } from './datum.ts'
+import { CustomText, isSame, type Scalar, type Upload, unwritable } from './datum.ts'
 
 type Spelling = Pick<Scalar, 'value' | 'text' | 'quoted'> | File
 
@@ -18,7 +19,11 @@ const WRITERS: { readonly [Kind in ScalarType['kind']]: Writer<TypeOf<Kind>> } =
   number: primitive,
   int: primitive,
   bigint: primitive,
+  decimal: normalised,
+  isoDate: normalised,
+  isoTime: normalised,
   boolean: primitive,
+  null: primitive,
   enum: primitive,
   date(type, given, field) {
     if (!(given instanceof Date)) throw unwritable({ field }, 'expected a Date.')
@@ -35,6 +40,14 @@ const WRITERS: { readonly [Kind in ScalarType['kind']]: Writer<TypeOf<Kind>> } =
   },
   // Whatever the server stores it as, a client gives a file.
   file: (_type, given, field) => converted({ kind: 'file' }, given, field) as File,
+  basic(_type, given, field) {
+    const { username, password } = Object(given)
+    const value = { username, password }
+    const text = textToBase64(`${username}:${password}`)
+    if (!isSame(parseBasic(text), value))
+      throw unwritable({ field }, 'expected a username with no colon and a password, both with no control character.')
+    return { value, text, quoted: true }
+  },
   custom(type, given, field) {
     const text = customText(type, given, field)
     return { value: new CustomText(text), text, quoted: true }
@@ -63,6 +76,13 @@ function primitive(type: ScalarType, given: unknown, field: string): Spelling {
   // A bigint goes in quotes, where no JSON parser on the way can round it.
   const quoted = typeof value !== 'number' && typeof value !== 'boolean'
   return { value, text: Object.is(value, -0) ? '-0' : String(value), quoted }
+}
+
+/** For a type whose value is text with one notation, which the given text need not have yet. */
+function normalised(type: ScalarType, given: unknown, field: string): Spelling {
+  if (typeof given !== 'string') throw unwritable({ field }, 'expected a string.')
+  const text = converted(type, given, field) as string
+  return { value: text, text, quoted: true }
 }
 
 function customText({ serialize }: CustomType, value: unknown, field: string): string {

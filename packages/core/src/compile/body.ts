@@ -32,7 +32,7 @@ export function compileBody(parts: BodyParts): BodyPlan {
     formats: new FormatTable(layout.formats.map((name) => compileFormat(name, parts))),
     anyMediaType: layout.anyMediaType,
     takes: { bytes: slots.includes(SLOT.bytes), text: slots.includes(SLOT.text), file: slots.includes(SLOT.file) },
-    exact: root.exact,
+    exact: root.exact !== false,
     limits,
     inheritsLimit: options.limits?.body === undefined,
     preserve: options.preserveBody === true,
@@ -49,8 +49,16 @@ function compileFormat(name: string, parts: BodyParts): Format {
   const routeOf = partRoutes(layout, checks, setting)
   const unset = schemaOptions.empty === 'unset'
   const prepared =
-    decoder.prepare?.({ fields, limits, strict, unset, exactIntegers: root.exact, jit: options.jit, routeOf }) ??
-    decoder
+    decoder.prepare?.({
+      fields,
+      limits,
+      strict,
+      unset,
+      exactIntegers: root.exact !== false,
+      exactDecimals: root.exact === 'all',
+      jit: options.jit,
+      routeOf,
+    }) ?? decoder
   const { charsetOf, meantName, readStart, skim } = extrasOf(prepared)
   const format: Format = {
     decoder,

@@ -6,7 +6,6 @@ import { Failure, NOT_A_LIST } from '../errors/failure.ts'
 import type { ContainerType, SourceOptions } from '../model/def.ts'
 import {
   admitsNull,
-  holds,
   isContainer,
   isScalar,
   mayReenter,
@@ -24,7 +23,7 @@ import { compileObject } from './object.ts'
 import { compileOpen } from './open.ts'
 import { outlineOf } from './outline.ts'
 import { catching, compileFinisher } from './presence.ts'
-import { compileScalar, holdsNullText, shortcutFor, stepsIn } from './scalar.ts'
+import { compileScalar, digitsToKeep, holdsNullText, shortcutFor, stepsIn } from './scalar.ts'
 import { type FieldCompiler, type Scope, separatorBelow } from './scope.ts'
 import { compileUnion } from './union.ts'
 import { compileVariant } from './variant.ts'
@@ -63,12 +62,12 @@ function asSpelled(def: ResolvedDef, scope: Scope, options: SourceOptions, isWho
     const json = jsonScope(def, scope)
     return alwaysJson(converter(def, json, {}), json.exact, scope.limits, scope.inBody ? 'body' : scope.source)
   }
-  return isScalar(type) ? compileScalar(type, def.nullable === true, scope) : compound(def, scope, options, isWhole)
+  return isScalar(type) ? compileScalar(type, admitsNull(def), scope) : compound(def, scope, options, isWhole)
 }
 
 /** The scope of JSON that stands inside a text format. */
 function jsonScope({ type }: ResolvedDef, scope: Scope): Scope {
-  return { ...scope, rules: 'json', exact: scope.coerce === 'all' || holds(type, 'bigint') }
+  return { ...scope, rules: 'json', exact: digitsToKeep([type], scope.coerce) }
 }
 
 /** The converter of anything but a single value. */

@@ -12,7 +12,7 @@ import type { Parser } from '../parsers/parser.ts'
 import type { Limits } from '../request/limits.ts'
 import { asker, partAsker, signedAsker } from '../run/parsers.ts'
 import { type ReadyParser, SLOT } from '../run/plan.ts'
-import { compileBearer } from './bearer.ts'
+import { compileCredentials } from './credentials.ts'
 import { membersOfPart } from './parts.ts'
 import { wantedAt } from './wanted.ts'
 
@@ -77,8 +77,13 @@ export function compileParsers(
     const canTell = others.every((other) => other && (!other.ask || field.places.some(({ signed }) => signed)))
     const at = slotCount++
     slots.set(place, { at })
-    const bearer = compileBearer(field, place, at, canTell ? others.map((other) => other?.at as number) : undefined)
-    ready.splice(others.length === 0 ? 0 : ready.length, 0, bearer)
+    const credentials = compileCredentials(
+      field,
+      place,
+      at,
+      canTell ? others.map((other) => other?.at as number) : undefined,
+    )
+    ready.splice(others.length === 0 ? 0 : ready.length, 0, credentials)
   }
   for (const [place, members] of parts) {
     const found = members.map(({ place }) => ({ name: place.name, ...(slots.get(place) as Found) }))

@@ -10,6 +10,7 @@ import type { AnySchema } from '../schema/schema.ts'
 import { onFirstUse } from '../support/first-use.ts'
 import { compileBody } from './body.ts'
 import { checkCollisions } from './collisions.ts'
+import { compileChallenge } from './credentials.ts'
 import { checkedDefinition } from './mistakes.ts'
 import { decodersOf, parsersOf, type RoamerOptions } from './options.ts'
 import { compileParsers } from './parsers.ts'
@@ -51,7 +52,7 @@ export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {})
     limits,
     messages: options.messages,
     summary,
-    takesBearer: layout.fields.some(({ places }) => places.some(({ scheme }) => scheme)),
+    challenge: compileChallenge(layout.fields),
     locate(key) {
       const field = layout.fields.find((each) => each.key === key)
       return field && originOf(field)

@@ -13,13 +13,13 @@ import { attempt, whenConverted, whenReady } from '../errors/pending.ts'
 import {
   catchIndex,
   fallbackOf,
-  isCredential,
   isPart,
   isScalar,
   judgeOfAbsence,
   type ResolvedDef,
+  schemeOf,
 } from '../model/inspect.ts'
-import { NO_TOKEN } from '../parsers/bearer.ts'
+import { NO_CREDENTIALS } from '../parsers/authorization.ts'
 import { FROM_PROGRAM } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
 import { validatorFor } from '../standard/validate.ts'
@@ -48,7 +48,8 @@ function whenAbsent(def: ResolvedDef, present: Bind, convertDefault: () => Bind)
   if (def.default) return fromDefault(def, def.default.value, present, convertDefault())
   if (def.optional) return () => undefined
   // The token's other sources, such as the body, have now had their turn.
-  if (isCredential(def)) return () => NO_TOKEN
+  const scheme = schemeOf(def)
+  if (scheme) return () => NO_CREDENTIALS[scheme]
   // The other parts of a request are always there, if only as an empty object.
   if (isPart(def)) return () => NO_BODY
   const schema = judgeOfAbsence(def)

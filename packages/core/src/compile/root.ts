@@ -8,13 +8,13 @@ import { Failure, failedMembers, NO_BODY, ownBranch } from '../errors/failure.ts
 import { whenReady } from '../errors/pending.ts'
 import type { SchemaDef } from '../model/def.ts'
 import { beforeSchemaStore, schemaStoreIndex } from '../model/file.ts'
-import { holds } from '../model/inspect.ts'
 import { type Layout, requiresBody } from '../model/layout.ts'
 import { isUndecoded, originOf, type Place, type PlacedField, placesIn, refusesUnknownKeys } from '../model/places.ts'
 import { without } from '../nodes/value-node.ts'
 import type { Limits } from '../request/limits.ts'
 import type { BindRoot } from '../run/formats.ts'
 import { SLOT } from '../run/plan.ts'
+import type { KeptDigits } from '../scalars/number.ts'
 import { tiered } from '../support/code.ts'
 import { type EarlyField, type FieldValues, IN_BODY } from '../uploads/field-values.ts'
 import { fieldCompiler } from './field.ts'
@@ -22,6 +22,7 @@ import type { TopLevel } from './needed-parts.ts'
 import { MemberTable, type ScopedCandidate } from './object.ts'
 import type { CompiledParsers } from './parsers.ts'
 import { takenByOthers } from './parts.ts'
+import { digitsToKeep } from './scalar.ts'
 import type { Rules, Scope } from './scope.ts'
 import { decodedIn, wholeSlot } from './wanted.ts'
 
@@ -47,8 +48,8 @@ export interface RootSettings {
 
 /** Compiles the top level: for a request with no body, and once more for each body format. */
 export class RootCompiler {
-  /** Long numbers in a JSON body must not be rounded. */
-  readonly exact: boolean
+  /** The numbers of a JSON body that keep their digits. */
+  readonly exact: KeptDigits
   /** A request needs a `FieldValues`, as it takes uploads and there is something to bind before the body has ended. */
   readonly keepsFieldValues: boolean
   private readonly settings: RootSettings
@@ -59,9 +60,10 @@ export class RootCompiler {
   constructor(settings: RootSettings) {
     const { fields } = settings.layout
     const isInBody = ({ places }: PlacedField): boolean => places.some(({ inBody }) => inBody)
-    this.exact =
-      settings.def.options.coerce === 'all' ||
-      fields.some((field) => isInBody(field) && holds(field.def.type, 'bigint'))
+    this.exact = digitsToKeep(
+      fields.filter(isInBody).map(({ def }) => def.type),
+      settings.def.options.coerce,
+    )
     this.settings = settings
     this.outside = fields.filter((field) => !isInBody(field))
     this.hasSchemaStore = fields.some(({ def }) => schemaStoreIndex(def) !== -1)

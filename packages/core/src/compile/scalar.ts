@@ -3,12 +3,13 @@ import { checkingFormatted, refusingUnsafe } from '../bind/safe-text.ts'
 import { coercingAll, detaching, scalarFromJson, scalarFromText, scalarFromValue } from '../bind/scalar.ts'
 import { blankIsAbsent } from '../bind/unset.ts'
 import { Failure } from '../errors/failure.ts'
-import type { ScalarType, SourceOptions } from '../model/def.ts'
-import { alternativesOf, isScalar, type ResolvedDef, resolve } from '../model/inspect.ts'
+import type { ScalarType, SchemaOptions, SourceOptions, TypeDef } from '../model/def.ts'
+import { alternativesOf, holds, isScalar, type ResolvedDef, resolve } from '../model/inspect.ts'
 import { KINDS } from '../model/kinds.ts'
 import type { Step } from '../model/steps.ts'
 import { type Converter, FROM_CLIENT } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
+import type { KeptDigits } from '../scalars/number.ts'
 import { withStructuredItems } from '../scalars/structured.ts'
 import type { Scope } from './scope.ts'
 
@@ -21,7 +22,7 @@ function converterIn(type: ScalarType, { rules, source, inBody, coerce, unset, s
   if (isText && source === 'header' && type.kind !== 'string' && !converter.isCustom)
     converter = withStructuredItems(converter)
   if (safeText && (converter.keepsText || type.kind === 'file')) converter = refusingUnsafe(converter)
-  if (rules === 'json' && coerce === 'all') converter = coercingAll(converter)
+  if (rules === 'json' && coerce === 'all' && !converter.isExact) converter = coercingAll(converter)
   return unset ? blankIsAbsent(converter) : converter
 }
 
@@ -33,11 +34,17 @@ export function compileScalar(type: ScalarType, nullable: boolean, scope: Scope)
   return scalarFromJson(converter, nullable, scope.coerce !== false, scope.unset)
 }
 
+/** Which numbers have to keep their digits in JSON that is read by fields of these types. */
+export function digitsToKeep(types: readonly TypeDef[], coerce: SchemaOptions['coerce']): KeptDigits {
+  if (types.some((type) => holds(type, 'decimal'))) return 'all'
+  return (coerce === 'all' || types.some((type) => holds(type, 'bigint'))) && 'long'
+}
+
 /** Whether the text `null` could be a value of a container, such as the one item of a list of strings. */
 export function holdsNullText(def: ResolvedDef, above: readonly unknown[] = []): boolean {
   return alternativesOf(def).some(({ type, nullable }) => {
     if (above.includes(type)) return false
-    if (above.length > 0 && nullable) return true
+    if (above.length > 0 && (nullable || type.kind === 'null')) return true
     if (type.kind === 'array') return holdsNullText(resolve(type.item), [...above, type])
     if (!isScalar(type)) return KINDS[type.kind].shape === 'any'
     const { isCustom, fromText } = converterFor(type, FROM_CLIENT)

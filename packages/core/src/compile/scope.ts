@@ -4,6 +4,7 @@ import type { ResolvedDef } from '../model/inspect.ts'
 import type { Setting } from '../model/places.ts'
 import { separatorInside } from '../nodes/styles.ts'
 import type { Limits } from '../request/limits.ts'
+import type { KeptDigits } from '../scalars/number.ts'
 
 /**
  * How values are read: as JSON, as text, or as a default, which has the field's type already and is
@@ -23,8 +24,8 @@ export interface Scope extends Setting {
   readonly limits: Limits
   /** Unknown keys are refused. */
   readonly strict: boolean
-  /** JSON may hold `LongInteger`s. */
-  readonly exact: boolean
+  /** The numbers that JSON holds as `JsonNumber`s. */
+  readonly exact: KeptDigits
   readonly jit: boolean
   /** Text that PostgreSQL cannot store is refused. */
   readonly safeText?: boolean

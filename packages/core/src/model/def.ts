@@ -19,7 +19,12 @@ export interface DateOptions {
 export type ScalarType =
   | StringType
   | { readonly kind: 'number' }
+  | { readonly kind: 'decimal'; readonly scale?: number | undefined }
   | { readonly kind: 'boolean' }
+  | { readonly kind: 'null' }
+  | { readonly kind: 'isoDate' }
+  | { readonly kind: 'isoTime' }
+  | { readonly kind: 'basic' }
   | { readonly kind: 'bytes' }
   | FileType
   | { readonly kind: 'int'; readonly size?: IntSize | undefined }
@@ -100,6 +105,8 @@ export interface CookieOptions {
   readonly signed?: boolean
 }
 
+export type AuthScheme = 'Bearer' | 'Basic'
+
 export interface SourceDef {
   /** A parser's source, a decoder's format, or `'body'` for any accepted format. */
   readonly source: string
@@ -114,7 +121,9 @@ export interface SourceDef {
   /** The cookie's value is followed by its signature. */
   readonly signed?: boolean | undefined
   /** The header holds credentials of this scheme, and the field takes their token. */
-  readonly scheme?: 'Bearer' | undefined
+  readonly scheme?: AuthScheme | undefined
+  /** What the challenge of the scheme Basic calls the protected area. */
+  readonly realm?: string | undefined
 }
 
 export interface FieldDef {

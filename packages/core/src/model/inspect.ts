@@ -1,7 +1,7 @@
 /** Questions about a field's definition. */
 
 import { SchemaError } from '../errors/errors.ts'
-import type { ContainerType, FieldDef, OpenType, ScalarType, TypeDef } from './def.ts'
+import type { AuthScheme, ContainerType, FieldDef, OpenType, ScalarType, TypeDef } from './def.ts'
 import { jsonSchemaOf, wantsNative } from './json-schema.ts'
 import { KINDS, type Kind } from './kinds.ts'
 import type { StandardSchema } from './standard-schema.ts'
@@ -50,7 +50,9 @@ export function shapeOf(def: ResolvedDef): (typeof KINDS)[Kind]['shape'] {
 
 /** Whether the field, or an option of it, takes `null`. */
 export function admitsNull({ nullable, type }: ResolvedDef): boolean {
-  return nullable === true || (type.kind === 'union' && type.options.map(resolve).some(admitsNull))
+  return (
+    nullable === true || type.kind === 'null' || (type.kind === 'union' && type.options.map(resolve).some(admitsNull))
+  )
 }
 
 /** Where the field's last `.catch()` stands among its steps, or -1. */
@@ -64,11 +66,11 @@ export function fallbackOf({ steps }: FieldDef): CatchStep['fallback'] | undefin
 }
 
 /** Whether the field holds credentials, whose absence is a 401. */
-export const isCredential = ({ sources }: FieldDef): boolean => sources.some(({ scheme }) => scheme)
+export const schemeOf = ({ sources }: FieldDef): AuthScheme | undefined => sources.find(({ scheme }) => scheme)?.scheme
 
 /** Whether leaving the field out is an error. A `.catch()` does not stand in for missing credentials. */
 export function isRequired(def: FieldDef): boolean {
-  return !def.optional && !def.default && (catchIndex(def) === -1 || isCredential(def))
+  return !def.optional && !def.default && (catchIndex(def) === -1 || schemeOf(def) !== undefined)
 }
 
 /** Whether the field is a part of `r.request`. */
@@ -116,15 +118,20 @@ export function anywhere(test: (type: TypeDef) => boolean): (type: TypeDef) => b
   }
 }
 
-type HeldKind = 'file' | 'bigint' | 'unknown'
+type HeldKind = 'file' | 'bigint' | 'decimal' | 'unknown'
 
 const holding = (kind: HeldKind): ((type: TypeDef) => boolean) =>
   anywhere((type) => {
     if (type.kind !== 'standard') return type.kind === kind
-    return kind === 'unknown' ? !jsonSchemaOf(type.schema) : wantsNative(type.schema, kind)
+    return kind === 'unknown' ? !jsonSchemaOf(type.schema) : kind !== 'decimal' && wantsNative(type.schema, kind)
   })
 
-const HOLDS = { file: holding('file'), bigint: holding('bigint'), unknown: holding('unknown') }
+const HOLDS = {
+  file: holding('file'),
+  bigint: holding('bigint'),
+  decimal: holding('decimal'),
+  unknown: holding('unknown'),
+}
 
 /** Whether the type is of this kind, or has it anywhere inside. A Standard Schema with no JSON Schema is `unknown`. */
 export const holds = (type: TypeDef, kind: HeldKind): boolean => HOLDS[kind](type)

@@ -42,6 +42,8 @@ export interface Wanted {
   readonly unset?: boolean | undefined
   /** A field holds a bigint, so long integers must not be rounded. */
   readonly exactIntegers: boolean
+  /** A field holds a decimal, so every number has to keep its digits. */
+  readonly exactDecimals?: boolean | undefined
   /** The `jit` option. With `false`, no code may be generated. */
   readonly jit?: boolean | undefined
   /** For the built-in multipart decoder: what becomes of a file with this name. */

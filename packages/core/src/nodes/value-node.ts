@@ -1,5 +1,5 @@
 import { NOT_A_LIST, NOT_AN_OBJECT } from '../errors/failure.ts'
-import { LongInteger } from '../scalars/number.ts'
+import { JsonNumber } from '../scalars/number.ts'
 import { isPlainObject, readMember } from '../support/own.ts'
 import type { Names, WantedName } from './names.ts'
 import { isEmpty, type Read, SentNode, type Structure, type Taken, type WantedList } from './node.ts'
@@ -55,7 +55,7 @@ export class ValueNode extends SentNode {
 
 /** Whether the value can have members. */
 export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof LongInteger)
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof JsonNumber)
 }
 
 export const isEmptyList = (value: unknown): boolean => Array.isArray(value) && value.length === 0

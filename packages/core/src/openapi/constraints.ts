@@ -5,8 +5,9 @@ import { isContainer, membersOf, type ResolvedDef, resolve } from '../model/insp
 import type { Kind } from '../model/kinds.ts'
 import type { StandardSchema } from '../model/standard-schema.ts'
 import type { CheckName, SizeEffect } from '../model/steps.ts'
+import { LONG_NUMBER } from '../scalars/number.ts'
 import { isFile } from './files.ts'
-import { both, noted, withPattern, withTightestBounds } from './keywords.ts'
+import { both, noted, typesOf, withPattern, withTightestBounds } from './keywords.ts'
 import { patternOf } from './pattern.ts'
 import { stampOf } from './scalars.ts'
 import { standardSchema } from './standard.ts'
@@ -24,7 +25,12 @@ const MEASURES: Readonly<Record<Kind, readonly [of: Measured, keyword: string] |
   int: ['number', 'imum'],
   bigint: ['bigint', 'imum'],
   date: ['date', 'imum'],
+  decimal: ['decimal', 'imum'],
+  isoDate: ['isoDate', 'imum'],
+  isoTime: ['isoTime', 'imum'],
   boolean: undefined,
+  null: undefined,
+  basic: undefined,
   enum: undefined,
   custom: undefined,
   object: undefined,
@@ -129,6 +135,11 @@ function withBound(schema: JsonSchema, side: Side, bound: Bound, type: TypeDef):
   }
   const value = Number(bound)
   if (type.kind === 'date') return type.unix ? tighten(schema, stampOf(type, value)) : inWords()
+  // No keyword bounds what a string means. Where a decimal may be a number, one does if a double holds the bound.
+  if (typeof bound === 'string') {
+    const isKeywordExact = typesOf(schema).includes('number') && bound.length < LONG_NUMBER
+    return isKeywordExact ? tighten(inWords(), value) : inWords()
+  }
   if (type.kind === 'bigint' && !Number.isSafeInteger(value)) return inWords()
   if (type.kind !== 'bytes' || isFile(schema)) return tighten(schema, value)
   // The shortest base64 has no padding, and the longest has all of it.
@@ -153,6 +164,7 @@ function arrivesAsSent(type: TypeDef, usage: Usage, above: readonly TypeDef[] = 
   if (type.kind === 'object') {
     return membersOf(type).every(([key, def]) => isKept(def) && namesOf(key, def, usage).every((name) => name === key))
   }
+  if (type.kind === 'isoDate') return true
   if (type.kind === 'string') return usage.coerce !== 'all'
   return ['unknown', ...(usage.coerce ? [] : ['number', 'int', 'boolean', 'enum'])].includes(type.kind)
 }

@@ -11,7 +11,7 @@ import { requestBodyOf } from './body.ts'
 import { homeOf, type Target } from './home.ts'
 import { parametersOf } from './parameters.ts'
 import { type RefusalStatus, refusals } from './responses.ts'
-import { securityOf } from './security.ts'
+import { schemesOf, securityOf } from './security.ts'
 import type { Operation } from './types.ts'
 
 /** Options of `toOpenAPI`. Of those that `compile` takes too, `decoders`, `parsers` and `limits.idle` matter. */
@@ -43,7 +43,7 @@ export function toOpenAPI(schema: AnySchema | readonly AnySchema[], options: Ope
 
   if (/^(GET|HEAD)$/i.test(options.method ?? 'POST') || !parts.some(({ readsBody }) => readsBody)) {
     if (parts.some(mayBeInvalid)) statuses.push(400)
-    return { parameters, responses: refusals(statuses), ...(security && { security }) }
+    return { parameters, responses: refusals(statuses, schemesOf(fields)), ...(security && { security }) }
   }
   const [first, ...others] = parts.map(({ formats }) => formats).filter((formats) => formats.length > 0)
   const shared = first?.filter((format) => others.every((formats) => formats.includes(format)))
@@ -51,7 +51,7 @@ export function toOpenAPI(schema: AnySchema | readonly AnySchema[], options: Ope
   statuses.push(400, 413, 415)
   if (options.limits?.idle && Number.isFinite(options.limits.idle)) statuses.push(408)
   const requestBody = requestBodyOf(fields, accepted, home)
-  return { parameters, requestBody, responses: refusals(statuses), ...(security && { security }) }
+  return { parameters, requestBody, responses: refusals(statuses, schemesOf(fields)), ...(security && { security }) }
 }
 
 /** A description verifies no cookie, so whoever writes one need not know the secret. */

@@ -1,10 +1,11 @@
 /** The answers to a request that is refused. */
 import { ISSUE_CODES, PROBLEM_TYPE } from '../errors/issue.ts'
+import type { AuthScheme } from '../model/def.ts'
 import type { JsonSchema, Refusal } from './types.ts'
 
 const DESCRIPTIONS = {
   400: 'The request is not valid.',
-  401: 'The bearer token is missing or not accepted.',
+  401: 'The credentials are missing or not accepted.',
   408: 'The body stopped arriving.',
   413: 'The body is over a limit.',
   415: 'The media type, charset or compression of the body is not accepted.',
@@ -37,15 +38,23 @@ export function problemSchema(status?: number): JsonSchema {
   })
 }
 
-export function refusals(statuses: readonly RefusalStatus[]): Record<string, Refusal> {
+/** A 401 names the challenges of the route's `schemes`. */
+function unauthorized(schemes: readonly AuthScheme[]): Pick<Refusal, 'description' | 'headers'> {
+  const challenges = schemes.map((scheme) => `\`${scheme}\``).join(' and ')
+  const description = schemes.length > 1 ? `Holds the challenges ${challenges}.` : `Starts with ${challenges}.`
+  return {
+    description: schemes.includes('Basic') ? DESCRIPTIONS[401] : 'The bearer token is missing or not accepted.',
+    headers: { 'WWW-Authenticate': { description, schema: { type: 'string' } } },
+  }
+}
+
+export function refusals(statuses: readonly RefusalStatus[], schemes: readonly AuthScheme[]): Record<string, Refusal> {
   return Object.fromEntries(
     statuses.map((status) => [
       status,
       {
         description: DESCRIPTIONS[status],
-        ...(status === 401 && {
-          headers: { 'WWW-Authenticate': { description: 'Starts with `Bearer`.', schema: { type: 'string' } } },
-        }),
+        ...(status === 401 && unauthorized(schemes)),
         content: { [PROBLEM_TYPE]: { schema: problemSchema(status) } },
       },
     ]),

@@ -1,5 +1,6 @@
 /** The standard spelling of each scalar type. Roamer takes others too, which are left out. */
 
+import { breach } from '../errors/failure.ts'
 import type { Choice, DateType, EnumType, ScalarType, StringType } from '../model/def.ts'
 import { syntaxOf } from '../scalars/date/syntax.ts'
 import { INT_RANGES } from '../scalars/int.ts'
@@ -11,6 +12,7 @@ import type { Usage } from './usage.ts'
 
 const DIGITS = '^[+-]?[0-9]+$'
 const DECIMAL = String.raw`^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$`
+const ISO_TIME = String.raw`^([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]+)?)?$`
 const BOOLEAN = '^(true|false|1|0|yes|no|on|off|t|f|y|n)$'
 const BASE64 = String.raw`^([\w+/-]{4})*([\w+/-]{2}(==)?|[\w+/-]{3}=?)?$`
 
@@ -23,7 +25,7 @@ export const fileSchema = (): JsonSchema => ({ type: 'string', format: 'binary' 
 export const stampOf = ({ unix }: DateType, instant: number): number => (unix === 'seconds' ? instant / 1000 : instant)
 
 /** The switch has no default, so a kind that is left out does not compile. */
-export function scalarSchema(type: ScalarType, { json, coerce, isResponse }: Usage): JsonSchema {
+export function scalarSchema(type: ScalarType, { json, coerce, isResponse, source }: Usage): JsonSchema {
   const typed = (name: string, quoted: string | false): JsonSchema =>
     quoted ? { type: [name, 'string'], pattern: quoted } : { type: name }
   switch (type.kind) {
@@ -43,6 +45,17 @@ export function scalarSchema(type: ScalarType, { json, coerce, isResponse }: Usa
         ...(type.size && { format: type.size }),
         ...(type.size === 'uint64' && { minimum: 0 }),
       }
+    case 'decimal':
+      return decimalSchema(type.scale, json && !isResponse)
+    case 'null':
+      return json || source === 'xml' ? { type: 'null' } : { type: 'string', enum: ['null'] }
+    case 'isoDate':
+      return { type: 'string', format: 'date' }
+    case 'isoTime':
+      // The format `time` would ask for an offset.
+      return { type: 'string', pattern: ISO_TIME }
+    case 'basic':
+      return isResponse ? credentialsSchema() : { type: 'string', contentEncoding: 'base64', pattern: BASE64 }
     case 'enum':
       return noted(
         enumSchema(spellingsOf(type, coerce)),
@@ -60,6 +73,20 @@ export function scalarSchema(type: ScalarType, { json, coerce, isResponse }: Usa
       return anyText(coerce)
   }
 }
+
+function decimalSchema(scale: number | undefined, takesNumber: boolean): JsonSchema {
+  const decimals = scale === undefined ? '[0-9]+' : scale === 0 ? '0+' : `[0-9]{1,${scale}}0*`
+  const pattern = String.raw`^-?[0-9]+(\.${decimals})?$`
+  const schema: JsonSchema = { type: takesNumber ? ['string', 'number'] : 'string', format: 'decimal', pattern }
+  // `multipleOf` cannot say the scale of a number: validators work it out in doubles, and so refuse 19.99.
+  return takesNumber && scale !== undefined ? noted(schema, breach('decimal.scale', { scale }).message) : schema
+}
+
+const credentialsSchema = (): JsonSchema => ({
+  type: 'object',
+  properties: { username: { type: 'string' }, password: { type: 'string' } },
+  required: ['username', 'password'],
+})
 
 const anyText = (coerce: Usage['coerce']): JsonSchema => ({
   type: coerce === 'all' ? ['string', 'number', 'boolean'] : 'string',

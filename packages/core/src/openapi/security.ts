@@ -1,29 +1,37 @@
-/** `r.bearer()` as a security scheme. */
+/** `r.bearer()` and `r.basic()` as security schemes. */
+import type { AuthScheme } from '../model/def.ts'
 import type { PlacedField } from '../model/places.ts'
 import { isPlainObject } from '../support/own.ts'
 import { mustBeSent } from './standard.ts'
 import type { Components, Operation } from './types.ts'
 
-const USUAL_NAME = 'bearerAuth'
-
-/** What an operation asks for, if a field takes a token. `{}` says that a request may also come without. */
-export function securityOf(fields: readonly PlacedField[], components: Components | undefined): Operation['security'] {
-  const bearers = fields.filter(({ places }) => places.some(({ scheme }) => scheme))
-  if (bearers.length === 0) return undefined
-  const requirement = { [components ? schemeIn(components) : USUAL_NAME]: [] }
-  return bearers.some(({ def, places }) => mustBeSent(def) && places.length === 1) ? [requirement] : [requirement, {}]
+/** The schemes that these fields take, each once. */
+export function schemesOf(fields: readonly PlacedField[]): AuthScheme[] {
+  return [...new Set(fields.flatMap(({ places }) => places.flatMap(({ scheme }) => scheme ?? [])))]
 }
 
-/** The name of the document's bearer scheme, which is added if it has none. */
-function schemeIn(components: Components): string {
+/** What an operation asks for, if a field takes credentials. `{}` says that a request may also come without. */
+export function securityOf(fields: readonly PlacedField[], components: Components | undefined): Operation['security'] {
+  const requirementOf = (schemes: readonly AuthScheme[]): Record<string, string[]> =>
+    Object.fromEntries(schemes.map((scheme) => [schemeIn(components, scheme.toLowerCase()), []]))
+  const required = schemesOf(fields.filter(({ def, places }) => mustBeSent(def) && places.length === 1))
+  if (required.length > 0) return [requirementOf(required)]
+  const choices = schemesOf(fields).map((scheme) => requirementOf([scheme]))
+  return choices.length > 0 ? [...choices, {}] : undefined
+}
+
+/** The name that the document has for an HTTP scheme, which is added if it has none. */
+function schemeIn(components: Components | undefined, scheme: string): string {
+  const usualName = `${scheme}Auth`
+  if (!components) return usualName
   const schemes = components.securitySchemes ?? {}
-  const isBearer = (scheme: unknown): boolean =>
-    isPlainObject(scheme) && scheme.type === 'http' && /^bearer$/i.test(String(scheme.scheme))
-  const known = Object.keys(schemes).find((name) => isBearer(schemes[name]))
+  const isSame = (other: unknown): boolean =>
+    isPlainObject(other) && other.type === 'http' && String(other.scheme).toLowerCase() === scheme
+  const known = Object.keys(schemes).find((name) => isSame(schemes[name]))
   if (known !== undefined) return known
-  let name = USUAL_NAME
-  for (let number = 2; name in schemes; number++) name = USUAL_NAME + number
+  let name = usualName
+  for (let number = 2; name in schemes; number++) name = usualName + number
   // A new object, as @fastify/swagger shares this one with its options.
-  components.securitySchemes = { ...schemes, [name]: { type: 'http', scheme: 'bearer' } }
+  components.securitySchemes = { ...schemes, [name]: { type: 'http', scheme } }
   return name
 }

@@ -20,6 +20,8 @@ export function wireValue(value: unknown, def: FieldDef, usage: Usage): unknown 
   if (value === undefined || value instanceof Blob) return undefined
   if (type.kind === 'union') return wireValue(value, optionFor(value, def) ?? ANYTHING, usage)
   if (type.kind === 'custom') return (type.serialize ?? String)(value as never)
+  // Credentials are no part of a document.
+  if (type.kind === 'basic') return undefined
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value)
   if (value instanceof Uint8Array) return toBase64(value)
   if (value instanceof Date) {

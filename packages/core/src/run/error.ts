@@ -23,7 +23,7 @@ export function finalError(
   if (reword) findings = findings.map((each) => inOtherWords(each, reword))
   const error = errorOf(findings, {
     sent: (name) => sentUnder(name, body, request.url, limits),
-    challenge: plan.takesBearer ? challengeFor(findings) : undefined,
+    challenge: plan.challenge?.(findings, request),
   })
   if (plan.summary === 'issues') error.message = listIssues(error.issues, summaryText(countOf(error.issues), reword))
   else if (reword && summaryOf(error.issues)) error.message = summaryText(countOf(error.issues), reword)
@@ -46,10 +46,4 @@ function blamingMethod(finding: Finding, method: string): Finding {
   if ((rule !== 'field.required' && rule !== 'body.required') || finding.issue.source !== 'body') return finding
   const { message, reason } = breach('field.unread', { method })
   return { ...finding, issue: { ...finding.issue, message }, reason }
-}
-
-/** RFC 6750 gives an error code only to a client that has tried a token. */
-function challengeFor(findings: readonly Finding[]): string {
-  const isMissing = findings.some(({ issue, status }) => status === 401 && issue.code === 'required')
-  return isMissing ? 'Bearer' : 'Bearer error="invalid_token"'
 }

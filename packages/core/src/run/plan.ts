@@ -1,4 +1,5 @@
 /** A schema, compiled: what start-up leaves for every request to use. */
+import type { Finding } from '../errors/finding.ts'
 import type { Locate } from '../errors/report.ts'
 import type { RuleIssue } from '../errors/wording.ts'
 import type { SchemaDef } from '../model/def.ts'
@@ -62,8 +63,8 @@ export interface PlanParts {
   readonly limits: Limits
   readonly messages: ((issue: RuleIssue, request: RoamerRequest) => string | undefined) | undefined
   readonly summary: 'count' | 'issues'
-  /** A field is `r.bearer()`, so a 401 says how to authenticate. */
-  readonly takesBearer: boolean
+  /** If a field takes credentials: the `WWW-Authenticate` by which a 401 says how to authenticate. */
+  readonly challenge: ((findings: readonly Finding[], request: RoamerRequest) => string) | undefined
 }
 
 export interface BodyPlan {
@@ -72,7 +73,7 @@ export interface BodyPlan {
   readonly anyMediaType: boolean
   /** In which forms fields take the body undecoded. */
   readonly takes: Readonly<Record<'bytes' | 'text' | 'file', boolean>>
-  /** Decoded JSON may hold `LongInteger`s. */
+  /** Decoded JSON may hold `JsonNumber`s. */
   readonly exact: boolean
   readonly limits: Limits
   /** `limits.body` was not given, so the framework's own limit holds. */

@@ -2,7 +2,7 @@ import { breach, type Failure } from '../errors/failure.ts'
 import type { BigIntSize } from '../model/def.ts'
 import { NOT_AN_INTEGER } from './int.ts'
 import type { Converter, ScalarKind, TypeOf } from './kind.ts'
-import { LongInteger } from './number.ts'
+import { asDouble, longDigits } from './number.ts'
 
 /** Converting digits to a bigint takes more than linear time. */
 const MAX_BIGINT_DIGITS = 1000
@@ -35,10 +35,14 @@ function converter({ size }: TypeOf<'bigint'>): Converter {
     fromText,
     fromJsonString: fromText,
     fromValue(value) {
-      if (value instanceof LongInteger) return fromText(value.digits)
-      if (typeof value === 'bigint' || Number.isSafeInteger(value)) return inRange(BigInt(value as number))
-      return Number.isInteger(value) ? INEXACT : NOT_AN_INTEGER
+      if (typeof value === 'bigint') return inRange(value)
+      const digits = longDigits(value)
+      if (digits !== undefined) return fromText(digits)
+      const number = asDouble(value)
+      if (Number.isSafeInteger(number)) return inRange(BigInt(number as number))
+      return Number.isInteger(number) ? INEXACT : NOT_AN_INTEGER
     },
+    isExact: true,
   }
 }
 

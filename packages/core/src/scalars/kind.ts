@@ -18,6 +18,8 @@ export interface Converter {
   readonly isFlag?: boolean
   /** A value may be, or hold, the very text that it was read from. */
   readonly keepsText?: boolean
+  /** It reads a JSON number's own digits, so the text of a double cannot stand in for them. */
+  readonly isExact?: boolean
   /** The zone that a value's formatters work in. Only dates have one. */
   readonly zoneOf?: (value: never) => Zone
   /** The user's own code reads it. So it is read once, and what the program itself gives may be any value. */

@@ -1,10 +1,22 @@
 import { breach, type Failure } from '../errors/failure.ts'
 import type { Converter, ScalarKind, TypeOf } from './kind.ts'
 
-const NOT_A_NUMBER = breach('number.type')
+export const NOT_A_NUMBER: Failure = breach('number.type')
 
-/** A JSON number with more digits than a double is sure to hold, kept as it was written. */
-export class LongInteger {
+/** From this many characters on, a double may not hold a number. */
+export const LONG_NUMBER = 16
+
+/**
+ * Which JSON numbers keep the digits that they were written with: none, the long ones that a bigint needs,
+ * or all of them for a decimal.
+ */
+export type KeptDigits = false | 'long' | 'all'
+
+/** How an edited body marks a number that was rounded on the way: with an exponent that no sender pads so. */
+export const ROUNDED: RegExp = /e[+-]0000/
+
+/** A JSON number, kept as it was written. */
+export class JsonNumber {
   readonly digits: string
 
   constructor(digits: string) {
@@ -12,9 +24,14 @@ export class LongInteger {
   }
 }
 
-/** A double, for an integer that a decoder kept exact. Anything else stays as it is. */
+/** The digits of a long JSON number. To every type but a decimal, a short one is the double that `JSON.parse` gives. */
+export function longDigits(value: unknown): string | undefined {
+  return value instanceof JsonNumber && value.digits.length >= LONG_NUMBER ? value.digits : undefined
+}
+
+/** A double, for a number that a decoder kept exact. Anything else stays as it is. */
 export function asDouble(value: unknown): unknown {
-  if (value instanceof LongInteger) return Number(value.digits)
+  if (value instanceof JsonNumber) return Number(value.digits)
   return typeof value === 'bigint' ? Number(value) : value
 }
 

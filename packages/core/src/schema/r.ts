@@ -18,6 +18,7 @@ import { INT_RANGES } from '../scalars/int.ts'
 import { stringMistake } from '../scalars/string.ts'
 import { BytesField } from './fields/bounded.ts'
 import { DateField } from './fields/date.ts'
+import { ExactField } from './fields/exact.ts'
 import { Field } from './fields/field.ts'
 import { FileField } from './fields/file.ts'
 import { ArrayField, RecordField } from './fields/list.ts'
@@ -46,6 +47,9 @@ function dateMistake({ format, unix }: DateOptions): string | false | undefined 
 }
 
 const text = (type: StringType): StringField => new StringField(define(type, stringMistake(type)))
+
+type Credentials = { username: string; password: string }
+type BasicField = Field<Credentials, Written<Credentials, string>> & From<'basic', 'authorization'>
 
 /** Options of `r.standard`. */
 type StandardOptions = {
@@ -130,6 +134,27 @@ export const r = {
     return new BigIntField(define({ kind: 'bigint', size }, sizeMistake(size, BIGINT_RANGES)))
   },
 
+  /**
+   * An exact number, as text in plain notation with its trailing zeros: `'19.90'`. It is read from text, a JSON string
+   * or a JSON number's own digits, of which it may have 1,000.
+   *
+   * @example
+   * const price = r.decimal({ scale: 2 }).gt(0).max('9999.99')
+   */
+  decimal(options?: {
+    /** Refuses more decimals than this, unless they are zeros. Default: any number. */
+    readonly scale?: number
+  }): ExactField<Written<string, string | number>, string | number | bigint> {
+    const scale = options?.scale
+    const isValid = scale === undefined || (Number.isInteger(scale) && scale >= 0)
+    return new ExactField(define({ kind: 'decimal', scale }, !isValid && 'scale is a whole number from 0 up.'))
+  },
+
+  /** Only `null`, for unions and responses. As text it is that word. */
+  null(): Field<null, null> {
+    return new Field(define({ kind: 'null' }))
+  },
+
   /** As text: `true/false`, `1/0`, `yes/no`, `on/off`, `t/f` or `y/n`. A bare `?flag` is true. */
   boolean(): Field<boolean, boolean> {
     return new Field(define({ kind: 'boolean' }))
@@ -140,6 +165,16 @@ export const r = {
     options?: Options,
   ): DateField<Options extends { unix: string } ? number : string> {
     return new DateField(define({ ...options, kind: 'date' }, dateMistake(options ?? {})))
+  },
+
+  /** A day of the calendar, such as `'2024-03-10'`. It has no time and no zone, so it never shifts. */
+  isoDate(): ExactField {
+    return new ExactField(define({ kind: 'isoDate' }))
+  },
+
+  /** A time of day with no zone, from `HH:mm` with optional seconds and fraction. The result has seconds: `'09:30:00'`. */
+  isoTime(): ExactField {
+    return new ExactField(define({ kind: 'isoTime' }))
   },
 
   /** One of a list of strings or numbers, or of a TypeScript enum's values. */
@@ -257,6 +292,20 @@ export const r = {
     const sources = [{ source: 'header', name: 'authorization', scheme: 'Bearer' }] as const
     return new StringField({ type: { kind: 'string' }, sources, steps: [] }) as StringField &
       From<'bearer', 'authorization'>
+  },
+
+  /** The user name and password of `Authorization: Basic`. As with `r.bearer()`, a request without them gets a 401. */
+  basic(options?: {
+    /** What the challenge calls the protected area, in printable ASCII. Default: `'api'`. */
+    readonly realm?: string
+  }): BasicField {
+    const realm = options?.realm ?? 'api'
+    const isValid = typeof realm === 'string' && /^[ -~]*$/.test(realm)
+    const def = define({ kind: 'basic' }, !isValid && 'a realm is text in printable ASCII.')
+    return new Field({
+      ...def,
+      sources: [{ source: 'header', name: 'authorization', scheme: 'Basic', realm }],
+    }) as BasicField
   },
 
   /** The body's exact bytes after decompression, beside the decoded fields. */

@@ -36,7 +36,7 @@ export type Input<S extends AnySchema> = ShapeInput<{
     : S['shape'][K] & Optional
 }>
 
-type ClientSource = 'bearer' | 'query' | 'header' | 'cookie' | 'path' | 'pathPairs' | BodySourceName
+type ClientSource = 'bearer' | 'basic' | 'query' | 'header' | 'cookie' | 'path' | 'pathPairs' | BodySourceName
 
 /** A field's first source. */
 export type SourceOf<F, Options> = F extends Sourced ? F['~source'] : Options extends { from: infer S } ? S : 'body'

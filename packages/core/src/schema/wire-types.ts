@@ -46,12 +46,16 @@ type LineValue<I, Source> = I extends Items<unknown> | readonly unknown[]
 type Line<F, Source, Options> =
   F extends From<'bearer', unknown>
     ? `Bearer ${string}`
-    : F extends JsonStyle | From<'signedCookie', unknown>
-      ? string
-      : LineValue<InputOf<F>, Source> | NoValueText<F, Options>
+    : F extends From<'basic', unknown>
+      ? `Basic ${string}`
+      : F extends JsonStyle | From<'signedCookie', unknown>
+        ? string
+        : LineValue<InputOf<F>, Source> | NoValueText<F, Options>
 
 type LineName<Key, F, Source, Options> =
-  F extends From<'bearer' | 'signedCookie', infer Name extends string> ? Name : WireName<Key, F, Source, Options>
+  F extends From<'bearer' | 'basic' | 'signedCookie', infer Name extends string>
+    ? Name
+    : WireName<Key, F, Source, Options>
 
 type Lines<S, Source, Options> = Flat<
   {
@@ -200,7 +204,7 @@ type IsUndecoded<I> = [I] extends [never]
 
 type Parts<S, Options> = PairsPart<'query', FieldsIn<S, 'query', Options>, 'query', Options> &
   ParamPart<Extract<S[keyof S], From<'path', null>>> &
-  HeaderPart<FieldsIn<S, 'header' | 'bearer', Options>, Options> &
+  HeaderPart<FieldsIn<S, 'header' | 'bearer' | 'basic', Options>, Options> &
   CookiePart<FieldsIn<S, 'cookie' | 'signedCookie', Options>, Options> &
   BodyPart<
     S,

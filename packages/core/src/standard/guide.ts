@@ -11,6 +11,7 @@ import type { Structure, WantedList } from '../nodes/node.ts'
 import { readSingle } from '../nodes/single.ts'
 import { namedSeparator } from '../nodes/styles.ts'
 import { asNode } from '../nodes/value-node.ts'
+import { asDouble } from '../scalars/number.ts'
 import { onFirstUse } from '../support/first-use.ts'
 import { detached } from '../support/text.ts'
 import { type Expectation, expectationOf, type Option } from './expectation.ts'
@@ -94,7 +95,7 @@ class SchemaGuide implements Guide {
       const item = text && isHeader ? readStructured(value, expected) : undefined
       return item ?? readScalar(text ? detached(value) : value, expected, text)
     }
-    const written = coerce === 'all' && !expected.takesJson(value) ? textOfScalar(value) : undefined
+    const written = coerce === 'all' && !expected.takesJson(asDouble(value)) ? textOfScalar(value) : undefined
     return readScalar(written ?? value, expected, text)
   }
 

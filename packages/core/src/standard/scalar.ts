@@ -5,7 +5,7 @@ import { oneOf } from '../scalars/enum.ts'
 import type { Converter } from '../scalars/kind.ts'
 import { FROM_CLIENT } from '../scalars/kind.ts'
 import { converterFor } from '../scalars/kinds.ts'
-import { LongInteger } from '../scalars/number.ts'
+import { JsonNumber } from '../scalars/number.ts'
 import { structuredItem } from '../scalars/structured.ts'
 import type { Expectation } from './expectation.ts'
 
@@ -30,7 +30,7 @@ export function readStructured(text: string, expected: Expectation): boolean | D
  */
 export function readScalar(value: unknown, expected: Expectation, text: boolean): unknown {
   if (value === BARE) return expected.has('boolean') || readScalar('', expected, text)
-  const isLong = value instanceof LongInteger
+  const isLong = value instanceof JsonNumber
   if (isLong || typeof value === 'number') {
     const number = isLong ? Number(value.digits) : value
     const staysNumber = Number.isSafeInteger(number) && (expected.has('number') || expected.has('integer'))
@@ -45,7 +45,7 @@ export function readScalar(value: unknown, expected: Expectation, text: boolean)
     if (expected.takesText && expected.fits(value)) return value
     // Digits that a number would round may have a bigint to go to.
     const mayRound = typeof converted === 'number' && /^[+-]?\d{16,}$/.test(value)
-    return mayRound ? readScalar(new LongInteger(value), expected, text) : converted
+    return mayRound ? readScalar(new JsonNumber(value), expected, text) : converted
   }
   return text && !expected.takesText && value.trim() === '' ? undefined : value
 }

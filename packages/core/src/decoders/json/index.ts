@@ -16,16 +16,14 @@ export function jsonDecoder(
 ): Decoder {
   const { mediaTypes = ['application/json'] } = options
   return defineDecoder({ format: 'json', mediaTypes }, (wanted) => {
-    const { exactIntegers, jit } = wanted
+    const { exactIntegers, exactDecimals, jit } = wanted
+    const exact = exactDecimals ? 'all' : exactIntegers && 'long'
     const decodeText = (text: string, { limits }: RoamerBody): unknown => {
-      const value = parseJson(text, exactIntegers, limits)
+      const value = parseJson(text, exact, limits)
       if (value instanceof Failure) throw refusalFor('body', value)
       return value
     }
-    const skim = tiered<Uint8Array, void>(
-      jit,
-      (generate) => (generate && !exactIntegers && directReader(wanted)) || ignore,
-    )
+    const skim = tiered<Uint8Array, void>(jit, (generate) => (generate && !exact && directReader(wanted)) || ignore)
     return {
       decodeText,
       get skim() {

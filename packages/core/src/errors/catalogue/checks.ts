@@ -1,6 +1,6 @@
 import { type Message, message } from './message.ts'
 
-type Bound = number | bigint | Date
+type Bound = number | bigint | Date | string
 
 function describe(bound: Bound, unit: string | undefined): string {
   if (bound instanceof Date) return bound.toJSON()
@@ -35,6 +35,18 @@ export const CHECKS = {
   'date.max': atMost<Date>(),
   'date.gt': above<Date>('a date after'),
   'date.lt': below<Date>('a date before'),
+  'decimal.min': atLeast<string>(),
+  'decimal.max': atMost<string>(),
+  'decimal.gt': above<string>(),
+  'decimal.lt': below<string>(),
+  'isoDate.min': atLeast<string>(),
+  'isoDate.max': atMost<string>(),
+  'isoDate.gt': above<string>('a date after'),
+  'isoDate.lt': below<string>('a date before'),
+  'isoTime.min': atLeast<string>(),
+  'isoTime.max': atMost<string>(),
+  'isoTime.gt': above<string>('a time after'),
+  'isoTime.lt': below<string>('a time before'),
   'bytes.min': atLeast('byte'),
   'bytes.max': atMost('byte'),
   'file.min': atLeast('byte'),

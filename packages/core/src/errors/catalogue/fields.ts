@@ -45,6 +45,8 @@ export const FIELDS = {
   'variant.ambiguous': message('invalid_value', 'The object has the tags of several kinds. Send one.'),
   'bearer.missing': message('required', 'Send a token, as in "Authorization: Bearer <token>".'),
   'bearer.malformed': message('invalid_value', 'Expected "Bearer", a space and one token.'),
+  'basic.missing': message('required', 'Send a user name and password, as in "Authorization: Basic <base64>".'),
+  'basic.malformed': message('invalid_value', 'Expected "Basic", a space and the base64 of "name:password".'),
   'cookie.signature': message('invalid_value', 'The cookie is not signed, or has been altered.'),
   'array.type': message('invalid_type', 'Expected a list.'),
   'object.type': message('invalid_type', 'Expected an object.'),

@@ -22,6 +22,16 @@ export const SCALARS = {
     ({ max }: { max: number }) => `An integer may have at most ${max} digits.`,
   ),
   'bigint.inexact': message('invalid_value', 'This number cannot be read exactly. Send it as a string of digits.'),
+  'decimal.digits': message(
+    'limit_exceeded',
+    ({ max }: { max: number }) => `A decimal may have at most ${max} digits.`,
+  ),
+  'decimal.inexact': message('invalid_value', 'This number cannot be read exactly. Send it as a string of digits.'),
+  'decimal.scale': message(
+    'invalid_value',
+    ({ scale }: { scale: number }) => `Expected at most ${scale} decimal place${scale === 1 ? '' : 's'}.`,
+  ),
+  'null.type': message('invalid_type', 'Expected null.'),
   'boolean.type': message('invalid_type', 'Expected true or false.'),
   'bytes.type': message('invalid_type', 'Expected base64 text.'),
   'file.type': message('invalid_type', 'Expected a file.'),
@@ -29,6 +39,8 @@ export const SCALARS = {
     const list = choices.map((choice) => JSON.stringify(choice)).join(', ')
     return choices.length === 1 ? `Expected ${list}.` : `Expected one of ${list}.`
   }),
+  'isoDate.type': message('invalid_type', 'Expected a date with no time of day, such as 2024-03-10.'),
+  'isoTime.type': message('invalid_type', 'Expected a time with no zone, such as 09:30 or 09:30:00.'),
   'date.type': message('invalid_type', 'Expected a date, such as 2024-03-10 or 2024-03-10T08:30:00Z.'),
   'date.format': message('invalid_type', ({ format }: { format: string }) => `Expected a date written as ${format}.`),
   'date.unix': message(

@@ -1,7 +1,7 @@
 /** JSON that middleware has edited, written out again with the digits that `JSON.parse` had rounded. */
 import { parseJson } from '../../nodes/json/parse.ts'
 import { resolveLimits } from '../../request/limits.ts'
-import { LongInteger } from '../../scalars/number.ts'
+import { JsonNumber, LONG_NUMBER } from '../../scalars/number.ts'
 import { readMember } from '../../support/own.ts'
 
 /** Writing is recursive. The route's own limit is applied to what is written. */
@@ -11,8 +11,8 @@ const DEEPEST = resolveLimits({ depth: 500 })
 export function editedJson(sent: string, body: unknown): string | undefined {
   const parsed = parseOrNothing(sent)
   if (isSameData(parsed, body)) return undefined
-  const exact = parsed === undefined ? undefined : parseJson(sent, true, DEEPEST)
-  const digits = new Map<number, string | undefined>()
+  const exact = parsed === undefined ? undefined : parseJson(sent, 'all', DEEPEST)
+  const digits: Digits = new Map()
   collectDigits(exact, digits)
   return write(body, exact, digits) ?? ''
 }
@@ -50,13 +50,17 @@ export function isSameData(sent: unknown, body: unknown): boolean {
   return true
 }
 
-/** The digits that were sent for each rounded number, or `undefined` if several round to it. */
-type Digits = Map<number, string | undefined>
+/** For each double, the digits that were sent for it, unless several spellings were. Only a long one can have been rounded. */
+type Digits = Map<number, { readonly only: string | undefined; readonly hasLong: boolean }>
 
 function collectDigits(value: unknown, found: Digits): void {
-  if (value instanceof LongInteger) {
+  if (value instanceof JsonNumber) {
     const rounded = Number(value.digits)
-    found.set(rounded, found.has(rounded) && found.get(rounded) !== value.digits ? undefined : value.digits)
+    const { only, hasLong } = found.get(rounded) ?? { only: value.digits, hasLong: false }
+    found.set(rounded, {
+      only: only === value.digits ? only : undefined,
+      hasLong: hasLong || value.digits.length >= LONG_NUMBER,
+    })
   } else if (isContainer(value)) for (const member of Object.values(value)) collectDigits(member, found)
 }
 
@@ -78,9 +82,10 @@ function write(value: unknown, sent: unknown, digits: Digits): string | undefine
 }
 
 function writeNumber(value: number, sent: unknown, digits: Digits): string {
-  if (sent instanceof LongInteger && Number(sent.digits) === value) return sent.digits
+  if (sent instanceof JsonNumber && Number(sent.digits) === value) return sent.digits
   const known = digits.get(value)
-  if (known !== undefined) return known
-  // Its last digits are lost. With a fraction it is still the same double, but a bigint field refuses it.
-  return Number.isInteger(value) && !Number.isSafeInteger(value) ? `${BigInt(value)}.1` : JSON.stringify(value)
+  if (known?.only !== undefined) return known.only
+  const isLost = known?.hasLong || (Number.isInteger(value) && !Number.isSafeInteger(value))
+  // With the mark `ROUNDED` it is still the same double, but a bigint or a decimal field refuses it.
+  return isLost ? value.toExponential().replace(/e[+-]/, '$&0000') : JSON.stringify(value)
 }

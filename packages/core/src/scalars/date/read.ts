@@ -7,7 +7,7 @@ import { AMBIGUOUS_DATE, DOT_NET_DATE, SPELLINGS, type Spelling } from './spelli
 import { type DateParts, MONTHS, NAMED_OFFSETS, syntaxOf, WEEKDAYS } from './syntax.ts'
 import { DAY, firstInstantFrom, instantsAt } from './zone.ts'
 
-const NO_SUCH_DATE = breach('date.impossible')
+export const NO_SUCH_DATE: Failure = breach('date.impossible')
 const AMBIGUOUS = breach('date.order')
 const CLOCK_CHANGE = breach('date.clockChange')
 const ZONE_NAME = breach('date.zoneName')
@@ -94,6 +94,9 @@ function dateFrom(parts: DateParts, offset: number | undefined, zone: string | u
   const [instant, other] = instantsAt(zone, wall)
   return instant === undefined || other !== undefined ? CLOCK_CHANGE : dateAt(instant)
 }
+
+/** Whether the calendar and the clock have these parts. */
+export const isOnCalendar = (parts: DateParts): boolean => !Number.isNaN(wallTime(parts))
 
 /** The parts counted as if they were UTC, or NaN if the calendar has no such moment. */
 function wallTime(parts: DateParts): number {

@@ -16,10 +16,16 @@ export abstract class BoundedField<T, In, End extends Bound = number> extends Fi
   }
 
   protected bounded(name: Side, given: End, message: string | undefined): this {
-    const bound = given instanceof Date ? new Date(given) : given
+    const bound = this.boundFrom(given)
+    if (bound === undefined) return this.flawed(`${name}() takes a bound of the field's type.`)
     const field = this.checking(name, bound, bounded(this.measure, name, bound, message))
-    if (this.measure.counts) return field.counting(name, Number(bound))
-    return field.flawed(Number.isNaN(Number(bound)) && `${name}() takes a bound of the field's type.`)
+    return this.measure.counts ? field.counting(name, Number(bound)) : field
+  }
+
+  /** The bound to compare with, or `undefined` if `given` is none. */
+  protected boundFrom(given: End): Bound | undefined {
+    if (!this.measure.counts && Number.isNaN(Number(given))) return undefined
+    return given instanceof Date ? new Date(given) : (given ?? Number.NaN)
   }
 }
 

@@ -1,6 +1,8 @@
 import { ENTRIES, ITEMS, type Measure } from '../../checks/bounds.ts'
 import * as slice from '../../formatters/slice.ts'
 import { unique } from '../../formatters/unique.ts'
+import { holds } from '../../model/inspect.ts'
+import { onFirstUse } from '../../support/first-use.ts'
 import type { InBody, WithSource } from '../marks.ts'
 import { BoundedField } from './bounded.ts'
 
@@ -17,16 +19,16 @@ export class ArrayField<Item, In = unknown> extends BoundedField<Item[], In> {
     return this.formatter('shrinks', unique)
   }
 
-  /** Sorts from low to high: numbers and dates by value, strings by code unit. */
+  /** Sorts from low to high: numbers, decimals and dates by value, strings by code unit. */
   sort<Self extends { readonly '~output': Sortable[] }>(this: Self): Self
   sort(): this {
-    return this.formatter('keeps', slice.sort)
+    return this.sorted(1)
   }
 
   /** Sorts from high to low. */
   sortDesc<Self extends { readonly '~output': Sortable[] }>(this: Self): Self
   sortDesc(): this {
-    return this.formatter('keeps', slice.sortDesc)
+    return this.sorted(-1)
   }
 
   /** Drops `''`, `0`, `false`, `null` and absent items. */
@@ -42,6 +44,13 @@ export class ArrayField<Item, In = unknown> extends BoundedField<Item[], In> {
   /** On a list of files: takes every upload of a multipart body, whatever its name. */
   allFiles(): WithSource<this, 'multipart', 'files'> & InBody {
     return this.source({ source: 'multipart', takes: 'files' })
+  }
+
+  private sorted(direction: 1 | -1): this {
+    const { type } = this.def
+    // An item that is lazy cannot be looked at yet.
+    const holdsDecimals = onFirstUse(() => holds(type, 'decimal'))
+    return this.formatter('keeps', (list) => slice.sort(list, direction, holdsDecimals()))
   }
 }
 
