@@ -51,6 +51,16 @@ async function begin(url: string) {
   return { socket, answer, rest: body.subarray(-500) }
 }
 
+/** A step that makes a timeout answer when it is reached, and then waits to be resumed. */
+function stalling() {
+  const [reached, resumed] = [Promise.withResolvers(), Promise.withResolvers()]
+  return {
+    timeout: reached.promise,
+    stall: () => reached.resolve(undefined) ?? resumed.promise,
+    resume: () => sleep(10, resumed.resolve({})),
+  }
+}
+
 describe.each(chainHosts)('%s', (name, serve) => {
   const isFastify = name.startsWith('Fastify')
   const serving = (chain: Partial<Chain>) => started(serve({ '/': { steps: [], handler: () => 200, ...chain } }))
@@ -65,10 +75,12 @@ describe.each(chainHosts)('%s', (name, serve) => {
     })
 
     test('by a handler that reads the result only after a timeout has answered', async () => {
-      const seen = Promise.withResolvers()
-      const handler = (read) => sleep(150).then(() => seen.resolve(read()) ?? 200)
-      expect(await post(await serving({ timeout: 100, steps: [upload], handler }))).toBe(503)
-      expect([await seen.promise, outcome()]).toEqual([{ docs: ['a'] }, KEPT])
+      const { timeout, stall, resume } = stalling()
+      const seen = []
+      const handler = (read) => stall().then(() => seen.push(read()) && 200)
+      expect(await post(await serving({ timeout, steps: [upload], handler }))).toBe(503)
+      await resume()
+      expect([seen, outcome()]).toEqual([[{ docs: ['a'] }], KEPT])
     })
 
     test('by middleware that reads the result and answers with success', async () => {
@@ -113,7 +125,8 @@ describe.each(chainHosts)('%s', (name, serve) => {
 
     test('if a timeout answers during the upload, and the open stream errors at once', async () => {
       const handler = vi.fn()
-      const { socket, answer, rest } = await begin(await serving({ timeout: 150, steps: [upload], handler }))
+      const timeout = eventually(() => expect([outcome(), shelf.started]).toEqual([KEPT, ['a', 'b']]))
+      const { socket, answer, rest } = await begin(await serving({ timeout, steps: [upload], handler }))
       expect(await answer).toMatch(/^HTTP\/1.1 503/)
       await eventually(() => expect([outcome(), shelf.broken]).toEqual([DISCARDED, ['b']]))
       socket.write(rest)
@@ -125,20 +138,18 @@ describe.each(chainHosts)('%s', (name, serve) => {
       ['its own roamer', (slow) => [{ schema: Upload.after(slow) }]],
       ['a later roamer', (slow) => [upload, { schema: r.schema({}).after(slow) }]],
     ])('if a timeout answers while %s waits for a step', async (_which, stepsWith) => {
-      const { promise, resolve } = Promise.withResolvers()
+      const { timeout, stall, resume } = stalling()
       const handler = vi.fn()
-      expect(await post(await serving({ timeout: 150, steps: stepsWith(() => promise), handler }))).toBe(503)
-      resolve({})
-      await sleep(10)
+      expect(await post(await serving({ timeout, steps: stepsWith(stall), handler }))).toBe(503)
+      await resume()
       expect([outcome(), handler.mock.calls]).toEqual([DISCARDED, []])
     })
   })
 
   test('nothing is stored once a timeout has answered', async () => {
-    const slow = sleep(150)
-    const steps = [{ schema: r.schema({}).after(() => slow) }, upload]
-    expect(await post(await serving({ timeout: 20, steps }))).toBe(503)
-    await slow.then(() => sleep(10))
+    const { timeout, stall, resume } = stalling()
+    expect(await post(await serving({ timeout, steps: [{ schema: r.schema({}).after(stall) }, upload] }))).toBe(503)
+    await resume()
     expect(shelf.started).toEqual([])
   })
 
@@ -147,66 +158,69 @@ describe.each(chainHosts)('%s', (name, serve) => {
     onTestFinished(() => rmSync(tempDir, { recursive: true }))
     const options = { decoders: [multipartDecoder({ maxMemory: 10, tempDir })] }
     const steps = [{ schema: r.schema({ docs: r.array(r.file()) }), options }]
-    const { socket, answer } = await begin(await serving({ timeout: 150, steps }))
-    await eventually(() => expect(readdirSync(tempDir)).toHaveLength(1))
+    const timeout = eventually(() => expect(readdirSync(tempDir)).toHaveLength(1))
+    const { socket, answer } = await begin(await serving({ timeout, steps }))
     await answer
     socket.destroy()
     await eventually(() => expect(readdirSync(tempDir)).toEqual([]))
   })
 
-  describe.skipIf(isFastify)('after next()', () => {
-    test.each([
-      ['has answered with the key', { code: (read) => read().docs && 200, goesOn: true }, 200],
-      ['has answered without reading the result', { code: () => 200, goesOn: true }, 200],
-      ['has read the key, and has not answered', { code: (read) => void read() }, 400],
-    ])('a later refusal leaves the file to a handler that %s', async (_how, handler, status) => {
-      expect([await post(await serving({ steps: [upload, handler, refusing] })), outcome()]).toEqual([status, KEPT])
+  if (!isFastify)
+    describe('after next()', () => {
+      test.each([
+        ['has answered with the key', { code: (read) => read().docs && 200, goesOn: true }, 200],
+        ['has answered without reading the result', { code: () => 200, goesOn: true }, 200],
+        ['has read the key, and has not answered', { code: (read) => void read() }, 400],
+      ])('a later refusal leaves the file to a handler that %s', async (_how, handler, status) => {
+        expect([await post(await serving({ steps: [upload, handler, refusing] })), outcome()]).toEqual([status, KEPT])
+      })
+
+      test.each([
+        ['reads the result', (read) => (shelf.files.has(read().docs[0]) ? 200 : 410)],
+        ['does not', () => 200],
+      ])("a later roamer's onError may go on to a handler that %s", async (_how, handler) => {
+        const url = await serving({ steps: [upload, { ...refusing, onError: () => {} }], handler })
+        expect([await post(url), outcome()]).toEqual([200, KEPT])
+      })
+
+      test('a third roamer may still refuse after that', async () => {
+        const url = await serving({ steps: [upload, { ...refusing, onError: () => {} }, refusing] })
+        expect([await post(url), outcome()]).toEqual([400, DISCARDED])
+      })
+
+      test('middleware that refuses cannot be told from a handler, so the file is kept', async () => {
+        expect([await post(await serving({ steps: [upload, { code: () => 403 }] })), outcome()]).toEqual([403, KEPT])
+      })
+
+      test('a result whose file is gone gives way to the one before it', async () => {
+        let readLater: () => unknown
+        const keepsReader = {
+          code(read) {
+            readLater = read
+          },
+        }
+        const first = { schema: r.schema({}).after(() => ({ user: 'ada' })) }
+        await post(await serving({ steps: [first, { ...upload, options: { merge: true } }, keepsReader, refusing] }))
+        expect([readLater(), outcome()]).toEqual([{ user: 'ada' }, DISCARDED])
+      })
     })
 
-    test.each([
-      ['reads the result', (read) => (shelf.files.has(read().docs[0]) ? 200 : 410)],
-      ['does not', () => 200],
-    ])("a later roamer's onError may go on to a handler that %s", async (_how, handler) => {
-      const url = await serving({ steps: [upload, { ...refusing, onError: () => {} }], handler })
-      expect([await post(url), outcome()]).toEqual([200, KEPT])
-    })
+  if (isFastify)
+    describe('where no handler runs, a file is discarded', () => {
+      test.each([
+        ['reads the result and refuses', (read) => read().docs && 403, 403],
+        ['throws', () => Promise.reject(new Error('A bug.')), 500],
+        ['answers with success, and never reads the result', () => 200, 200],
+      ])('if a hook %s', async (_how, code, status) => {
+        expect([await post(await serving({ steps: [upload, { code }] })), outcome()]).toEqual([status, DISCARDED])
+      })
 
-    test('a third roamer may still refuse after that', async () => {
-      const url = await serving({ steps: [upload, { ...refusing, onError: () => {} }, refusing] })
-      expect([await post(url), outcome()]).toEqual([400, DISCARDED])
+      test('if a timeout answers during a hook', async () => {
+        const { timeout, stall } = stalling()
+        const url = await serving({ timeout, steps: [upload, { code: stall }] })
+        expect([await post(url), outcome()]).toEqual([503, DISCARDED])
+      })
     })
-
-    test('middleware that refuses cannot be told from a handler, so the file is kept', async () => {
-      expect([await post(await serving({ steps: [upload, { code: () => 403 }] })), outcome()]).toEqual([403, KEPT])
-    })
-
-    test('a result whose file is gone gives way to the one before it', async () => {
-      let readLater: () => unknown
-      const keepsReader = {
-        code(read) {
-          readLater = read
-        },
-      }
-      const first = { schema: r.schema({}).after(() => ({ user: 'ada' })) }
-      await post(await serving({ steps: [first, { ...upload, options: { merge: true } }, keepsReader, refusing] }))
-      expect([readLater(), outcome()]).toEqual([{ user: 'ada' }, DISCARDED])
-    })
-  })
-
-  describe.runIf(isFastify)('where no handler runs, a file is discarded', () => {
-    test.each([
-      ['reads the result and refuses', (read) => read().docs && 403, 403],
-      ['throws', () => Promise.reject(new Error('A bug.')), 500],
-      ['answers with success, and never reads the result', () => 200, 200],
-    ])('if a hook %s', async (_how, code, status) => {
-      expect([await post(await serving({ steps: [upload, { code }] })), outcome()]).toEqual([status, DISCARDED])
-    })
-
-    test('if a timeout answers during a hook', async () => {
-      const url = await serving({ timeout: 150, steps: [upload, { code: () => new Promise(() => {}) }] })
-      expect([await post(url), outcome()]).toEqual([503, DISCARDED])
-    })
-  })
 
   test.each([
     ['kept by the handler that follows', undefined, KEPT],
@@ -281,13 +295,25 @@ test("on Fastify, a file is discarded if the route's own schema refuses", async 
   expect([await post(url, '/?n=1'), outcome()]).toEqual([200, KEPT])
 })
 
-test('on Fastify, the files are discarded if handlerTimeout ends during the upload', async ({ skip }) => {
+describe("nothing is left if the framework's own timeout ends during the upload", () => {
+  const TIMEOUT = 250
   const handler = vi.fn()
-  const app = Fastify({ handlerTimeout: 150 }).post('/', forFastify.roamer(Upload), handler)
-  skip(!('handlerTimeout' in app.initialConfig), 'This release of Fastify has no handlerTimeout.')
-  const { answer } = await begin(await started(serveFastify(app)))
-  expect(await answer).toMatch(/^HTTP\/1.1 503/)
-  await eventually(() => expect([outcome(), shelf.broken, handler.mock.calls]).toEqual([DISCARDED, ['b'], []]))
+  async function expectNothingLeft(url: string) {
+    const { answer } = await begin(url)
+    expect(await answer).toMatch(/^HTTP\/1.1 503/)
+    await eventually(() => expect([...shelf.discarded, ...shelf.broken].sort()).toEqual(shelf.started))
+    expect([shelf.files.size, shelf.started[0], handler.mock.calls]).toEqual([0, 'a', []])
+  }
+
+  test('on Fastify', async ({ skip }) => {
+    const app = Fastify({ handlerTimeout: TIMEOUT }).post('/', forFastify.roamer(Upload), handler)
+    skip(!('handlerTimeout' in app.initialConfig), 'This release of Fastify has no handlerTimeout.')
+    await expectNothingLeft(await started(serveFastify(app)))
+  })
+
+  test.each(chainHosts.filter(([name]) => name.startsWith('Hono')))('on %s', async (_name, serve) => {
+    await expectNothingLeft(await started(serve({ '/': { timeout: TIMEOUT, steps: [upload], handler } })))
+  })
 })
 
 describe.each(honoVersions)('%s', (name, Hono) => {

@@ -22,13 +22,16 @@ export type Step =
   | { code: Code; goesOn?: boolean }
 
 export interface Chain {
-  /** Milliseconds after which the request is answered with a 503. */
-  timeout?: number
+  /** The request is answered with a 503 after so many milliseconds, or once this promise resolves. */
+  timeout?: number | Promise<unknown>
   steps: Step[]
   handler: Code
 }
 
 type Serve = (chains: Record<string, Chain>) => Promise<Running>
+
+const onceExpired = (timeout: Chain['timeout'], answer: () => unknown) =>
+  typeof timeout === 'number' ? setTimeout(answer, timeout) : timeout?.then(answer)
 
 const onExpress =
   (express): Serve =>
@@ -48,8 +51,8 @@ const onExpress =
       const onError = step.onError && { onError: (_error, ...args) => run(step.onError)(...args) }
       return forExpress.roamer(step.schema, { ...step.options, ...onError })
     }
-    const timer = (milliseconds?: number) => (_req, res, next) => {
-      if (milliseconds) setTimeout(() => res.headersSent || res.status(503).json({}), milliseconds)
+    const timer = (timeout: Chain['timeout']) => (_req, res, next) => {
+      onceExpired(timeout, () => res.headersSent || res.status(503).json({}))
       next()
     }
     for (const [path, chain] of Object.entries(chains))
@@ -66,8 +69,8 @@ const onFastify: Serve = (chains) => {
     if (status && !reply.sent) return reply.code(status).send({})
   }
   // Fastify's own `handlerTimeout` is called off once the body has been read.
-  const timer = (milliseconds?: number) => async (_request, reply) => {
-    if (milliseconds) setTimeout(() => reply.sent || reply.code(503).send({}), milliseconds)
+  const timer = (timeout: Chain['timeout']) => async (_request, reply) => {
+    onceExpired(timeout, () => reply.sent || void reply.code(503).send({}))
   }
   for (const [path, { timeout, steps, handler }] of Object.entries(chains)) {
     const lastHook = steps.findLastIndex((step) => 'code' in step)
@@ -108,8 +111,11 @@ const onHono =
       const onError = step.onError && { onError: (_error, ...args) => run(step.onError)(...args) }
       return forHono.roamer(step.schema, { ...step.options, ...onError })
     }
+    const expire = () => Promise.reject(Object.assign(new Error('Too late.'), { status: 503 }))
+    const timerOf = (timeout: number | Promise<unknown>) =>
+      typeof timeout === 'number' ? timeoutOf(timeout) : (_c, next) => Promise.race([next(), timeout.then(expire)])
     for (const [path, chain] of Object.entries(chains)) {
-      const timers = chain.timeout ? [timeoutOf(chain.timeout)] : []
+      const timers = chain.timeout ? [timerOf(chain.timeout)] : []
       app.post(path, ...timers, ...chain.steps.map(middlewareOf), run(chain.handler))
     }
     return serveHono(app)
