@@ -153,3 +153,33 @@ test.each([
   const reply = await app.inject({ method: 'POST', url: '/', payload, headers: { 'content-type': 'application/json' } })
   expect(reply.body).toBe(JSON.stringify(expected))
 })
+
+describe('an edit of the framework’s body never shows in the result', () => {
+  const schemas = {
+    'r.unknown()': r.schema({ meta: r.unknown() }),
+    'a record of them': r.schema({ meta: r.record(r.unknown()) }),
+    'a validator that lets any value through': r.schema({ meta: r.standard(z.looseObject({})) }),
+    'the body of r.request': r.request({ body: z.object({ meta: z.unknown() }) }).after(({ body }) => body),
+  }
+  const sent = { meta: { tags: ['a'] } }
+  const bodies = [JSON.stringify(sent), JSON.stringify({ ...sent, unread: 1 }), `\ufeff${JSON.stringify(sent)}`]
+  const edit = ({ body, parsed }) => {
+    body.meta.tags.push('b')
+    return { body: body.meta, parsed }
+  }
+  const expected = { body: { tags: ['a', 'b'] }, parsed: sent }
+
+  test.each(Object.entries(schemas))('of %s, with or without generated code', async (_name, schema) => {
+    for (const jit of [false, true]) {
+      const [[, express]] = expressVersions
+      const onExpress = express().post('/', createRoamer({ jit })(schema), (req, res) => res.json(edit(req)))
+      const onFastify = Fastify().post('/', createFastifyRoamer({ jit })(schema), async (request) => edit(request))
+      onTestFinished(() => onFastify.close())
+      for (const payload of bodies) {
+        const headers = { 'content-type': 'application/json' }
+        expect((await request(onExpress).post('/').set(headers).send(payload)).body).toEqual(expected)
+        expect((await onFastify.inject({ method: 'POST', url: '/', headers, payload })).json()).toEqual(expected)
+      }
+    }
+  })
+})

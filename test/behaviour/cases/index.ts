@@ -4,6 +4,7 @@ import { dateSpellings } from './date-spellings.ts'
 import { dates } from './dates.ts'
 import { encodings } from './encodings.ts'
 import { extending } from './extending.ts'
+import { fallbacks } from './fallbacks.ts'
 import { formSenders } from './form-senders.ts'
 import { formatters } from './formatters.ts'
 import { innerLists } from './inner-lists.ts'
@@ -15,6 +16,7 @@ import { pairs } from './pairs.ts'
 import { patches } from './patches.ts'
 import { recursion } from './recursion.ts'
 import { request } from './request.ts'
+import { safeText } from './safe-text.ts'
 import { schema } from './schema.ts'
 import { senders } from './senders.ts'
 import { sources } from './sources.ts'
@@ -52,6 +54,8 @@ export const suites = {
   recursion,
   innerLists,
   patches,
+  fallbacks,
+  safeText,
   uploads,
   storingByFields,
   multipartSenders,

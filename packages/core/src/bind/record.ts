@@ -10,7 +10,7 @@ import { isUnsafe, UNSAFE_TEXT } from './safe-text.ts'
 export type Entry = readonly [key: string, raw: unknown]
 
 /** Gives the record, a `Failure` or a `Pending`. */
-function bindEntries(entries: readonly Entry[], bindItems: BindItems, safeText?: boolean): unknown {
+function bindEntries(entries: readonly Entry[], bindItems: BindItems, safeText: boolean): unknown {
   const unsafe = safeText ? entries.find(([key]) => isUnsafe(key))?.[0] : undefined
   if (unsafe !== undefined) return failedMembers([{ key: unsafe, name: unsafe, failure: UNSAFE_TEXT }], 1)
   return recordOf(entries, bindItems(entries.map((entry) => entry[1])))
@@ -37,7 +37,7 @@ function byKey(entries: readonly Entry[], list: Failure): Failure {
 }
 
 /** With `isLoose`, `[]` is an empty record, as PHP writes one. */
-export function recordFromJson(bindItems: BindItems, isLoose: boolean, safeText?: boolean): Bind {
+export function recordFromJson(bindItems: BindItems, isLoose: boolean, safeText: boolean): Bind {
   return (raw) => {
     if (isObject(raw) && !isAtom(raw)) return bindEntries(Object.entries(raw), bindItems, safeText)
     return isLoose && isEmptyList(raw) ? {} : NOT_AN_OBJECT
@@ -48,12 +48,7 @@ export function recordFromJson(bindItems: BindItems, isLoose: boolean, safeText?
 const isAtom = (raw: object): boolean => ArrayBuffer.isView(raw) || raw instanceof Date || raw instanceof Blob
 
 /** With `scalar` values, nothing below a key is nesting. */
-export function recordFromText(
-  bindItems: BindItems,
-  scalar: boolean,
-  options: SourceOptions,
-  safeText?: boolean,
-): Bind {
+export function recordFromText(bindItems: BindItems, scalar: boolean, options: SourceOptions, safeText: boolean): Bind {
   return (raw) => {
     const found = asNode(raw).entries(scalar, options)
     return found === undefined || found instanceof Failure ? found : bindEntries([...found], bindItems, safeText)

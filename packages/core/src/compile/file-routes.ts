@@ -4,7 +4,15 @@
  */
 import type { CrossCheck, TypeDef } from '../model/def.ts'
 import { beforeSchemaStore, destinationOf, type FileReader, type FileRoute, schemaStoreIndex } from '../model/file.ts'
-import { anywhere, innerFields, isContainer, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import {
+  anywhere,
+  fallbackOf,
+  innerFields,
+  isContainer,
+  membersOf,
+  type ResolvedDef,
+  resolve,
+} from '../model/inspect.ts'
 import type { Layout } from '../model/layout.ts'
 import { isUndecoded, memberPlaces, type PlacedField, placesIn, type Setting } from '../model/places.ts'
 import type { Step } from '../model/steps.ts'
@@ -131,11 +139,14 @@ function stopsBelow(type: TypeDef, key: string, at: number, setting: Setting): S
   )
 }
 
-/** How many files the field takes, so that extra ones are refused early. There is no telling unless it is a file or a list of them. */
-function fileLimitOf({ key, def: { type, steps } }: PlacedField): FileRoute['onlyField'] {
-  if (type.kind === 'file') return { key, maxFiles: 1 }
-  if (type.kind !== 'array' || resolve(type.item).type.kind !== 'file') return undefined
-  return { key, maxFiles: Number(certainMax(steps)?.argument ?? Infinity) }
+/**
+ * How many files the field takes, so that extra ones are refused early. There is no telling unless it is a file or a
+ * list of them, and a field with a fallback does not refuse the request at all.
+ */
+function fileLimitOf({ key, def }: PlacedField): FileRoute['onlyField'] {
+  const file = def.type.kind === 'array' ? resolve(def.type.item) : def
+  if (file.type.kind !== 'file' || fallbackOf(def) || fallbackOf(file)) return undefined
+  return { key, maxFiles: file === def ? 1 : Number(certainMax(def.steps)?.argument ?? Infinity) }
 }
 
 const hasStore = ({ steps }: ResolvedDef): boolean => steps.some(destinationOf)

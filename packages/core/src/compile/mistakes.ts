@@ -1,20 +1,24 @@
 /** Finds the mistakes that a schema has whatever it is mounted on. */
 
 import { mistakeIn, SchemaError } from '../errors/errors.ts'
-import type { Choice, ContainerType, FieldDef, SchemaDef, SourceDef, TypeDef } from '../model/def.ts'
+import type { Choice, ContainerType, FieldDef, SchemaDef, SourceDef, SourceOptions, TypeDef } from '../model/def.ts'
 import { schemaStoreIndex } from '../model/file.ts'
 import {
+  fallbackOf,
   holds,
   isContainer,
   isRequired,
   isScalar,
   MAX_SCHEMA_DEPTH,
   membersOf,
+  type ResolvedDef,
   RUNAWAY_LAZY,
   resolve,
 } from '../model/inspect.ts'
 import { BODY_SOURCES, sourcesOf } from '../model/places.ts'
+import { isSpread } from '../nodes/names.ts'
 import { Memo } from '../support/memo.ts'
+import { outlineOf } from './outline.ts'
 import { checkOptions } from './schema-options.ts'
 
 const QUERY_STYLES = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject', 'json']
@@ -117,6 +121,11 @@ function checkInside(type: ContainerType, path: string, walk: Walk, depth: numbe
             `a member is read where its object is, so its ${each.source} source cannot apply. Move it to the top of the schema.`,
         )
         throwIf(at, sourceMistake(each, member.type))
+        throwIf(
+          at,
+          spreadsInto(type, member, each.source) &&
+            'an object cannot be spread among its own members. Leave out explode.',
+        )
       }
     }
     return levels
@@ -127,7 +136,7 @@ function checkInside(type: ContainerType, path: string, walk: Walk, depth: numbe
       at,
       type.kind === 'union' &&
         !isRequired(resolve(inner)) &&
-        'optional() and default() belong on the r.union(), not on an option.',
+        'catch(), optional() and default() belong on the r.union(), not on an option.',
     )
     levels = Math.max(levels, checkField(inner, at, walk, depth))
     throwIf(
@@ -145,6 +154,28 @@ function isOwnOption(type: TypeDef, above: readonly TypeDef[]): boolean {
   return type.options.some((option) => isOwnOption(resolve(option).type, [...above, type]))
 }
 
+/** Whether an object with these options has its members among the other pairs of a query or a form. */
+function isExploded(source: string, options: SourceOptions = {}): boolean {
+  return (source === 'query' || source === 'form') && isSpread({ shape: 'object', options })
+}
+
+/** Only a field whose shape is declared can be spread. For a list among the options, `explode` still has its effect. */
+function isUnspreadable(source: string, options: SourceOptions, type: TypeDef): boolean {
+  if ((type.kind !== 'union' && type.kind !== 'standard') || !isExploded(source, options)) return false
+  const outline = outlineOf(resolve({ type, sources: [], steps: [] }), { source, inBody: false, naming: undefined })
+  return outline.structureFor('list') === 'object'
+}
+
+/** Whether a member is spread, and is `object` again or leads to it by other members that are. It would never stop reading. */
+function spreadsInto(object: TypeDef, member: ResolvedDef, source: string, seen = new Set<TypeDef>()): boolean {
+  const { type, sources } = member
+  if (seen.has(type) || !sources.some((each) => each.source === source && isExploded(source, each.options)))
+    return false
+  seen.add(type)
+  const objects: TypeDef[] = type.kind === 'variant' ? type.options.map((option) => resolve(option).type) : [type]
+  return objects.includes(object) || membersOf(type).some(([, inner]) => spreadsInto(object, inner, source, seen))
+}
+
 function variantMistake(key: string, options: readonly FieldDef[]): string | false {
   const tags: Choice[] = []
   let defaults = 0
@@ -153,6 +184,7 @@ function variantMistake(key: string, options: readonly FieldDef[]): string | fal
     const tag = type.kind === 'object' ? membersOf(type).find(([name]) => name === key)?.[1] : undefined
     if (tag?.type.kind !== 'enum')
       return `each choice of a variant is an r.object() with an r.literal() or r.enum() at "${key}".`
+    if (fallbackOf(tag)) return `catch() belongs on the r.variant(), not on "${key}", which picks the object.`
     tags.push(...tag.type.choices)
     if (tag.default) defaults++
   }
@@ -172,6 +204,8 @@ function sourceMistake({ source, name, takes, isPart, options = {} }: SourceDef,
     return isPart
       ? 'this part is an object, a record or a validator.'
       : 'wholeQuery() goes on an object, a record or r.standard().'
+  if (!takes && isUnspreadable(source, options, type))
+    return 'a union or a validator cannot be spread among other pairs. Use r.object(), r.variant() or wholeQuery().'
   if (style === undefined) return false
   if (style === 'json' && holds(type, 'file')) return 'JSON cannot carry a file.'
   if (!STYLES[source]?.includes(style)) return `a ${source} style is one of ${STYLES[source]?.join(', ')}.`

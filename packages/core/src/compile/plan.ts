@@ -7,6 +7,7 @@ import { resolveLimits } from '../request/limits.ts'
 import type { Plan, PlanParts } from '../run/plan.ts'
 import { run } from '../run/run.ts'
 import type { AnySchema } from '../schema/schema.ts'
+import { mayPassThrough } from '../standard/passes-through.ts'
 import { onFirstUse } from '../support/first-use.ts'
 import { compileBody } from './body.ts'
 import { checkCollisions } from './collisions.ts'
@@ -48,6 +49,9 @@ export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {})
       ? compileBody({ layout, schemaOptions: def.options, checks: def.checks, root, decoders, limits, options })
       : undefined,
     besideBody: onFirstUse(() => root.besideBody()),
+    sharesBody: layout.fields.some(
+      ({ def, places }) => places.some(({ inBody }) => inBody) && mayPassThrough(def.type),
+    ),
     after: def.after,
     limits,
     messages: options.messages,

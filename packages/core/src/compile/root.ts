@@ -22,6 +22,7 @@ import type { TopLevel } from './needed-parts.ts'
 import { MemberTable, type ScopedCandidate } from './object.ts'
 import type { CompiledParsers } from './parsers.ts'
 import { takenByOthers } from './parts.ts'
+import { catching } from './presence.ts'
 import { digitsToKeep } from './scalar.ts'
 import type { Rules, Scope } from './scope.ts'
 import { decodedIn, wholeSlot } from './wanted.ts'
@@ -107,9 +108,10 @@ export class RootCompiler {
     const scope = this.scope('body', true, 'text', false)
     return this.settings.layout.fields.filter(startsOutsideBody).map((field) => {
       const candidates = placesBeforeBody(field).map((place) => this.candidate(field, place, new MemberTable(), scope))
-      const finish = fieldCompiler.finisher(beforeSchemaStore(field.def), scope)
+      const def = beforeSchemaStore(field.def)
+      const finish = fieldCompiler.finisher(def, scope)
       const unlessAbsent: Bind = (value) => (value === undefined ? IN_BODY : finish(value))
-      const bind = firstOf(candidates, this.outside.includes(field) ? finish : unlessAbsent)
+      const bind = catching(def, firstOf(candidates, this.outside.includes(field) ? finish : unlessAbsent))
       return { key: field.key, bind: (slots) => bind(NO_INPUT, slots) }
     })
   }
@@ -123,7 +125,7 @@ export class RootCompiler {
 
   private scope(source: string, inBody: boolean, rules: Rules, jit: boolean): Scope {
     const { def, limits } = this.settings
-    const { naming, coerce = false, empty } = def.options
+    const { naming, coerce = false, empty, safeText = false } = def.options
     return {
       source,
       inBody,
@@ -132,6 +134,7 @@ export class RootCompiler {
       coerce,
       // What the program itself has left is never a blank input.
       unset: empty === 'unset' && source !== 'context',
+      safeText: safeText && source !== 'context',
       strict: refusesUnknownKeys(def.options, source, inBody),
       exact: inBody && this.exact,
       isTrial: false,

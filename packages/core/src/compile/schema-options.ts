@@ -5,12 +5,12 @@ import type { SchemaOptions } from '../model/def.ts'
 import { NAMINGS } from '../model/places.ts'
 import { isPlainObject } from '../support/own.ts'
 
-const OPTIONS = ['from', 'naming', 'accept', 'unknownKeys', 'coerce', 'empty', 'requireBody']
+const OPTIONS = ['from', 'naming', 'accept', 'unknownKeys', 'coerce', 'empty', 'requireBody', 'safeText']
 
 const isChoice = (choice: unknown): boolean => choice === undefined || choice === 'ignore' || choice === 'reject'
 
 export function checkOptions(options: SchemaOptions): void {
-  const { naming, unknownKeys, accept, empty = 'keep', coerce, requireBody = false } = options
+  const { naming, unknownKeys, accept, empty = 'keep', coerce, requireBody = false, safeText = false } = options
   const stranger = Object.keys(options).find((option) => !OPTIONS.includes(option))
   if (stranger) throw new SchemaError(`"${stranger}" is not a schema option. They are ${OPTIONS.join(', ')}.`)
   if (naming !== undefined && typeof naming !== 'function' && !Object.hasOwn(NAMINGS, naming))
@@ -27,4 +27,5 @@ export function checkOptions(options: SchemaOptions): void {
   if (empty !== 'keep' && empty !== 'unset') throw new SchemaError("empty is 'keep' or 'unset'.")
   if (typeof coerce === 'string' && coerce !== 'all') throw new SchemaError("coerce is true, false or 'all'.")
   if (typeof requireBody !== 'boolean') throw new SchemaError('requireBody is true or false.')
+  if (typeof safeText !== 'boolean') throw new SchemaError('safeText is true or false.')
 }

@@ -13,11 +13,11 @@ import type { CrossCheck, FieldDef } from '../model/def.ts'
 import { type Destination, destinationOf, neededKeys, schemaStoreIndex } from '../model/file.ts'
 import { resolve } from '../model/inspect.ts'
 import { originOf, type PlacedField } from '../model/places.ts'
+import { couldGive } from '../schema/partial.ts'
+import { readMember } from '../support/own.ts'
 import type { ReadyStore } from '../uploads/field-values.ts'
 import { storedValue } from '../uploads/uploads.ts'
 import { labelOf } from './object.ts'
-
-const mayBeAbsent = ({ optional, default: given }: FieldDef): boolean => optional === true && !given
 
 const destinationIn = ({ def }: PlacedField): Destination | undefined => destinationOf(def.steps[schemaStoreIndex(def)])
 
@@ -52,9 +52,9 @@ export function compileStores(
     if (!destination) return []
     const needs = neededKeys(field.def)
     const needed = needs.map((key) => labels.find((label) => label.key === key) as MemberLabel)
-    const required = requiredNeeds(field, fields)
+    const changed = changedNeeds(field, fields)
     const isMissing = (value: unknown, at: number): boolean =>
-      value === undefined && required.includes(needs[at] as string)
+      changed.includes(needs[at] as string) && isShort(field, needs[at] as string, value)
     return [
       {
         key: field.key,
@@ -70,21 +70,27 @@ export function compileStores(
   return { checks: [...checks, ...presenceChecks(fields).map(ready)], stores }
 }
 
-/** The needed fields that were certain when `save` was written, and that `partial()` or `extend()` has since made optional. */
-function requiredNeeds(field: PlacedField, fields: readonly PlacedField[]): string[] {
-  const written = Object.entries(destinationIn(field)?.needs ?? {})
-  return written
-    .filter(([key, def]) => !mayBeAbsent(resolve(def)) && fields.some((now) => now.key === key && mayBeAbsent(now.def)))
-    .map(([key]) => key)
+/** The needed fields that `partial()` or `extend()` has replaced since `save` was written. */
+function changedNeeds(file: PlacedField, fields: readonly PlacedField[]): string[] {
+  const written = Object.entries(destinationIn(file)?.needs ?? {})
+  return written.filter(([key, def]) => fields.some((now) => now.key === key && now.def !== def)).map(([key]) => key)
 }
 
-/** Such a field is still required whenever a file that needs it is sent. */
+/** Whether the value of such a field lacks something that was certain then. */
+function isShort(file: PlacedField, key: string, value: unknown): boolean {
+  return !couldGive(resolve(destinationIn(file)?.needs?.[key] as FieldDef), value)
+}
+
+/** Such a field is still required, and in full, whenever a file that needs it is sent. */
 function presenceChecks(fields: readonly PlacedField[]): CrossCheck[] {
   return fields.flatMap(({ key }): CrossCheck[] => {
-    const files = fields.filter((file) => requiredNeeds(file, fields).includes(key)).map((file) => file.key)
+    const files = fields.filter((file) => changedNeeds(file, fields).includes(key))
     const apply = (values: Record<string, unknown>): unknown =>
-      !Object.hasOwn(values, key) && files.some((file) => [values[file]].flat().some(isFile)) ? REQUIRED : values
-    return files.length === 0 ? [] : [{ keys: [key, ...files], unstored: [key, ...files], apply }]
+      files.some((file) => [values[file.key]].flat().some(isFile) && isShort(file, key, readMember(values, key)))
+        ? REQUIRED
+        : values
+    const keys = [key, ...files.map((file) => file.key)]
+    return files.length === 0 ? [] : [{ keys, unstored: keys, apply }]
   })
 }
 

@@ -28,7 +28,7 @@ export interface Scope extends Setting {
   readonly exact: KeptDigits
   readonly jit: boolean
   /** Text that PostgreSQL cannot store is refused. */
-  readonly safeText?: boolean
+  readonly safeText: boolean
   /** The separator of a field further out, which holds for the lists inside it that give none. */
   readonly separator?: string | false | undefined
   /** The recursive lists and unions that are binding this very value already, and so must not be handed it again. */

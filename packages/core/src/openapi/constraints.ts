@@ -1,7 +1,7 @@
 /** Checks as constraints. A check sees the value after the formatters before it, but a constraint describes what is sent. */
 import { type Bound, type Measured, outOfBounds, type Side } from '../checks/bounds.ts'
 import type { TypeDef } from '../model/def.ts'
-import { isContainer, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import { fallbackOf, isContainer, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
 import type { Kind } from '../model/kinds.ts'
 import type { StandardSchema } from '../model/standard-schema.ts'
 import type { CheckName, SizeEffect } from '../model/steps.ts'
@@ -159,7 +159,10 @@ function arrivesAsSent(type: TypeDef, usage: Usage, above: readonly TypeDef[] = 
   // Blank items and members are dropped, and a lone value becomes a list.
   if ((usage.unset || usage.coerce === 'all') && isContainer(type)) return false
   const isKept = (def: ResolvedDef): boolean =>
-    !def.default && def.steps.every(({ role }) => role === 'check') && arrivesAsSent(def.type, usage, [...above, type])
+    !def.default &&
+    !fallbackOf(def) &&
+    def.steps.every(({ role }) => role === 'check') &&
+    arrivesAsSent(def.type, usage, [...above, type])
   if ('item' in type) return isKept(resolve(type.item))
   if (type.kind === 'object') {
     return membersOf(type).every(([key, def]) => isKept(def) && namesOf(key, def, usage).every((name) => name === key))

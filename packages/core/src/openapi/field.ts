@@ -1,10 +1,19 @@
 /** The JSON Schema of one field. */
 import type { FieldDef, ObjectType } from '../model/def.ts'
-import { admitsNull, isScalar, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import {
+  admitsNull,
+  catchIndex,
+  fallbackOf,
+  isRequired,
+  isScalar,
+  membersOf,
+  type ResolvedDef,
+  resolve,
+} from '../model/inspect.ts'
 import { memberPlaces } from '../model/places.ts'
 import { constrained } from './constraints.ts'
 import { Definitions } from './definitions.ts'
-import { noted, orNull } from './keywords.ts'
+import { noted, orNull, withPattern } from './keywords.ts'
 import { countBounds, notBlank, orBlank, orEmptyList, orLoneItem } from './leniency.ts'
 import { objectSchema } from './object.ts'
 import { BY_IDENTITY, NoOwners } from './owners.ts'
@@ -14,6 +23,9 @@ import { idOf, mustBeSent, standardSchema } from './standard.ts'
 import type { JsonSchema } from './types.ts'
 import { givenName, isStrict, jsonUsage, namesOf, type Usage, usageAt } from './usage.ts'
 import { wireValue } from './values.ts'
+
+/** For `safeText`. Patterns have no portable way to rule out a lone surrogate. */
+const WITHOUT_NUL = String.raw`^[^\x00]*$`
 
 /** `hint` is the field's key, after which a recursive schema is named. */
 export function fieldSchema(given: ResolvedDef, usage: Usage, hint: string): JsonSchema {
@@ -27,7 +39,7 @@ export function fieldSchema(given: ResolvedDef, usage: Usage, hint: string): Jso
     description: def.description === base?.description ? undefined : def.description,
     deprecated: def.deprecated && !base?.deprecated,
   })
-  const value = usage.isResponse ? undefined : def.default?.value
+  const value = usage.isResponse ? undefined : whenAbsent(def)
   // A function may give another default for each request.
   const fallback = typeof value === 'function' ? undefined : wireValue(value, def, usage)
   const examples = def.examples === base?.examples ? [] : (def.examples ?? [])
@@ -37,6 +49,13 @@ export function fieldSchema(given: ResolvedDef, usage: Usage, hint: string): Jso
     ...(fallback !== undefined && { default: fallback }),
     ...(shown.length > 0 && { examples: shown }),
   }
+}
+
+/** What stands in for the field when it is absent. A fallback after a transform is no value that a client could send. */
+function whenAbsent(def: ResolvedDef): unknown {
+  if (def.default || isRequired(def)) return def.default?.value
+  const isTransformed = def.steps.some(({ role }, index) => role === 'transform' && index < catchIndex(def))
+  return isTransformed ? undefined : fallbackOf(def)?.value
 }
 
 /** As `fieldSchema`, for a field that stands in something else, where a blank may stand for no value. */
@@ -87,6 +106,8 @@ function namedSchema(named: Named, base: ResolvedDef, usage: Usage): JsonSchema 
 
 function typeSchema(def: ResolvedDef, usage: Usage, hint: string): JsonSchema {
   const { type } = def
+  if (type.kind === 'string' && !type.format && usage.options.safeText)
+    return withPattern(scalarSchema(type, usage), WITHOUT_NUL)
   if (isScalar(type)) return scalarSchema(type, usage)
   if (type.kind === 'unknown') return {}
   if (type.kind === 'standard') return standardSchema(type.schema, usage, hint, usage.isResponse ? 'output' : 'input')

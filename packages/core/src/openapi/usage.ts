@@ -74,7 +74,7 @@ const wireForms = new WeakMap<Usage, string>()
 /** A field's name, with what tells this wire form of it from the others. */
 export function givenName(name: string, usage: Usage): GivenName {
   const { options, definitions: _definitions, owners: _owners, ...rules } = usage
-  const wireForm = wireForms.get(usage) ?? keyOfSettings([rules, options.coerce])
+  const wireForm = wireForms.get(usage) ?? keyOfSettings([rules, options.coerce, options.safeText === true])
   wireForms.set(usage, wireForm)
   return { name, form: formOf(usage), wireForm }
 }

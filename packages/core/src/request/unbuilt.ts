@@ -1,6 +1,6 @@
-import { decodeUtf8 } from '../encoding/charset.ts'
+import { decodeDocument } from '../encoding/charset.ts'
 
-/** A JSON body that has been checked, but of which only the part that a schema reads was built. */
+/** A JSON body that has been checked, and is built for later code only if that asks for it. */
 export class UnbuiltJson {
   private readonly bytes: Uint8Array
 
@@ -10,6 +10,6 @@ export class UnbuiltJson {
 
   /** All of it, anew. */
   build(): unknown {
-    return JSON.parse(decodeUtf8(this.bytes) as string)
+    return JSON.parse(decodeDocument(this.bytes, undefined) as string)
   }
 }

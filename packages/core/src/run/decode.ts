@@ -33,6 +33,16 @@ export function decode(body: Body, format: Format): unknown {
   }
 }
 
+/**
+ * Keeps the decoded body for later code, such as a handler that reads `req.body`. If the result `isShared` with it, JSON
+ * is kept unbuilt instead, as it is after `skim`. So an edit of the one never shows in the other, however the body was read.
+ */
+export function keepForLater(body: Body, format: Format, value: unknown, exact: boolean, isShared: boolean): void {
+  const bytes = isShared && !exact && format.skim && value !== undefined && body.loadedUtf8()
+  if (bytes) body.keepDecoded(new UnbuiltJson(bytes), false)
+  else body.keepDecoded(value, !exact && !(value instanceof SentNode))
+}
+
 function withinDepth(value: unknown, { limits }: Body, { countsLevels }: Format): unknown {
   if (!countsLevels && !(value instanceof SentNode)) checkDepth(value, limits)
   return value

@@ -58,6 +58,8 @@ export interface PlanParts {
   readonly withoutBody: BindRoot
   /** Binds only the fields that never look at the body. */
   readonly besideBody: () => BindRoot
+  /** The result may hold lists and objects of the decoded body, as `r.unknown()` does. */
+  readonly sharesBody: boolean
   readonly after: SchemaDef['after']
   readonly locate: Locate
   readonly limits: Limits

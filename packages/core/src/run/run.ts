@@ -16,7 +16,7 @@ import { type BodyState, type FoundBody, openBodyState, type RequestView } from 
 import { isThenable } from '../support/promises.ts'
 import type { RunUploads, StoredFiles } from '../uploads/uploads.ts'
 import { adopt } from './adopt.ts'
-import { decode, skim } from './decode.ts'
+import { decode, keepForLater, skim } from './decode.ts'
 import { finalError } from './error.ts'
 import type { Format } from './formats.ts'
 import { fillSlots, refuseUnknownKeys, type UnknownKeys } from './parsers.ts'
@@ -138,7 +138,7 @@ class Run {
     const skimmed = skim(body, format)
     if (skimmed !== undefined) return this.bindWithBody(skimmed, format)
     return this.when(decode(body, format), (value) => {
-      body.keepDecoded(value, !exact && !(value instanceof SentNode))
+      keepForLater(body, format, value, exact, this.plan.sharesBody)
       return this.bindWithBody(value, format)
     })
   }

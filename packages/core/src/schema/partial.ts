@@ -136,7 +136,7 @@ export function adaptedCheck(check: CrossCheck, before: SchemaDef['fields'], aft
 }
 
 /** Whether a value has all that the field's results were sure to have. */
-function couldGive(def: ResolvedDef, value: unknown): boolean {
+export function couldGive(def: ResolvedDef, value: unknown): boolean {
   const { type, steps } = def
   if (value === undefined) return mayBeAbsent(def)
   // Only the compiler knows what the user's code gives.
