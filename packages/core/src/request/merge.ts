@@ -7,7 +7,7 @@ type OptionalKeys<T> = { [K in keyof T]-?: Record<never, never> extends Pick<T, 
 
 type Members<Earlier, T> = Omit<Earlier, keyof T> &
   Omit<T, keyof Earlier & OptionalKeys<T>> & {
-    [K in keyof Earlier as K & OptionalKeys<T>]: Earlier[K] | Required<T>[K & keyof T]
+    [K in keyof Earlier as K extends OptionalKeys<T> ? K : never]: Earlier[K] | Required<T>[K & keyof T]
   }
 
 /** What `layOver` gives. If nothing is known of the earlier result, it is `T`. */
