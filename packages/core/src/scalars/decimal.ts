@@ -7,8 +7,12 @@ const MAX_DIGITS = 1000
 const TOO_MANY_DIGITS = breach('decimal.digits', { max: MAX_DIGITS })
 const INEXACT = breach('decimal.inexact')
 
+/** What most senders write, which needs no rewriting. */
+const PLAIN = /^(?:0|-?[1-9]\d{0,99})(?:\.\d{1,99})?$/
+
 /** Writes a number out, with no exponent, `+`, leading zeros or negative zero. Blank text is absent. */
 function parseDecimal(text: string): string | Failure | undefined {
+  if (PLAIN.test(text)) return text
   const trimmed = text.trim()
   if (trimmed === '') return undefined
   const match = DECIMAL.exec(trimmed)
@@ -25,13 +29,21 @@ function parseDecimal(text: string): string | Failure | undefined {
   return sign + (decimals > 0 ? `${padded.slice(0, wholeLength)}.${padded.slice(wholeLength)}` : padded)
 }
 
-const fractionOf = (text: string): string => text.split('.')[1] ?? ''
+/** The length of what stands before the point. */
+function wholeLengthOf(text: string): number {
+  const point = text.indexOf('.')
+  return point === -1 ? text.length : point
+}
+
+/** Whether every digit from `start` on is a zero. */
+const endsInZeros = (text: string, start: number): boolean => start >= text.length || !/[1-9]/.test(text.slice(start))
 
 function converter({ scale }: TypeOf<'decimal'>): Converter {
-  const tooPrecise = scale === undefined ? undefined : breach('decimal.scale', { scale })
+  const tooPrecise = breach('decimal.scale', { scale: scale ?? 0 })
   const fromText = (text: string): unknown => {
     const value = parseDecimal(text)
-    return tooPrecise && typeof value === 'string' && /[1-9]/.test(fractionOf(value).slice(scale)) ? tooPrecise : value
+    if (scale === undefined || typeof value !== 'string') return value
+    return endsInZeros(value, wholeLengthOf(value) + 1 + scale) ? value : tooPrecise
   }
   return {
     fromText,
@@ -61,13 +73,13 @@ export const decimal: ScalarKind<TypeOf<'decimal'>> = {
 export function compareDecimals(a: string, b: string): number {
   const isNegative = a.startsWith('-')
   if (isNegative !== b.startsWith('-')) return isNegative ? -1 : 1
-  const [wholeA = '', fractionA = ''] = a.split('.')
-  const [wholeB = '', fractionB = ''] = b.split('.')
-  const order =
-    wholeA.length - wholeB.length ||
-    compareText(wholeA, wholeB) ||
-    compareText(fractionA.padEnd(fractionB.length, '0'), fractionB.padEnd(fractionA.length, '0'))
+  const order = wholeLengthOf(a) - wholeLengthOf(b) || compareAligned(a, b)
   return isNegative ? -order : order
 }
 
-const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b)
+/** With their points in one place, texts have the order of their values, unless they differ only in trailing zeros. */
+function compareAligned(a: string, b: string): number {
+  if (a === b) return 0
+  const [lesser, greater, order] = a < b ? [a, b, -1] : [b, a, 1]
+  return greater.startsWith(lesser) && endsInZeros(greater, lesser.length) ? 0 : order
+}
