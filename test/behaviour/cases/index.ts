@@ -3,6 +3,7 @@ import { credentials } from './credentials.ts'
 import { dateSpellings } from './date-spellings.ts'
 import { dates } from './dates.ts'
 import { encodings } from './encodings.ts'
+import { exactTypes } from './exact-types.ts'
 import { extending } from './extending.ts'
 import { fallbacks } from './fallbacks.ts'
 import { formSenders } from './form-senders.ts'
@@ -62,6 +63,7 @@ export const suites = {
   formSenders,
   dateSpellings,
   stringFormats,
+  exactTypes,
   request,
   validators,
 }
