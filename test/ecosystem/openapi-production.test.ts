@@ -4,9 +4,16 @@ import { execFile } from 'node:child_process'
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
+import cookieParser from 'cookie-parser'
 import { build } from 'esbuild'
+import asyncHandler from 'express-async-handler'
+import multer from 'multer'
+import passport from 'passport'
+import { roamer, toOpenAPIDocument } from 'roamer/express'
 import { minify } from 'terser'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { expressVersions } from '../support/frameworks.ts'
+import { base, hidden, query, Token } from './openapi-production/report.ts'
 
 const ROOT = join(import.meta.dirname, '../..')
 const fixture = (name) => join(import.meta.dirname, 'openapi-production', name)
@@ -152,3 +159,28 @@ test('Fastify has the same document under @fastify/otel and Sentry, whose traces
     expect(result.trace).toContain('preParsing - roamer')
   }
 })
+
+test.each(expressVersions)(
+  '%s has the same document behind real middleware, and inside express-async-handler',
+  (_name, express) => {
+    const ok = (_req, res) => res.json({})
+    const documentWith = (middleware, wrap) => {
+      const app = express()
+      for (const each of middleware) app.use(each)
+      app.use(wrap(roamer(Token)))
+      app.use('/admin', wrap(roamer(query('a'), hidden))).get('/admin/x', roamer(query('a')), ok)
+      return toOpenAPIDocument(app.use('/hook', roamer(query('b')), wrap(ok)).get('/pets', wrap(ok)), base)
+    }
+    const real = [
+      express.json(),
+      express.static(scratch),
+      cookieParser(),
+      multer().none(),
+      passport.initialize(),
+      passport.authenticate('local'),
+    ]
+    const plain = documentWith([], (fn) => fn)
+    expect(Object.keys(plain.paths)).toEqual(['/pets', '/hook'])
+    expect(documentWith(real, asyncHandler)).toEqual(plain)
+  },
+)

@@ -100,6 +100,13 @@ describe.each(expressVersions)('%s', (name, express) => {
     expect(toOpenAPIDocument(app, base).paths['/x'].get.parameters).toMatchObject([{ name: 'a' }])
   })
 
+  test.each([
+    'fn => { const run = (q, s, f) => new Promise((ok) => f(q, s, ok)); return async (q, s) => s.json(await run(q, s, fn)) }',
+    'fn => { const run = (f, q, s) => new Promise((ok) => f(q, s, ok)); return (q, s, n) => run(fn, q, s).then(() => n()) }',
+  ])('asks about a roamer that a helper runs: %s', (source) => {
+    expect(() => pathsOf(express().get('/x', compiled(source)(binds('a'))))).toThrow('holds a roamer')
+  })
+
   describe.each([
     'fn => (req, res, next) => (req.path === "/health" ? next() : fn(req, res, next))',
     'fn => (...a) => { const n = a[2]; if (a[0].path === "/health") return n(); fn(...a) }',

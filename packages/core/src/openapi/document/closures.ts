@@ -78,6 +78,8 @@ export class Closures {
       functionDeclaration: 'function (value) { this.value = value }',
       arguments: [{ objectId }],
     })
+    // The answer is a copy of every scope, which is large in a bundle, and the session would keep it.
+    this.ask('Runtime.releaseObject', { objectId })
     return this.mailbox.value
   }
 

@@ -96,17 +96,12 @@ export function readFunction(source: string, nextAt: number): FunctionText {
   const rest = found.reduce((text, { args }) => text.replace(args, ''), body)
   const delegates = calls.some(({ passesNext }) => passesNext)
   // As in `storage.run(store, inner, req, res, next)`, where something else makes the call.
-  const handsOver =
-    takesAll ||
-    (next !== undefined &&
-      has(
-        body,
-        names
-          .slice(0, nextAt + 1)
-          .map((name = '') => variable(name))
-          .join(String.raw`\s*,\s*`),
-      ))
-  if (handsOver && !delegates) calls.push({ callee: undefined, passesNext: true })
+  const handsOver = (count: number): boolean => {
+    const args = Array.from({ length: count }, (_, at) => variable(names[at] ?? ''))
+    return names.length >= count && has(body, String.raw`[(,]\s*${args.join(String.raw`\s*,\s*`)}\s*[,)]`)
+  }
+  if (!delegates && (takesAll || handsOver(nextAt + 1))) calls.push({ callee: undefined, passesNext: true })
+  else if (calls.length === 0 && handsOver(nextAt)) calls.push({ callee: undefined, passesNext: false })
   return {
     usesNext,
     calls,

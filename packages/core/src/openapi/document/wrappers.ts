@@ -90,13 +90,18 @@ export class Unwrapper {
     this.texts.set(source, text)
     const delegations = text.calls.filter(({ passesNext }) => passesNext)
     const calls = delegations.length > 0 ? delegations : text.calls
-    if (!this.closures || (!text.usesNext && delegations.length === 0)) return alone(fn, !text.usesNext)
+    // Reading a closure is slow, and most handlers give the request to no other function.
+    const mayHoldMiddleware = text.usesNext ? calls.length > 0 : delegations.length > 0
+    if (!this.closures || !mayHoldMiddleware) return alone(fn, !text.usesNext)
 
     const scopes = this.closures.variablesOf(fn)
     const lookUp = (name: string): unknown => scopes.find((scope) => name in scope)?.[name]
     const callees = new Set(calls.map(({ callee }) => callee && this.calleeAt(callee, lookUp)))
     const [only] = callees
-    if (only && callees.size === 1 && !text.goesOn && !text.rewritesUrl) {
+    const usesOtherRoamer = text.freeNames
+      .map(lookUp)
+      .some((each) => each !== only && isFunction(each) && describedBy(each))
+    if (only && callees.size === 1 && !text.goesOn && !text.rewritesUrl && !usesOtherRoamer) {
       const result = this.around(fn, only)
       return text.usesNext ? result : { ...result, answers: true }
     }
