@@ -6,7 +6,7 @@ import { store } from './report/store.ts'
 import { markdown } from './report/table.ts'
 
 const USUAL = ['params', 'json', 'form', 'xml', 'multipart', 'http', 'compile']
-const ALL = [...USUAL, 'cost', 'soak', 'upload', 'scaling', 'types']
+const ALL = [...USUAL, 'cost', 'soak', 'upload', 'scaling', 'document', 'types']
 const USAGE = `Usage: node --expose-gc bench/run.ts [group ...] [options]
 Groups: ${ALL.join(', ')}, or all. Default: ${USUAL.join(', ')}.
   --quick        a short run, to see that it works
