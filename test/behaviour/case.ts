@@ -42,6 +42,8 @@ export interface Case {
   mount: Mount
   sent: Sent
   expected: Expected
+  /** Its validator generates code, so a runtime that forbids that does not have the case. */
+  generatesCode?: boolean
 }
 
 type Row = [title: string, sent: Sent | string, expected: Expected]

@@ -61,10 +61,14 @@ async function verify({ status, headers, body, text }: Answer, expected: Expecte
   expect(body.errors).toMatchObject(issues)
 }
 
-/** Declares a test for every case. `differs` may give what a runtime is known to answer instead. */
-export function testEveryCase(exchange: Exchange, differs: (each: Case) => Expected | undefined = () => undefined) {
+/** Declares a test for every case that `isServed`. `differs` may give what a runtime is known to answer instead. */
+export function testEveryCase(
+  exchange: Exchange,
+  differs: (each: Case) => Expected | undefined = () => undefined,
+  isServed: (each: Case) => boolean = () => true,
+) {
   describe.each(topics)('%s', (_topic, cases) => {
-    for (const each of cases) {
+    for (const each of cases.filter(isServed)) {
       test(each.title, async () => {
         await verify(
           await exchange(prefixOf(each.mount) + (each.sent.url ?? ''), requestOf(each.sent)),

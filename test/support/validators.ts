@@ -75,11 +75,9 @@ const valibot = {
   }),
 }
 
-const ajv = new Ajv({ useDefaults: true })
 const strict = (shape) => r.object(shape, { unknownKeys: 'reject' })
 
-/** Every object refuses unknown keys. */
-export const libraries = {
+const interpreted = {
   'Zod 4': zodParts(z),
   'Zod 3': mapParts(zodParts(z3), (part, name) => r.standard(part, { jsonSchema: JSON_SCHEMAS[name] })),
   Valibot: mapParts(valibot, (part) => toStandardJsonSchema(part)),
@@ -108,11 +106,6 @@ export const libraries = {
         .required(),
     }),
   },
-  'typebox 1': mapParts(typeBoxParts(Type), (part) => Compile(part)),
-  'typebox 1 with JSON Schema': mapParts(JSON_SCHEMAS, (part) => Compile(part)),
-  '@sinclair/typebox': mapParts(typeBoxParts(OldType), (part) => TypeCompiler.Compile(part)),
-  Ajv: mapParts(JSON_SCHEMAS, (part) => ajv.compile(part)),
-  'Ajv with $async': mapParts(JSON_SCHEMAS, (part) => ajv.compile({ $async: true, ...part })),
   Roamer: {
     params: strict({ id: r.int() }),
     query: strict({ page: r.int().default(1), tags: r.array(r.string()).optional() }),
@@ -125,5 +118,27 @@ export const libraries = {
     }),
   },
 }
+
+/** These libraries generate code, which an older worker may not do. There they are left out. */
+function compiledLibraries() {
+  const ajv = new Ajv({ useDefaults: true })
+  try {
+    return {
+      'typebox 1': mapParts(typeBoxParts(Type), (part) => Compile(part)),
+      'typebox 1 with JSON Schema': mapParts(JSON_SCHEMAS, (part) => Compile(part)),
+      '@sinclair/typebox': mapParts(typeBoxParts(OldType), (part) => TypeCompiler.Compile(part)),
+      Ajv: mapParts(JSON_SCHEMAS, (part) => ajv.compile(part)),
+      'Ajv with $async': mapParts(JSON_SCHEMAS, (part) => ajv.compile({ $async: true, ...part })),
+    }
+  } catch (error) {
+    if (error instanceof EvalError) return {}
+    throw error
+  }
+}
+
+export const compiled = compiledLibraries()
+
+/** Every object refuses unknown keys. */
+export const libraries = { ...interpreted, ...compiled }
 
 export const EVERY_FORMAT = { accept: ['json', 'xml', 'form', 'multipart'] }

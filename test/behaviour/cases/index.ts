@@ -65,5 +65,6 @@ export const suites = {
   stringFormats,
   exactTypes,
   request,
+  // Routes are numbered in this order, and not every runtime has all of these, so they stay last.
   validators,
 }

@@ -1,6 +1,6 @@
 // One request, described with each library in turn. All of them have to give the same.
 import { r } from 'roamer'
-import { EVERY_FORMAT, libraries } from '../../support/validators.ts'
+import { compiled, EVERY_FORMAT, libraries } from '../../support/validators.ts'
 import { type Case, file, form, gives, json, multipart, on, part, refuses, type Sent, xml } from '../case.ts'
 
 const BODY = { title: '007', done: false, rows: [{ qty: 2 }] }
@@ -54,7 +54,7 @@ function casesOf([name, parts]): Case[] {
       gives({ query: { page: 2 }, body: BODY, doc: file('a.txt', 'x', 'text/plain'), trace: 5 }),
     ]),
   ]
-  return cases.map((each) => ({ ...each, title: `${name}: ${each.title}` }))
+  return cases.map((each) => ({ ...each, title: `${name}: ${each.title}`, generatesCode: name in compiled }))
 }
 
 export const validators: Case[] = Object.entries(libraries).flatMap(casesOf)

@@ -43,6 +43,7 @@ describe.each([bun, deno, workerdWithoutNode, workerdLatest])('$name', (runtime)
       (each) =>
         (runtime === workerdWithoutNode ? withoutBrotli(each) : undefined) ??
         (runtime.program === 'workerd' ? withoutZstd(each) : undefined),
+      ({ generatesCode }) => !generatesCode || runtime !== workerdWithoutNode,
     )
   })
 })
