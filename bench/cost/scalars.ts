@@ -16,7 +16,7 @@ export const scalars: Cases = {
   'bigint: the most': json(r.array(r.bigint().min(0).abs()), (size) => `{"v":[${'9'.repeat(20)},${fill(size, '1')}]}`),
   'decimal: the most': json(r.array(r.decimal({ scale: 2 }).gt(0).max('9999.99')), list('1')),
   'decimal: the longest': json(r.array(r.decimal().min(0)), list('9'.repeat(1000))),
-  'decimal: a thousand digits from an exponent': json(r.array(r.decimal().min(0)), list('1e999')),
+  'decimal: a thousand digits from an exponent': { ...json(r.array(r.decimal().min(0)), list('1e999')), bound: 2500 },
   'decimal: an endless exponent': form(r.decimal(), (size) => `v=1e${repeated(size, '9')}`, 400),
   'decimal: beside numbers that are none': json(
     r.object({ price: r.decimal().optional(), any: r.unknown() }),

@@ -48,6 +48,12 @@ const inFrames =
     return Buffer.concat(starts.map((start) => zstdCompressSync(whole.subarray(start, start + 65_536))))
   }
 
+/** The largest file that is all near misses, with the cost of inflating it on top. */
+const compressedNearMisses = (coding: string, compress: (body: Buffer) => Buffer): WorstCase => ({
+  ...multipart('b', 99 * MEBIBYTE, (size) => compress(fileBody('b', '\r\n--b\n')(size)), 400, coding),
+  bound: 2000,
+})
+
 const NEAR_MISSES = ['\n', '\n-', '\n--', 'x', '\n--bx', '\n--b x']
 const unpredictable = Array.from({ length: 100_000 }, (_, at) => NEAR_MISSES[(scrambled(at * at) >>> 8) % 6]).join('')
 const typed = (type: string, content: string): string => `${head('b', `name=l\r\nContent-Type: ${type}`)}${content}\r\n`
@@ -55,6 +61,7 @@ const typed = (type: string, content: string): string => `${head('b', `name=l\r\
 export const uploads: Cases = {
   'multipart: near misses of a long boundary': file(LONG, `\r\n--${LONG.slice(1)}b`),
   'multipart: near misses of a short boundary': file('b', '\n--b'),
+  'multipart: near misses with a whole line break': file('b', '\r\n--b\n'),
   'multipart: near misses in no order': file('b', unpredictable),
   'multipart: no boundary at all': multipart('b', 99 * MEBIBYTE, (size) => filled(size, 'x-b \r\n'), 400),
   'multipart: long headers': parts(`${head('b', `name="x"${';a=b'.repeat(2000)}`)}\r\n`, 413),
@@ -97,18 +104,6 @@ export const uploads: Cases = {
     413,
     'zstd',
   ),
-  'zstd: near misses, highly compressed': multipart(
-    'b',
-    99 * MEBIBYTE,
-    (size) => zstdCompressSync(fileBody('b', '\n--b')(size)),
-    400,
-    'zstd',
-  ),
-  'gzip: near misses, a thousand to one': multipart(
-    'b',
-    99 * MEBIBYTE,
-    (size) => gzipSync(fileBody('b', '\n--b')(size)),
-    400,
-    'gzip',
-  ),
+  'zstd: near misses, highly compressed': compressedNearMisses('zstd', zstdCompressSync),
+  'gzip: near misses, a thousand to one': compressedNearMisses('gzip', gzipSync),
 }

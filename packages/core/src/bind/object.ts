@@ -5,7 +5,7 @@ import { Failure, INVALID, NOT_AN_OBJECT, Unbound } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
 import type { Names } from '../nodes/names.ts'
 import { asNode, isEmptyList, isObject } from '../nodes/value-node.ts'
-import { isIndexLike, writeMember } from '../support/own.ts'
+import { isIndexLike, isPlainObject, writeMember } from '../support/own.ts'
 import { type Member, type MemberLabel, readRaw } from './member.ts'
 import { Gathering, withUnknownKeys } from './settle.ts'
 
@@ -86,6 +86,23 @@ export function failingEarly(assemble: Assemble, plain: readonly Member[]): Asse
   return (input, slots) => {
     const fails = (member: Member): boolean => member.bind(readRaw(member, input, slots), slots) instanceof Failure
     return current.budget.isQuiet && plain.some(fails) ? INVALID : assemble(input, slots)
+  }
+}
+
+/**
+ * For a wide object in JSON whose members run none of the user's code. `{}` is the shortest way to ask for all their
+ * defaults, and always gives the same, so a long list of them gets copies of the first result.
+ */
+export function copyingEmpty(assemble: Assemble, members: readonly Member[]): Assemble {
+  if (members.length <= FEW_KEYS || members.some(({ from }) => from !== 'input')) return assemble
+  let first: object | undefined
+  return (input, slots) => {
+    for (const _ in input) return assemble(input, slots)
+    if (!isPlainObject(input)) return assemble(input, slots)
+    if (first) return { ...first }
+    const result = assemble(input, slots) as object
+    if (!isUnbound(result) && Object.values(result).every((value) => Object(value) !== value)) first = { ...result }
+    return result
   }
 }
 

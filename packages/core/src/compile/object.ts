@@ -8,6 +8,7 @@ import {
   type Assemble,
   assembleByLoop,
   type BindObject,
+  copyingEmpty,
   type Finish,
   failingEarly,
   type OnOtherKeys,
@@ -88,7 +89,11 @@ export class MemberTable {
     const known = new Set(this.reads.map(({ place }) => place.name))
     const inFull = this.assembler(jit, strict && rules !== 'text' ? refuseOtherKeys(known, source) : undefined)
     const assemble = isTrial ? failingEarly(inFull, this.plain) : inFull
-    if (rules !== 'text') return objectFromJson(assemble, coerce === 'all')
+    if (rules !== 'text') {
+      // Generated code writes a literal, which is quicker than a copy.
+      const copies = !jit && !this.finishFor && this.plain.length === this.members.length
+      return objectFromJson(copies ? copyingEmpty(assemble, this.members) : assemble, coerce === 'all')
+    }
     return objectFromText(assemble, this.names(strict, scope), options, source)
   }
 

@@ -75,9 +75,19 @@ export function decodeAs(bytes: Uint8Array, charset: string): string | undefined
     legacyDecoders.set(charset, decoder)
     return decoder.decode(bytes)
   } catch {
-    // It may have stopped in the middle of a character.
-    legacyDecoders.delete(charset)
+    if (!startsAfresh(legacyDecoders.get(charset))) legacyDecoders.delete(charset)
     return undefined
+  }
+}
+
+const BACKSLASH = Uint8Array.of(0x5c)
+
+/** Whether a decoder that has thrown is fit for another text. It may have stopped in the middle of a character. */
+function startsAfresh(decoder: TextDecoder | undefined): boolean {
+  try {
+    return decoder?.decode(BACKSLASH) === '\\'
+  } catch {
+    return false
   }
 }
 

@@ -30,9 +30,9 @@ export class Delimiter {
 
   /**
    * Where it starts or, failing that, where the bytes end with a start of it. Else -1. One that goes on
-   * with a byte that no boundary's line has is passed over.
+   * with a byte that no boundary's line has is passed over, and with `needsCr` so is one that follows no CR.
    */
-  find(bytes: Uint8Array, from: number): number {
+  find(bytes: Uint8Array, from: number, needsCr = false): number {
     const { window, overlaps, bytes: wanted } = this
     const { length } = bytes
     // Up to here, a whole delimiter and one more byte fit.
@@ -48,7 +48,8 @@ export class Delimiter {
           else if (bytes[at] !== LF) at++
           else {
             const matched = this.matchedAt(bytes, at, wanted.length)
-            if (matched === wanted.length && mayFollow(bytes[at + matched] as number)) return at
+            const isWhole = matched === wanted.length && mayFollow(bytes[at + matched] as number)
+            if (isWhole && (!needsCr || bytes[at - 1] === CR)) return at
             at += matched
           }
         }

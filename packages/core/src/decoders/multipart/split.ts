@@ -155,7 +155,7 @@ export class PartSplitter {
     const { delimiter } = this
     const { length } = bytes
     const isCrlf = this.lineEnd === '\r\n'
-    for (let at = delimiter.find(bytes, from); at !== -1; at = delimiter.find(bytes, at + 1)) {
+    for (let at = delimiter.find(bytes, from); at !== -1; at = delimiter.find(bytes, at + 1, this.sawOtherLineEnd)) {
       const startsRight = !isCrlf || (at > from && bytes[at - 1] === CR)
       const start = isCrlf && startsRight ? at - 1 : at
       let end = at + delimiter.bytes.length
