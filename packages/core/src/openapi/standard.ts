@@ -57,8 +57,8 @@ export function standardSchema(
 const LOCAL_REFERENCE = /"#(\/\$defs\/__schema\d+)?"/g
 
 /** For each document and side, the first copy of each of Zod's named definitions, and its JSON. */
-const firstCopies = new Memo<{ readonly schema: TypeSchema; readonly text: string }>()
-const copiesByRoot = new Memo<ReadonlyMap<TypeSchema, TypeSchema>>()
+const firstCopies = /* @__PURE__ */ new Memo<{ readonly schema: TypeSchema; readonly text: string }>()
+const copiesByRoot = /* @__PURE__ */ new Memo<ReadonlyMap<TypeSchema, TypeSchema>>()
 
 /**
  * Zod repeats a named definition in the JSON Schema of every schema that leads to it. This gives the document's first copy of

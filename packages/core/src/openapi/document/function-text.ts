@@ -23,35 +23,38 @@ export interface FunctionText {
   readonly freeNames: readonly string[]
 }
 
-const LETTER = String.raw`[\w$\u0080-\uffff]`
-const NAME = String.raw`(?!\d)${LETTER}+`
+const NAME = '(?!\\d)[\\w$\\u0080-\\uffff]+'
 /** Stands before a name that is a variable, and so neither a member nor the end of a longer name. */
-const VARIABLE = String.raw`(?<!${LETTER}|\\|(?<!\.\.)\.)`
-const NAME_END = `(?!${LETTER})`
+const VARIABLE = '(?<![\\w$\\u0080-\\uffff\\\\]|(?<!\\.\\.)\\.)'
+const NAME_END = '(?![\\w$\\u0080-\\uffff])'
 
 const COMMENT_OR_STRING = /\/\*.*?\*\/|(?<!\\)\/\/[^\n]*|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`[^`$]*`/gs
 /** `(0, module.fn)(...)` is how compilers call an imported function. */
 const IMPORTED_CALLEE = /\(0,\s*([\w$.]+)\)/g
 const REFLECTED_CALLEE = /\bReflect\.apply\(\s*([\w$.]+)\s*,/g
 const USES_ARGUMENTS = /[(,=]\s*(\.\.\.)?arguments\s*[,);]|\barguments(\[|\.length)/
-const VARIABLES = new RegExp(`${VARIABLE}${NAME}`, 'g')
+
+// These are functions so that a bundler can drop them from an app that makes no document.
+const allVariables = (): RegExp => new RegExp(`${VARIABLE}${NAME}`, 'g')
 /** Not the key in `{ key: value }`. */
-const USED_VARIABLES = new RegExp(String.raw`(?!(?<=[{,]\s*)${NAME}\s*:)${VARIABLE}${NAME}`, 'g')
-const CALLEE = new RegExp(String.raw`${VARIABLE}${NAME}(?:\.${NAME})*$`)
+const usedVariables = (): RegExp => new RegExp(String.raw`(?!(?<=[{,]\s*)${NAME}\s*:)${VARIABLE}${NAME}`, 'g')
+const calleeAtEnd = (): RegExp => new RegExp(String.raw`${VARIABLE}${NAME}(?:\.${NAME})*$`)
 /** Holds the names of variables. One that follows a comma may be only assigned, but minifiers declare most that way. */
-const DECLARATION = new RegExp(
-  [
-    String.raw`\b(?:let|const|var|function)\s+${NAME}(?:\s*,\s*${NAME})*`,
-    String.raw`,\s*${NAME}\s*=(?![=>])`,
-    String.raw`(?:\b(?:let|const|var)|,)\s*[[{][^=;()]*[\]}]\s*(?:=(?![=>])|of\b)`,
-  ].join('|'),
-  'g',
-)
+const declarations = (): RegExp =>
+  new RegExp(
+    [
+      String.raw`\b(?:let|const|var|function)\s+${NAME}(?:\s*,\s*${NAME})*`,
+      String.raw`,\s*${NAME}\s*=(?![=>])`,
+      String.raw`(?:\b(?:let|const|var)|,)\s*[[{][^=;()]*[\]}]\s*(?:=(?![=>])|of\b)`,
+    ].join('|'),
+    'g',
+  )
 /** Holds the parameters of an inner function or of a `catch`, and ends where its body starts. */
-const PARAMETERS = new RegExp(
-  String.raw`(?:${VARIABLE}${NAME}|\([^()]*\))\s*=>\s*|(?<!\b(?:if|while|switch|for)\s*)\([^()]*\)\s*(?=\{)`,
-  'g',
-)
+const parameterLists = (): RegExp =>
+  new RegExp(
+    String.raw`(?:${VARIABLE}${NAME}|\([^()]*\))\s*=>\s*|(?<!\b(?:if|while|switch|for)\s*)\([^()]*\)\s*(?=\{)`,
+    'g',
+  )
 
 /** A variable that the function declares, and the stretch of its body in which the name means that one. */
 interface Local {
@@ -92,7 +95,7 @@ export function readFunction(source: string, nextAt: number): FunctionText {
     callee: callee && isFree(callee[0] as string, at) ? callee : undefined,
     passesNext,
   }))
-  const used = Array.from(body.matchAll(USED_VARIABLES)).filter(({ 0: name, index }) => isFree(name, index))
+  const used = Array.from(body.matchAll(usedVariables())).filter(({ 0: name, index }) => isFree(name, index))
   const rest = found.reduce((text, { args }) => text.replace(args, ''), body)
   const delegates = calls.some(({ passesNext }) => passesNext)
   // As in `storage.run(store, inner, req, res, next)`, where something else makes the call.
@@ -127,12 +130,12 @@ function namedParams(params: readonly string[], body: string): readonly string[]
 
 function localsIn(body: string, params: readonly string[]): Local[] {
   const declared = (text: string, from: number, to: number): Local[] =>
-    (text.match(VARIABLES) ?? []).map((name) => ({ name, from, to }))
-  const variables = Array.from(body.matchAll(DECLARATION)).flatMap(({ 0: text, index }) =>
+    (text.match(allVariables()) ?? []).map((name) => ({ name, from, to }))
+  const variables = Array.from(body.matchAll(declarations())).flatMap(({ 0: text, index }) =>
     // A function can be called ahead of its declaration.
     declared(text, text.startsWith('function') ? 0 : index, endOf(body, index, '')),
   )
-  const parameters = Array.from(body.matchAll(PARAMETERS)).flatMap(({ 0: text, index }) => {
+  const parameters = Array.from(body.matchAll(parameterLists())).flatMap(({ 0: text, index }) => {
     const start = index + text.length
     return declared(text, index, body[start] === '{' ? endOf(body, start + 1, '') : endOf(body, start, ',;\n'))
   })
@@ -177,7 +180,7 @@ function callsIn(
     const spreadAt = takesAll ? args.findIndex((each) => each.startsWith('...')) : -1
     const named = spreadAt === -1 ? request : request.slice(0, spreadAt)
     if (!named.every((name, at) => name !== undefined && args[at] === name)) return []
-    const callee = CALLEE.exec(before)?.[0].split('.')
+    const callee = calleeAtEnd().exec(before)?.[0].split('.')
     return [
       { callee, passesNext: spreadAt !== -1 || args.length > request.length, args: body.slice(index, end), at: index },
     ]
