@@ -77,6 +77,9 @@ const gaps = [
     json({ 0: 1, 2: 2 }),
     gives({ body: [1, 2] }),
   ]),
+  ...[r.array(Row), r.standard(z.array(z.object({ x: z.number().optional() })))].flatMap((field) =>
+    on(coerced(field.form()), ['as JSON in a form', form('v={"0":{"x":1},"2":{"x":2}}'), BOTH]),
+  ),
   ...on(r.schema({ v: r.array(Row) }), ['without coerce it is no list', GAP, refuses('v:invalid_type')]),
 ]
 

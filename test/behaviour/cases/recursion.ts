@@ -18,6 +18,7 @@ const Odd = r.union([r.int(), r.array(r.lazy(() => Even))])
 const Even = r.union([r.boolean(), r.array(r.lazy(() => Odd))])
 const Checked = orListOfItself(r.object({ id: r.int().check(async (id) => id > 0) }))
 const Filter = orListOfItself(r.object({ field: r.string(), eq: r.string() }))
+const Row = r.object({ field: r.string() })
 const Tree = orListOfItself(r.object({ next: r.lazy(() => Tree).optional(), n: r.int() }))
 const chain = (depth, last) => (depth === 0 ? last : { next: chain(depth - 1, last), n: 1 })
 
@@ -79,6 +80,11 @@ export const recursion = [
     ['an invalid filter does not become an empty one', json({ v: { field: 'a' } }), refuses('v.eq:required')],
     ['nor in a list', json({ v: [{ field: 'a' }] }), refuses('v[0].eq:required')],
     ['nor in XML', xml('<a><v><field>a</field></v></a>'), refuses('v.eq:required')],
+  ),
+  ...on(
+    one(r.union([Row, r.array(Row)]), { coerce: 'all', empty: 'unset' }),
+    ['nor does a blank one, which is absent', json({ v: { field: '' } }), refuses('v:required')],
+    ['in XML', xml('<a><v><field/></v></a>'), refuses('v:required')],
   ),
   ...on(one(Tree, { coerce: 'all' }), ['a fault under fifty levels', json({ v: chain(50, {}) }), refused]),
   ...on(

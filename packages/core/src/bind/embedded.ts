@@ -24,15 +24,21 @@ export interface WantedJson {
   /** Without it, an object is wanted. */
   readonly list: WantedList | undefined
   readonly options: SourceOptions
+  /** With `'all'`, an object of positions is a list too. */
+  readonly coerce: boolean | 'all'
   readonly exact: KeptDigits
 }
 
 /** The JSON that stands for an object or a list, if that is what the node holds. */
-export function embeddedIn(node: SentNode, { list, options, exact }: WantedJson): Embedded | Failure | undefined {
+export function embeddedIn(
+  node: SentNode,
+  { list, options, exact, coerce }: WantedJson,
+): Embedded | Failure | undefined {
   const json = node.jsonText()
   if (!json) return undefined
   // For a list, only a JSON array is the list. Any other text is one of its items.
-  if (list && !/^\s*(\[|null\s*$)/.test(json.text)) return undefined
+  const hasPositions = coerce === 'all' && !list?.textual && /^\s*\{\s*"\d+"/.test(json.text)
+  if (list && !hasPositions && !/^\s*(\[|null\s*$)/.test(json.text)) return undefined
   const hasStrings = !json.isDeclared && list?.textual === true
   // A field that states its own style or separator has said how its text is written.
   const isStyled = !json.isDeclared && Object.keys(options).length > 0

@@ -59,7 +59,7 @@ export function readOpen(
     structure = 'list'
   }
   const list = structure === 'list' ? guide.wantedList(options) : undefined
-  const embedded = isNode ? embeddedIn(node, { list, options, exact: 'long' }) : undefined
+  const embedded = isNode ? embeddedIn(node, { list, options, coerce: reading.coerce, exact: 'long' }) : undefined
   if (embedded instanceof Embedded)
     return readOpen(embedded.value, guide, { ...reading, text: reading.coerce !== false, separator: undefined })
   if (embedded) return embedded

@@ -7,6 +7,7 @@ import { breach, Failure, withIssues } from '../errors/failure.ts'
 import { ABSENT, asPresent, Pending, whenReady } from '../errors/pending.ts'
 import { includeInResult } from '../errors/result-parts.ts'
 import { BARE, SentNode } from '../nodes/node.ts'
+import { isEmptyList } from '../nodes/value-node.ts'
 import { JsonNumber } from '../scalars/number.ts'
 import type { Bind } from './bind.ts'
 import { bindOption, type Choose, type OnWin, remembered, type UnionOption } from './union-memory.ts'
@@ -34,14 +35,15 @@ function kindOf(raw: unknown): SentKind {
 
 /** The options for one kind of value: those that are `tried`, in order, and those of them that are `meant` for it. */
 interface Shortlist {
+  readonly kind: SentKind
   readonly tried: readonly UnionOption[]
   readonly meant: readonly UnionOption[]
 }
 
 function shortlistFor(kind: SentKind, options: readonly UnionOption[], isLoose: boolean): Shortlist {
   const meant = options.filter(({ kinds }) => kinds.includes(kind))
-  if (!isLoose) return { tried: meant, meant }
-  return { tried: kind === 'text' ? options : [...new Set([...meant, ...options])], meant }
+  if (!isLoose) return { kind, tried: meant, meant }
+  return { kind, tried: kind === 'text' ? options : [...new Set([...meant, ...options])], meant }
 }
 
 /** The search for the option that fits one value. */
@@ -86,6 +88,8 @@ class Search {
 
   /** Takes note of what an option has given, and tells whether the search is over. */
   private endsWith(result: unknown, option: UnionOption, trial: Budget): boolean {
+    // A list has taken a blank object for its one item, and dropped that. The object is absent, and no empty list.
+    if (this.outcome === ABSENT && this.shortlist.kind === 'object' && isEmptyList(result)) return false
     if (!(result instanceof Failure)) {
       includeInResult(trial)
       this.onWin?.(option, trial)

@@ -98,6 +98,7 @@ function containerIn(
       isUnion,
       list: type.kind === 'array' ? wantedList(type.item, scope, options) : undefined,
       options,
+      coerce: scope.coerce,
       exact: json.exact,
       readsNull: def.nullable === true && !holdsNullText(def),
     })
