@@ -19,14 +19,14 @@ import { z } from 'zod'
 const beforeAndAfter = (send) => Promise.all(['/old', '/new'].map(send))
 
 describe("from Fastify's schemas", () => {
-  function compare(part, schema, { query = '', payload }, { ajv, ...options } = {}) {
+  function compare(part, schema, { query = '', ...request }, { ajv, ...options } = {}) {
     const app = Fastify({ ajv })
     app.post('/old', { schema: { [part === 'query' ? 'querystring' : part]: schema } }, async (request) => ({
       ...request[part],
     }))
     app.post('/new', fastifyRoamer(r.request({ [part]: Compile(schema) }), options), async ({ parsed }) => parsed[part])
     return beforeAndAfter(async (path) => {
-      const response = await app.inject({ method: 'POST', url: path + query, payload })
+      const response = await app.inject({ method: 'POST', url: path + query, ...request })
       return response.statusCode === 200 ? response.json() : response.statusCode
     })
   }
@@ -59,6 +59,14 @@ describe("from Fastify's schemas", () => {
       400,
       { page: 1 },
     ])
+  })
+
+  test('a blank enum, brackets, and a body of plain text', async () => {
+    const order = Type.Optional(Type.Enum(['asc', 'desc']))
+    expect(await compare('query', Type.Object({ order }), { query: '?order=' })).toEqual([400, {}])
+    expect(await compare('query', Type.Object({ n }), { query: '?n[a]=1' })).toEqual([{ 'n[a]': '1' }, 400])
+    const headers = { 'content-type': 'text/plain' }
+    expect(await compare('body', Type.Object({ n }), { payload: 'n', headers })).toEqual([400, 415])
   })
 })
 

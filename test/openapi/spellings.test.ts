@@ -79,3 +79,12 @@ test.each([
   const schema = toJsonSchema(r.date({ format }))
   expect([schema.format, typeof schema.pattern]).toEqual([expected, 'string'])
 })
+
+test('in 3.0, a file of several media types has them in its encoding alone', () => {
+  const Upload = r.schema({ photo: r.file().accept(['image/png', 'image/jpeg']) })
+  const { schema, encoding } = toOpenAPI(Upload, { version: '3.0.3', components: {} }).requestBody.content[
+    'multipart/form-data'
+  ]
+  expect(schema.properties.photo).toEqual({ type: 'string', format: 'binary' })
+  expect(encoding.photo).toEqual({ contentType: 'image/png, image/jpeg' })
+})

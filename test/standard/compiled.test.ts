@@ -4,6 +4,7 @@ import { TypeCompiler } from '@sinclair/typebox/compiler'
 import { Ajv } from 'ajv'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import express from 'express'
+import Joi from 'joi'
 import { compile, r, SchemaError } from 'roamer'
 import { roamer } from 'roamer/express'
 import supertest from 'supertest'
@@ -293,6 +294,15 @@ describe('jsonSchema', () => {
 })
 
 describe('mistakes', () => {
+  test.each([
+    ['Joi', Joi.object()],
+    ['Zod', z3.object({})],
+  ])('a schema from before %s had Standard Schema asks for an upgrade', (_library, current) => {
+    const schema = Object.create(current, { '~standard': { value: undefined } })
+    for (const mistaken of [r.request({ body: schema }), r.schema({ body: r.standard(schema) })])
+      expect(() => compile(mistaken)).toThrow('Upgrade its library: to Joi 18, or to Zod 3.24.')
+  })
+
   const typebox = "Compile(schema), from 'typebox/compile'"
   test.each([
     ["typebox 1's type", Type.Object({}), typebox],

@@ -12,6 +12,8 @@ export function downgrade(given: JsonSchema): JsonSchema {
   const { $ref, ...schema }: JsonSchema = Object.fromEntries(
     Object.entries(mapSubschemas(modern, downgrade)).filter(([keyword]) => KEPT.test(keyword)),
   )
+  // An option may have had nothing but what 3.0 cannot say, as the media types of a file do. Then any value fits.
+  if ((schema.anyOf as JsonSchema[] | undefined)?.some((option) => sameJson(option, {}))) delete schema.anyOf
   if ('const' in modern) schema.enum = [modern.const]
   if (Array.isArray(modern.examples)) schema.example = modern.examples[0]
   if (modern.contentEncoding === 'base64') schema.format = 'byte'

@@ -4,7 +4,7 @@ import { SchemaError } from '../errors/errors.ts'
 import type { FieldDef, SourceDef, TypeDef } from '../model/def.ts'
 import { resolve } from '../model/inspect.ts'
 import type { Validator, ValidatorInput, ValidatorOutput } from '../model/validator.ts'
-import { isValidator, uncompiledMistake } from '../standard/recognize.ts'
+import { isMeantAsValidator } from '../standard/recognize.ts'
 import { isPlainObject } from '../support/own.ts'
 import { Field } from './fields/field.ts'
 import type { Given } from './infer.ts'
@@ -63,7 +63,7 @@ export function requestShape(parts: unknown): Shape {
 }
 
 function partOf(given: unknown, source: string): FieldDef {
-  const def = isValidator(given) || uncompiledMistake(given) ? standardDefinition(given) : definitionOf(given)
+  const def = isMeantAsValidator(given) ? standardDefinition(given) : definitionOf(given)
   // A body may name its formats, as in `.xml()`. Having said `.wholeQuery()` already does no harm.
   const own = def.sources.filter((each) => each.source !== source || each.takes !== 'whole')
   const isFormat = ({ source, name, takes }: SourceDef): boolean =>

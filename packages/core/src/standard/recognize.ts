@@ -14,9 +14,17 @@ const isAjv = (given: unknown): boolean => typeof given === 'function' && 'schem
 export const isValidator = (given: unknown): given is Validator =>
   isStandard(given as Candidate) || isTypeBox(given as Candidate) || isAjv(given)
 
+/** A schema from a release of Joi or Zod that came before Standard Schema. */
+const isOutdated = (given: unknown): boolean => ['validateAsync', 'safeParseAsync'].some((key) => key in Object(given))
+
+/** Whether it is a validator, or something that the user has taken for one. */
+export const isMeantAsValidator = (given: unknown): boolean =>
+  isValidator(given) || isOutdated(given) || uncompiledMistake(given) !== undefined
+
 /** What is wrong with something that is given as a validator, if anything. */
 export function validatorMistake(given: unknown): string | undefined {
   if (isValidator(given)) return undefined
+  if (isOutdated(given)) return 'this schema is no Standard Schema. Upgrade its library: to Joi 18, or to Zod 3.24.'
   return (
     uncompiledMistake(given) ??
     'expected a Standard Schema, such as one from Zod, Valibot, ArkType or Joi, or a validator that TypeBox or Ajv has compiled.'
