@@ -11,6 +11,8 @@ import * as forExpress from 'roamer/express'
 import * as forHono from 'roamer/hono'
 import request from 'supertest'
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest'
+import { StoredFiles } from '../../packages/core/src/uploads/stored-files.ts'
+import { Uploads } from '../../packages/core/src/uploads/uploads.ts'
 import { bytes, MULTIPART, part, partsOf } from '../behaviour/case.ts'
 import { Shelf } from '../support/shelf.ts'
 
@@ -34,6 +36,18 @@ const post = (body, headers = {}) =>
     duplex: 'half',
   })
 const left = () => [...shelf.files.keys()]
+
+test('only a route that takes files runs the code for uploads', async () => {
+  const spies = [vi.spyOn(Uploads.prototype, 'beforeBody'), vi.spyOn(StoredFiles.prototype, 'runStarted')]
+  const echo = (req, res) => res.json(req.parsed)
+  const app = express()
+    .post('/json', forExpress.roamer(r.schema({ n: r.int(), q: r.int().query() })), echo)
+    .post('/file', forExpress.roamer(r.schema({ a: shelf.field() })), echo)
+  await request(app).post('/json?q=1').send({ n: 1 }).expect(200)
+  expect(spies.map(({ mock }) => mock.calls.length)).toEqual([0, 0])
+  await request(app).post('/file').attach('a', Buffer.from('x'), 'a').expect(200)
+  expect(spies.map(({ mock }) => mock.calls.length)).toEqual([1, 1])
+})
 
 describe('an upload that is going to be refused', () => {
   const token = r.string().header()

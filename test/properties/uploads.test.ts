@@ -138,3 +138,52 @@ test('streaming a file gives what keeping it would, however the body is cut, and
   await fc.assert(property, seeded(1500))
   expect(stored).toBeGreaterThan(50)
 })
+
+test('a file that is stored by other fields gives the same result wherever it stands among the parts', async () => {
+  const shelf = new Set<object>()
+  const save = async ({ stream }, fields) => {
+    const value = { ...fields, content: await new Response(stream).text() }
+    shelf.add(value)
+    return value
+  }
+  const options = { discard: (value) => shelf.delete(value) }
+  const binder = compile(
+    r
+      .schema({
+        n: r.int().transform(async (n) => n + 1),
+        note: r.string().body('note').body('remark').default('none'),
+        meta: r.object({ a: r.int(), b: r.int().optional() }),
+        photo: r.file().max(20),
+        thumbs: r.array(r.file()).optional(),
+      })
+      .check(['n', 'meta'], ({ n, meta }) => n !== meta.a)
+      .store('photo', ['n', 'note', 'meta'], save, options)
+      .store('thumbs', ['photo'], save, options),
+  )
+  const oneOf = (name, values, more?) =>
+    fc.constantFrom(...values).map((value) => (value === undefined ? [] : [part(name, value, more)]))
+  const orders = fc
+    .tuple(
+      oneOf('n', ['1', '1', '1', '1', '2', 'x', undefined]),
+      oneOf('note', ['é', 'a', undefined]),
+      oneOf('remark', ['r', undefined]),
+      oneOf('meta[a]', ['1', '1', '1', '1', '3', undefined]),
+      oneOf('meta.b', ['1', '1', undefined]),
+      oneOf('photo', ['p', 'p', 'p', 'p', 'p'.repeat(21)], { filename: 'f' }),
+      oneOf('thumbs', ['t', undefined], { filename: 'f' }),
+    )
+    .map((parts) => parts.flat())
+    .chain((parts) => fc.tuple(fc.constant(parts), fc.shuffledSubarray(parts, { minLength: parts.length })))
+  let stored = 0
+  const property = fc.asyncProperty(orders, sizes, async ([filesLast, shuffled], cuts) => {
+    const headers = { 'content-type': MULTIPART }
+    const expected = await outcome(binder, post(partsOf(...filesLast), headers))
+    shelf.clear()
+    const result = await binder.safeParse(post(partsOf(...shuffled), headers, cuts))
+    expect(result.ok ? await snapshot(result.value) : result.error.issues).toEqual(expected)
+    expect(shelf).toEqual(new Set(result.ok ? [result.value.photo, ...(result.value.thumbs ?? [])] : []))
+    stored += shelf.size
+  })
+  await fc.assert(property, seeded(300))
+  expect(stored).toBeGreaterThan(50)
+})
