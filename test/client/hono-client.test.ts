@@ -134,6 +134,7 @@ test('the type tests of hc also hold with the types of Hono 4', () => {
     'hono/client': [`${types}/client/index.d.ts`],
     'hono/route': [`${types}/helper/route/index.d.ts`],
     'hono/http-exception': [`${types}/http-exception.d.ts`],
+    'hono/utils/*': [`${types}/utils/*.d.ts`],
   }
   const output = typeCheck(readFileSync('test/types/hono-client.ts', 'utf8'), paths, '--listFiles')
   expect(output).toContain('hono4/dist/types/client/types.d.ts')
