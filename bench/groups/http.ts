@@ -5,6 +5,7 @@ import { CONNECTIONS, GENERATOR, loadOf, send } from '../harness/load.ts'
 import { interleave, named, spreadOf } from '../harness/rounds.ts'
 import type { Options, Report, Role } from '../harness/types.ts'
 import { duration, whole } from '../report/table.ts'
+import { user } from '../work/everyday.ts'
 import { OTHERS, sampleOf } from '../work/fields.ts'
 import { orders } from '../work/order.ts'
 import { badSearches, searches, searchProbes } from '../work/search.ts'
@@ -14,6 +15,7 @@ const PEERS = { Express: 'Express + Zod', Fastify: "Fastify's schemas", Hono: '@
 
 const ROUTES = [
   { route: 'params', cases: searches(64), probes: searchProbes, bad: badSearches },
+  { route: 'six fields', cases: user.cases.slice(0, 64), probes: user.probes, bad: user.bad },
   { route: 'JSON', ...orders('json', 10, 64) },
 ]
 

@@ -2,6 +2,7 @@ import { createServer, type Server } from 'node:http'
 import cookieParser from 'cookie-parser'
 import express, { type Request, type RequestHandler } from 'express'
 import { z } from 'zod'
+import { USER_ROUTE, user } from '../work/everyday.ts'
 import { OTHERS, zodOf } from '../work/fields.ts'
 import { byZod } from '../work/middleware.ts'
 import { zodOrder } from '../work/order.ts'
@@ -25,6 +26,7 @@ const readBody = (req: Request): unknown => req.body
 export function peer(): Server {
   const app = express().disable('etag')
   app.get(SEARCH_ROUTE, cookieParser(), validated(z.object(zodSearch), readSearch))
+  app.post(USER_ROUTE, express.json(), validated(user.zod(), readBody))
   app.post('/orders/json', express.json(), validated(zodOrder('json'), readBody))
   for (const [at, fields] of OTHERS.entries()) {
     app.get(`/other/${at}`, validated(zodOf(fields, 'text'), readQuery))
@@ -36,7 +38,7 @@ export function peer(): Server {
 export function bare(): Server {
   const app = express().disable('etag')
   const answer: RequestHandler = (_req, res) => void res.send(handle(null))
-  app.get(SEARCH_ROUTE, answer).post('/orders/json', answer)
+  app.get(SEARCH_ROUTE, answer).post('/orders/json', answer).post(USER_ROUTE, answer)
   for (const at of OTHERS.keys()) app.get(`/other/${at}`, answer).post(`/other/${at}`, answer)
   return createServer(app)
 }

@@ -1,6 +1,7 @@
 import type { Server } from 'node:http'
 import fastifyCookie from '@fastify/cookie'
 import Fastify from 'fastify'
+import { USER_ROUTE, user } from '../work/everyday.ts'
 import { jsonSchemaOf, OTHERS } from '../work/fields.ts'
 import { jsonSchemaOrder } from '../work/order.ts'
 import { gather, jsonSchemaSearch, SEARCH_ROUTE } from '../work/search.ts'
@@ -27,6 +28,7 @@ export async function peer(): Promise<Server> {
       return handle(gather(request.params.org, request.query, request.headers['x-request-id'], session))
     })
   })
+  app.post(USER_ROUTE, { schema: { body: user.jsonSchema } }, (request) => handle(request.body))
   app.post('/orders/json', { schema: { body: jsonSchemaOrder } }, (request) => handle(request.body))
   for (const [at, fields] of OTHERS.entries()) {
     app.get(`/other/${at}`, { schema: { querystring: jsonSchemaOf(fields) } }, (request) => handle(request.query))
@@ -42,7 +44,7 @@ export async function bare(): Promise<Server> {
   app.removeAllContentTypeParsers()
   app.addContentTypeParser('application/json', (_request, _payload, done) => done(null))
   const answer = (): string => handle(null)
-  app.get(SEARCH_ROUTE, answer).post('/orders/json', answer)
+  app.get(SEARCH_ROUTE, answer).post('/orders/json', answer).post(USER_ROUTE, answer)
   for (const at of OTHERS.keys()) app.get(`/other/${at}`, answer).post(`/other/${at}`, answer)
   await app.ready()
   return app.server

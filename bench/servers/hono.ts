@@ -2,6 +2,7 @@ import { createAdaptorServer, type ServerType } from '@hono/node-server'
 import { zValidator } from '@hono/zod-validator'
 import { type Context, Hono, type ValidationTargets } from 'hono'
 import { z } from 'zod'
+import { USER_ROUTE, user } from '../work/everyday.ts'
 import { OTHERS, zodOf } from '../work/fields.ts'
 import { compiled } from '../work/middleware.ts'
 import { zodOrder } from '../work/order.ts'
@@ -29,6 +30,7 @@ export function peer(): ServerType {
       return c.text(handle(gather(req.valid('param').org, req.valid('query'), id, req.valid('cookie').sid)))
     },
   )
+  app.post(USER_ROUTE, valid('json', user.zod()), (c) => c.text(handle(c.req.valid('json'))))
   app.post('/orders/json', valid('json', zodOrder('json')), (c) => c.text(handle(c.req.valid('json'))))
   for (const [at, fields] of OTHERS.entries()) {
     app.get(`/other/${at}`, valid('query', zodOf(fields, 'text')), (c) => c.text(handle(c.req.valid('query'))))
@@ -40,7 +42,7 @@ export function peer(): ServerType {
 export function bare(): ServerType {
   const app = new Hono()
   const answer = (c: Context): Response => c.text(handle(null))
-  app.get(SEARCH_ROUTE, answer).post('/orders/json', answer)
+  app.get(SEARCH_ROUTE, answer).post('/orders/json', answer).post(USER_ROUTE, answer)
   for (const at of OTHERS.keys()) app.get(`/other/${at}`, answer).post(`/other/${at}`, answer)
   return createAdaptorServer(app)
 }

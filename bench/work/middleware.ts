@@ -1,5 +1,6 @@
 /** Roamer and its peers as middleware of one shape. Each leaves its value in `req.parsed`, or passes on a 400. */
 import { Ajv, type Options } from 'ajv'
+import addFormats from 'ajv-formats'
 import { parseCookie } from 'cookie'
 import fastQuerystring from 'fast-querystring'
 import { XMLParser } from 'fast-xml-parser'
@@ -20,8 +21,8 @@ export function roamed(...[schema, options]: [Parameters<typeof expressRoamer>[0
 }
 
 // Fastify's settings. JSON is not coerced, as Roamer and Zod do not coerce it.
-const AJV: Options = { useDefaults: true, removeAdditional: true, addUsedSchema: false }
-export const ajvForJson = new Ajv(AJV)
+const AJV: Options = { useDefaults: true, removeAdditional: true, addUsedSchema: false, discriminator: true }
+export const ajvForJson = addFormats.default(new Ajv(AJV))
 export const ajvForText = new Ajv({ ...AJV, coerceTypes: 'array' })
 
 export function byAjv(ajv: Ajv, schema: object): Check {

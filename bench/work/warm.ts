@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import qs from 'qs'
 import secureJson from 'secure-json-parse'
+import type { Work } from '../harness/race.ts'
 import { named } from '../harness/rounds.ts'
 import { type Middleware, through } from '../harness/stand-in.ts'
 import type { Options } from '../harness/types.ts'
@@ -8,7 +9,13 @@ import { type Fields, jsonSchemaOf, OTHERS, roamerOf, sampleOf, valibotOf, zodOf
 import * as use from './middleware.ts'
 import { type Format, formOf, get, postAs } from './sent.ts'
 
-const STACKS: { name: string; source: Format | 'query'; make: (fields: Fields) => Middleware }[] = [
+export interface Stack {
+  readonly name: string
+  readonly source: Format | 'query'
+  readonly make: (fields: Fields) => Middleware
+}
+
+const STACKS: Stack[] = [
   { name: 'Roamer', source: 'query', make: (f) => use.roamed(roamerOf(f, { from: 'query' })) },
   { name: 'Roamer', source: 'json', make: (f) => use.roamed(roamerOf(f)) },
   { name: 'Roamer', source: 'form', make: (f) => use.roamed(roamerOf(f, { accept: ['form'] })) },
@@ -34,11 +41,12 @@ const STACKS: { name: string; source: Format | 'query'; make: (fields: Fields) =
 const routes: { middleware: Middleware; sent: ReturnType<typeof get>; value: object }[] = []
 
 /** Runs 20 other schemas through every library, so that no shared call site has seen only the schema that is timed. */
-export async function warmOthers({ only, quick }: Options): Promise<void> {
-  const chosen = named(STACKS, only)
+export async function warmOthers({ only, quick }: Options, more: readonly Stack[] = []): Promise<void> {
+  const all = [...STACKS, ...more]
+  const chosen = named(all, only)
   for (const fields of OTHERS) {
     const value = sampleOf(fields)
-    for (const { source, make } of chosen.length > 0 ? chosen : STACKS) {
+    for (const { source, make } of chosen.length > 0 ? chosen : all) {
       const sent = source === 'query' ? get(`/other?${formOf(value)}`) : postAs(source, '/other', value)
       routes.push({ middleware: make(fields), sent, value })
     }
@@ -47,4 +55,11 @@ export async function warmOthers({ only, quick }: Options): Promise<void> {
     assert.deepEqual({ ...((await through(middleware, sent)) as object) }, value)
   for (let left = quick ? 100 : 500; left > 0; left--)
     for (const { middleware, sent } of routes) await through(middleware, sent)
+}
+
+/** Runs all the routes in turn, as a server does, so that none is timed while it has the shared code to itself. */
+export async function warmTogether<Input>(works: readonly Work<Input>[]): Promise<void> {
+  for (let turn = 0; turn < 2000; turn++)
+    for (const { contenders, cases } of works)
+      for (const { run } of contenders) await run(cases[turn % cases.length]?.input as Input)
 }
