@@ -1,5 +1,6 @@
 /** The small requests that make up most traffic, each with the same rules in Roamer, Zod and JSON Schema. */
 import { z } from 'zod'
+import type { AnySchema } from '../../dist/index.js'
 import type { Work } from '../harness/race.ts'
 import { r } from '../library.js'
 import { closed } from './order.ts'
@@ -7,7 +8,7 @@ import { hex, int, many, pick, word, words } from './random.ts'
 import { formOf, get, post, type Sent, TYPES } from './sent.ts'
 
 export interface Route extends Required<Pick<Work<Sent>, 'name' | 'cases' | 'probes' | 'bad'>> {
-  readonly roamer: ReturnType<typeof r.schema<{}>>
+  readonly roamer: AnySchema
   /** A function, as Zod decides whether to generate code when a schema is made. */
   readonly zod: () => z.ZodType
   readonly jsonSchema: object

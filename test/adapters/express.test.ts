@@ -122,6 +122,15 @@ describe.each(expressVersions)('%s', (version, express) => {
     await request(app).post('/').send(ada).expect(200, '"mine"')
   })
 
+  test("a handler that listens for the request's close does not hear the end of the body", async () => {
+    const app = express().post('/', roamer(Name), (req, res) => {
+      let isClosed = false
+      req.on('close', () => (isClosed = true))
+      setImmediate(() => res.json(isClosed))
+    })
+    await request(app).post('/').send(ada).expect(200, 'false')
+  })
+
   describe('beside body parsers', () => {
     test('later parsers stand aside, and req.body is filled', async () => {
       const app = express().post(

@@ -27,6 +27,17 @@ describe('generated code changes no outcome', () => {
     'a record': r.schema({ o: r.record(r.string()) }),
     'a union': r.schema({ o: r.union([r.object({ b: r.string() }), inner()]) }),
     'a variant': r.schema({ o: r.variant('a', [r.object({ a: r.literal('x'), b: r.string() })]) }),
+    'a variant whose objects read one key differently': r.schema({
+      o: r.variant('a', [
+        r.object({ a: r.literal('z'), b: inner() }),
+        r.object({ a: r.enum(['x', '']), b: r.string() }),
+      ]),
+    }),
+    'a variant with an object that rejects unknown keys': r.schema({
+      o: r.variant('a', [r.object({ a: r.literal('x') }, { unknownKeys: 'reject' }), r.object({ a: r.literal('z') })]),
+    }),
+    'a validator that keeps other keys': r.request({ body: z.looseObject({ o: z.looseObject({ a: z.string() }) }) }),
+    'a validator that refuses other keys': r.schema({ o: r.standard(z.strictObject({ a: z.string() })) }),
     'an unknown': r.schema({ o: r.unknown() }),
     'a Standard Schema': r.schema({ o: r.standard(z.looseObject({})) }),
     'the whole body': r.schema({ all: r.unknown().wholeBody() }),
@@ -160,6 +171,7 @@ describe('an edit of the framework’s body never shows in the result', () => {
     'a record of them': r.schema({ meta: r.record(r.unknown()) }),
     'a validator that lets any value through': r.schema({ meta: r.standard(z.looseObject({})) }),
     'the body of r.request': r.request({ body: z.object({ meta: z.unknown() }) }).after(({ body }) => body),
+    'a key that a validator declares': r.schema({ meta: r.standard(z.object({ tags: z.unknown() })) }),
   }
   const sent = { meta: { tags: ['a'] } }
   const bodies = [JSON.stringify(sent), JSON.stringify({ ...sent, unread: 1 }), `\ufeff${JSON.stringify(sent)}`]

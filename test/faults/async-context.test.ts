@@ -48,6 +48,10 @@ const lines = {
 
 const routes = {
   '/upload': [Upload, { messages: noting('messages', () => {}) }],
+  '/json': [
+    r.schema({ n: r.int().check(noting('check')) }).after(noting('after')),
+    { messages: noting('messages', () => {}) },
+  ],
   '/lines': [r.schema({ a: r.string().optional() }), { decoders: [lines] }],
 }
 /** It refuses after the upload, so that `discard` is called from an event of the response. */
@@ -130,7 +134,11 @@ describe.each([
   }
 
   const multipart = { 'content-type': MULTIPART }
+  const json = { 'content-type': 'application/json' }
   test.each([
+    ['JSON', '/json', Buffer.from('{"n":1}'), json, ['check', 'after', 'handler']],
+    ['JSON that is refused', '/json', Buffer.from('{"n":"x"}'), json, ['messages']],
+    ['JSON that is malformed', '/json', Buffer.from('{"n":'), json, ['messages']],
     ['an upload', '/upload', form('1'), multipart, [...STORING, 'check', 'after', 'handler']],
     [
       'a compressed one',

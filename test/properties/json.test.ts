@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { compile, r } from 'roamer'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { cursor } from '../../packages/core/src/decoders/json/cursor.ts'
 import { directReader } from '../../packages/core/src/decoders/json/direct.ts'
 import { countOpenings, deepestLevel } from '../../packages/core/src/nodes/json/depth.ts'
@@ -114,6 +114,66 @@ test('a body that is cut short is refused, whatever came before it', async () =>
     )
   expect((await parse('{"a":"text"}')).value).toEqual({ a: 'text' })
   expect((await parse('{"a":"te')).error.issues).toMatchObject([{ code: 'malformed_body' }])
+})
+
+describe('typed fields', () => {
+  const typed = (name, type, more) => ({ ...one(name), type, ...more })
+  const CHOICES = ['a', 'ab', 'abcd', 'abcde', '', 'é', '"', 'a\n', '\ud800', 1, true]
+  const options = [
+    ...[typed('tag', 'enum', { choices: ['a'] }), typed('x', 'int'), typed('y', 'string')],
+    ...[typed('tag', 'enum', { choices: ['ab'] }), typed('x', 'int'), typed('y', 'object', { inner: () => [] })],
+  ]
+  const skim = skimmer(
+    [
+      typed('text', 'string'),
+      typed('flag', 'boolean'),
+      typed('choice', 'enum', { choices: CHOICES }),
+      typed('events', 'variant', { shape: 'list', mayHold: () => options }),
+    ],
+    { strict: true },
+  )
+  const text = fc.string({
+    unit: fc.constantFrom(...'ab "\\/\n\t\b\f\r\0\x7fé\ufeff\u2028😀', 'long enough '),
+    size: 'medium',
+  })
+  const any = fc.oneof(fc.constantFrom(...CHOICES, 'abc', 'abcdef'), scalar, text, fc.constant({ a: [1] }))
+  const event = some({ tag: any, x: any, y: any })
+  const bodies = written(some({ text: fc.oneof(text, any), flag: any, choice: any, events: fc.array(event) }))
+
+  test('are read as JSON.parse reads them, whatever they are sent', () => {
+    const property = fc.property(bodies, (json) => void expect(skim(json)?.value).toStrictEqual(JSON.parse(json)))
+    fc.assert(property, { ...seeded, numRuns: runsOf(1500) })
+  })
+
+  test('are read in a damaged text as JSON.parse reads them, or not at all', () => {
+    const property = fc.property(damaged(bodies), (json) => {
+      const skimmed = skim(json)
+      if (skimmed) expect(skimmed.value).toStrictEqual(JSON.parse(json))
+    })
+    fc.assert(property, seeded)
+  })
+
+  test('need no JSON.parse for escapes or for text beyond ASCII', () => {
+    const parse = vi.spyOn(JSON, 'parse')
+    onTestFinished(() => parse.mockRestore())
+    const value = { text: 'Zoë said "a\\b".\n', flag: false, choice: 'é', events: [{ tag: 'ab', x: 1 }] }
+    expect(skim(JSON.stringify(value)).value).toEqual(value)
+    expect(parse).not.toHaveBeenCalled()
+  })
+
+  test('keep every byte of a string around the longest that is decoded in place', () => {
+    for (let length = 16_376; length < 16_392; length++)
+      for (const text of [`\n${'x'.repeat(length)}`, `${'x'.repeat(length)}\n`, '\n'.repeat(length)])
+        expect(skim(JSON.stringify({ text })).value.text === text).toBe(true)
+  })
+
+  test.each(['{"text":"é"}', '{"text":"\\né"}', '{"text":"\\u0041é"}', '{"choice":"é"}', '{"flag":["é"]}'])(
+    'have to be UTF-8: %s',
+    (json) => {
+      expect(skim(json)).toBeDefined()
+      expect(skim(Buffer.from(json, 'latin1'))).toBeUndefined()
+    },
+  )
 })
 
 describe('what no field reads', () => {

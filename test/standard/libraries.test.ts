@@ -198,6 +198,32 @@ test('validating leaves a Zod schema as it was', async () => {
   }
 })
 
+describe('a compiled Zod schema', () => {
+  const compiled = (schema) => r.standard(z.compile(schema, { strict: true }))
+
+  test('runs its compiled code', async () => {
+    const schema = z.withParser(z.object({ name: z.string().trim().min(1).default('x') }), () => 'compiled')
+    expect(await bind(r.standard(schema), json({ value: {} }))).toBe('compiled')
+  })
+
+  test('has the issues of the plain one, also in a large value', async () => {
+    const schema = z.array(z.object({ n: z.int().min(1), email: z.email() }))
+    for (const value of [[{ n: 0, email: 'a' }], Array(20_000).fill({})])
+      expect(await bind(compiled(schema), json({ value }))).toEqual(await bind(r.standard(schema), json({ value })))
+  })
+
+  test.each([
+    ['refine', (call) => z.string().refine(call)],
+    ['superRefine', (call) => z.string().superRefine((value) => call(value).then(() => {}))],
+    ['transform', (call) => z.string().transform(call)],
+  ])('calls a %s once, and waits for its promise', async (_kind, make) => {
+    const call = vi.fn((text) => Promise.resolve(text))
+    const field = compiled(z.object({ list: z.array(make((text) => call(text))) }))
+    expect(await bind(field, json({ value: { list: ['a'] } }))).toEqual({ list: ['a'] })
+    expect(call).toHaveBeenCalledTimes(1)
+  })
+})
+
 test('z.preprocess gets the value as it was sent', async () => {
   const percent = z.preprocess((text) => Number(text.replace('%', '')), z.number())
   const schema = z.object({

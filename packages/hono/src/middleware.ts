@@ -105,12 +105,7 @@ export function createRoamer(defaults: HonoOptions = {}): Roamer {
       if (node) breakWithSocket(node.incoming, node.outgoing)
       const files = filesToLookAfter(plan, c)
       if (files) return runWithFiles(plan, c, next, files, conclude)
-      const result = plan.run(new HonoView(c))
-      if (!(result instanceof Promise)) return conclude(c, next, result)
-      return result.then(
-        (value) => proceed(c, next, value),
-        (error) => refuse(c, next, error),
-      )
+      return plan.run(new HonoView(c), (outcome) => conclude(c, next, outcome))
     }
     return describing(middleware, { schema, options })
   }

@@ -1,5 +1,5 @@
 /** Tells a request's stored files what Hono does with it. A `Context` has no events, so its members are wrapped. */
-import { bodyStateOf, Failed, type Plan, type StoredFiles, storedFilesOf } from '@roamer/core/internal'
+import { bodyStateOf, type Plan, type StoredFiles, storedFilesOf } from '@roamer/core/internal'
 import type { Context, Next } from 'hono'
 import { HonoView } from './view.ts'
 
@@ -38,7 +38,7 @@ export async function runWithFiles(
   // Otherwise an earlier roamer is waiting for this one to return, and the request may yet go on in between.
   const isOutermost = !files.isWaiting
   if (isOutermost) c[WATCH].fallback = c[WATCH].peek()
-  const outcome = await Promise.resolve(plan.run(new HonoView(c), files)).catch((error: unknown) => new Failed(error))
+  const outcome = await plan.run(new HonoView(c), (ready) => ready, files)
   files.runEnded(statusOf(c))
   // Something else, such as a timeout, has answered with an error.
   if (files.cancelled) return bodyStateOf(c.req)?.release()

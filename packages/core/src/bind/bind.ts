@@ -1,3 +1,5 @@
+import { Unbound } from '../errors/failure.ts'
+
 /**
  * Takes what a parser or decoder found, and gives a value, a `Failure` or a `Pending`. A converter,
  * which has yet to apply the field's presence rules, gives `undefined` for a value that is absent.
@@ -21,4 +23,19 @@ export interface Shortcut {
 export interface CompiledField {
   readonly bind: Bind
   readonly shortcut?: Shortcut | undefined
+  /** `bind` gives `undefined` for a value that was not sent, so it need not be asked. */
+  readonly staysAbsent?: boolean
+}
+
+/** Binds a raw value, by the field's shortcut if that gives a value. `compile/generate.ts` writes the same out. */
+export function bindField({ bind, shortcut, staysAbsent }: CompiledField, raw: unknown): unknown {
+  if (raw === undefined) return staysAbsent ? undefined : bind(raw)
+  if (!shortcut || (shortcut.fromText && typeof raw !== 'string')) return bind(raw)
+  const { calls } = shortcut
+  let value: unknown = raw
+  for (let index = 0; index < calls.length; index++) {
+    value = (calls[index] as Bind)(value)
+    if (value === undefined || (typeof value === 'object' && value instanceof Unbound)) return bind(raw)
+  }
+  return value
 }

@@ -1,6 +1,6 @@
 import type { FieldDef } from '../model/def.ts'
 import { readMember } from '../support/own.ts'
-import type { Shortcut } from './bind.ts'
+import type { CompiledField } from './bind.ts'
 import type { Label } from './settle.ts'
 
 /** Where a raw value is: `input[at]` or `slots[at]`. With `'both'`, `bind` gets the two and reads for itself. */
@@ -19,9 +19,8 @@ export interface MemberLabel extends Label {
 }
 
 /** One key of a result, and how its value is found and bound. */
-export interface Member extends MemberLabel, Address {
+export interface Member extends MemberLabel, Address, CompiledField {
   readonly bind: (raw: unknown, slots?: readonly unknown[]) => unknown
-  readonly shortcut?: Shortcut | undefined
 }
 
 export function readRaw({ from, at }: Address, input: object, slots: readonly unknown[]): unknown {

@@ -6,6 +6,7 @@ import type { SourceOptions } from '../model/def.ts'
 import type { Names } from '../nodes/names.ts'
 import { asNode, isEmptyList, isObject } from '../nodes/value-node.ts'
 import { isIndexLike, isPlainObject, writeMember } from '../support/own.ts'
+import { bindField } from './bind.ts'
 import { type Member, type MemberLabel, readRaw } from './member.ts'
 import { Gathering, withUnknownKeys } from './settle.ts'
 
@@ -71,7 +72,8 @@ export function assembleByLoop(
     const values: unknown[] = new Array(members.length)
     for (let index = 0; index < members.length; index++) {
       const member = members[index] as Member
-      values[index] = member.bind(readRaw(member, input, slots), slots)
+      values[index] =
+        member.from === 'both' ? member.bind(input, slots) : bindField(member, readRaw(member, input, slots))
     }
     const result = finish(values, slots)
     return onOtherKeys ? onOtherKeys(result, input) : result

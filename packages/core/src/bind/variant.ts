@@ -2,6 +2,7 @@
 
 import { current, within } from '../errors/current.ts'
 import { breach, Failure, withIssues } from '../errors/failure.ts'
+import { isObject } from '../nodes/value-node.ts'
 import { readMember } from '../support/own.ts'
 import type { Bind } from './bind.ts'
 
@@ -12,6 +13,11 @@ export interface TagReader {
   /** Binds an object that has the tag alone, as an optional member. */
   readonly read: Bind
   readonly objects: ReadonlyMap<unknown, Bind>
+}
+
+/** Takes a JSON object whose tag is spelled as it was declared straight to its option. `bind` reads any other. */
+export function byExactTag(name: string, { objects }: TagReader, bind: Bind): Bind {
+  return (raw) => ((isObject(raw) && objects.get(readMember(raw, name))) || bind)(raw)
 }
 
 /** `untagged` binds a value in which no tag was sent. */

@@ -11,11 +11,10 @@ import type { Issue } from '../errors/issue.ts'
 import { isKeyedPart } from '../model/places.ts'
 import { decodedPair } from '../nodes/pairs/pair.ts'
 import { PairSource } from '../nodes/pairs/pair-source.ts'
-import type { FoundBody } from '../request/view.ts'
+import type { FoundBody, RequestView } from '../request/view.ts'
 import { Failed } from '../run/plan.ts'
 import { isBlank } from '../scalars/kind.ts'
 import { isPlainObject, readMember } from '../support/own.ts'
-import { ignore } from '../support/promises.ts'
 import type { WrittenBody } from './body.ts'
 import { type Datum, isPresent, isSame, unwritable } from './datum.ts'
 import type { FieldEntry } from './fields.ts'
@@ -41,7 +40,7 @@ export function checkReadBack({ plan, unset }: Mirror, entries: readonly FieldEn
   const checked = entries.filter((entry) => (isPresent(entry) || !entry.takes) && !(entry.inBody && isOpaque))
   const given = checked.filter(isPresent)
   const blamed = (given.find(({ inBody }) => inBody) ?? given[0])?.key ?? ''
-  const result = plan(body?.parts !== undefined).run({
+  const view: RequestView = {
     method: 'POST',
     url: `${path.text}?${query}`,
     raw: undefined,
@@ -52,7 +51,8 @@ export function checkReadBack({ plan, unset }: Mirror, entries: readonly FieldEn
     paramNames: () => [...path.params.keys()],
     context: () => undefined,
     openBody: () => (body && !isOpaque ? sourceOf(body) : undefined),
-  })
+  }
+  const result = plan(body?.parts !== undefined).run(view, (outcome) => outcome)
   if (result instanceof Failed) {
     const { error } = result
     if (!(error instanceof RoamerError)) throw error
@@ -61,7 +61,6 @@ export function checkReadBack({ plan, unset }: Mirror, entries: readonly FieldEn
   }
   // With all of the body at hand, the plan only makes a promise to refuse the body as a whole.
   if (result instanceof Promise) {
-    result.catch(ignore)
     throw unwritable({ field: blamed }, 'the server would not take the body in this shape, or with this Content-Type.')
   }
   for (const entry of checked) {

@@ -42,7 +42,8 @@ export function generateObject(members: readonly Member[], onOtherKeys: OnOtherK
     (member, i) =>
       member.from === 'both'
         ? `const v${i} = ${code.ref(member.bind)}(input, slots); if (v${i} instanceof ${code.ref(Unbound)}) unbound = true`
-        : `const r${i} = ${read(member)}; let v${i}; ${binding(code, member, `r${i}`, `v${i}`, 'unbound = true')}`,
+        : `const r${i} = ${read(member)}; let v${i}
+          ${member.staysAbsent ? `if (r${i} !== undefined)` : ''} { ${binding(code, member, `r${i}`, `v${i}`, 'unbound = true')} }`,
     '\n',
   )
 

@@ -1,7 +1,7 @@
 /** Lists and records. */
 
 import { generateList } from '#generate'
-import type { Bind, BindItems } from '../bind/bind.ts'
+import { type Bind, type BindItems, bindField } from '../bind/bind.ts'
 import { atMost, bindEach, listFromJson, listFromText, looseListFromJson } from '../bind/list.ts'
 import { recordFromJson, recordFromText } from '../bind/record.ts'
 import { withoutAbsent } from '../bind/unset.ts'
@@ -35,7 +35,8 @@ export function compileList(
   const dropsBlanks = scope.unset && isRequired(item) && !admitsNull(item)
   const itemsIn = (where: Scope): BindItems => {
     const each = compiler.whole(dropsBlanks ? { ...item, optional: true } : item, where, {})
-    let bindItems: BindItems = (scope.jit && generateList(each)) || ((items) => bindEach(items, each.bind))
+    const bindItem: Bind = each.shortcut ? (raw) => bindField(each, raw) : each.bind
+    let bindItems: BindItems = (scope.jit && generateList(each)) || ((items) => bindEach(items, bindItem))
     if (dropsBlanks && kind === 'array') bindItems = withoutAbsent(bindItems)
     if (!max || (kind === 'record' && mayLoseEntries(item, scope))) return bindItems
     const counts = dropsBlanks ? (raw: unknown): boolean => !isEmpty(raw) : undefined

@@ -18,7 +18,7 @@ import {
 } from '../bind/object.ts'
 import type { Origin } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
-import { isScalar, mayLack, type ResolvedDef } from '../model/inspect.ts'
+import { fallbackOf, isScalar, mayLack, type ResolvedDef } from '../model/inspect.ts'
 import { memberPlaces, type Place } from '../model/places.ts'
 import { Names } from '../nodes/names.ts'
 import { catching } from './presence.ts'
@@ -67,7 +67,8 @@ export class MemberTable {
     if (first && candidates.length === 1 && !first.ask) {
       const { from, at, scope, options, convert } = first
       const bind = catching(def, (raw) => finish(convert(raw)))
-      this.members.push({ ...label, from, at, bind, shortcut: shortcutFor(def, scope, options) })
+      const staysAbsent = def.optional === true && !def.default && !fallbackOf(def)
+      this.members.push({ ...label, from, at, bind, shortcut: shortcutFor(def, scope, options), staysAbsent })
     } else this.members.push({ ...label, from: 'both', at: 0, bind: catching(def, firstOf(candidates, finish)) })
     if (isPlain(def)) this.plain.push(this.members.at(-1) as Member)
   }

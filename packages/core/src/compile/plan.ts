@@ -67,6 +67,6 @@ export function createPlan<T>(schema: AnySchema<T>, options: RoamerOptions = {})
     preservesBody: options.preserveBody === true,
     takesUploads: parts.body?.uploads !== undefined,
     storesFiles: parts.body?.uploads?.stores === true,
-    run: (request, files) => run(parts, request, files) as T,
+    run: (request, finish, files) => run(parts, request, finish as never, files) as never,
   }
 }

@@ -61,7 +61,7 @@ export function stepsIn({ type, steps }: ResolvedDef, { safeText }: Scope): read
 export function shortcutFor(def: ResolvedDef, scope: Scope, { style }: SourceOptions): Shortcut | undefined {
   const { type } = def
   const steps = stepsIn(def, scope)
-  if (!scope.jit || scope.rules === 'default' || style === 'json' || !isScalar(type)) return undefined
+  if (scope.rules === 'default' || style === 'json' || !isScalar(type)) return undefined
   const converter = converterIn(type, scope)
   if (converter.isCustom || steps.some(({ isCustom }) => isCustom)) return undefined
   if (converter.zoneOf && steps.some(({ role }) => role === 'format')) return undefined

@@ -1,5 +1,5 @@
 import type { Bind } from '../bind/bind.ts'
-import { byTag, type TagReader } from '../bind/variant.ts'
+import { byExactTag, byTag, type TagReader } from '../bind/variant.ts'
 import type { EnumType, SourceOptions } from '../model/def.ts'
 import { membersOf, type ResolvedDef } from '../model/inspect.ts'
 import { compileObject, placesOf } from './object.ts'
@@ -41,5 +41,9 @@ export function compileVariant(
     }),
   )
   // An object whose tag has a default is the one that is meant when no tag is sent.
-  return byTag(key, readers, all.find(({ tag }) => tag.default)?.bind ?? readTag(groups[0] as Option[], false))
+  const bind = byTag(key, readers, all.find(({ tag }) => tag.default)?.bind ?? readTag(groups[0] as Option[], false))
+  const [{ name }, otherPlace] = placesOf(key, (all[0] as Option).tag, scope)
+  // With `unset` or `safeText`, even a declared tag may count as absent or be refused.
+  const isExact = scope.rules === 'json' && !scope.unset && !scope.safeText && readers.length === 1 && !otherPlace
+  return isExact ? byExactTag(name, readers[0] as TagReader, bind) : bind
 }

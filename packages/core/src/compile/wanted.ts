@@ -14,7 +14,8 @@ import {
 import { KINDS } from '../model/kinds.ts'
 import type { Layout } from '../model/layout.ts'
 import { isUndecoded, memberPlaces, type Place, type PlacedField, placesIn, type Setting } from '../model/places.ts'
-import type { WantedField } from '../model/wanted.ts'
+import type { StandardSchema } from '../model/standard-schema.ts'
+import { type WantedField, wantedAsSent } from '../model/wanted.ts'
 import type { WantedList } from '../nodes/node.ts'
 import { namedSeparator } from '../nodes/styles.ts'
 import { SLOT } from '../run/plan.ts'
@@ -39,6 +40,15 @@ export function wholeSlot({ takes }: Place, type: TypeDef): number {
 function memberNames(type: TypeDef, setting: Setting): string[] {
   return membersOf(type).flatMap(([key, def]) => memberPlaces(key, def, setting).map(({ name }) => name))
 }
+
+/** Whether it is an object that leaves it to the schema what becomes of unknown keys. */
+const followsSchema = (type: TypeDef): boolean => type.kind === 'object' && type.unknownKeys === undefined
+
+const isOrdinaryVariant = (type: TypeDef): boolean =>
+  type.kind === 'variant' && type.options.every((option) => followsSchema(resolve(option).type))
+
+const declaredIn = (schema: StandardSchema): WantedField[] =>
+  guideFor(schema).keys.flatMap((name) => wantedAsSent(name).fields)
 
 export function wantedAt(
   def: ResolvedDef,
@@ -66,7 +76,9 @@ export function wantedAt(
     // A decoder has to keep an upload if any option of a union takes it.
     type: alternativesOf(itemDef).some((each) => each.type.kind === 'file') ? 'file' : item.kind,
     members: type.kind === 'standard' ? declaredKeys(type.schema) : memberNames(type, setting),
-    inner: item.kind === 'object' && item.unknownKeys === undefined ? inner : undefined,
+    inner: followsSchema(item) ? inner : undefined,
+    mayHold: isOrdinaryVariant(item) ? inner : item.kind === 'standard' ? () => declaredIn(item.schema) : undefined,
+    choices: item.kind === 'enum' ? item.choices : undefined,
     required,
     nullable: admitsNull(def),
     holdsFile: fileSupport(type) !== 'none',

@@ -115,7 +115,8 @@ export function decodeDocument(bytes: Uint8Array, label: string | undefined): st
     first === 0x3c || (first as number) <= 0x20
       ? XML_DECLARATION.exec(latin1OfBytes(bytes.subarray(0, 200)))?.[1]
       : undefined
-  const charset = declared === undefined ? 'utf-8' : charsetNamed(declared)
+  if (declared === undefined) return decodeUtf8(bytes) ?? UNDECLARED
+  const charset = charsetNamed(declared)
   // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
   return charset.startsWith('utf-') ? (decodeUtf8(bytes) ?? UNDECLARED) : decodeDeclared(bytes, charset)
 }

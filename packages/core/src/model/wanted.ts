@@ -16,6 +16,10 @@ export interface WantedField {
   readonly members: readonly string[]
   /** The members of an object, or of a list's objects, with slots of their own from 0. */
   readonly inner?: (() => readonly WantedField[]) | undefined
+  /** The members that a variant's objects have between them, where a name may repeat, or those that a validator declares. */
+  readonly mayHold?: (() => readonly WantedField[]) | undefined
+  /** The values of an enum, or of a list's enum. */
+  readonly choices?: readonly unknown[] | undefined
   /** The field has no default and no other source to turn to. */
   readonly required: boolean
   /** The field admits `null`. */

@@ -28,15 +28,10 @@ export interface Exchange extends IncomingView<object> {
 /** Runs a plan, and goes on or fails: at once, unless there is something to wait for. */
 export function bindIncoming(plan: Plan<unknown>, exchange: Exchange): void {
   const files = filesToLookAfter(plan, exchange)
-  const result = plan.run(exchange, files)
-  if (result instanceof Failed) fail(plan, exchange, files, result.error)
-  else if (result instanceof Promise) {
-    if (plan.takesUploads) breakWithSocket(exchange.holder, exchange.response)
-    result.then(
-      (value) => succeed(plan, exchange, files, value),
-      (error) => fail(plan, exchange, files, error),
-    )
-  } else succeed(plan, exchange, files, result)
+  const finish = (outcome: unknown): void =>
+    outcome instanceof Failed ? fail(plan, exchange, files, outcome.error) : succeed(plan, exchange, files, outcome)
+  const waiting = plan.run(exchange, finish, files)
+  if (waiting && plan.takesUploads) breakWithSocket(exchange.holder, exchange.response)
 }
 
 /** There are none unless this roamer stores files, or an earlier one has. */

@@ -1,8 +1,9 @@
 import type { IncomingMessage } from 'node:http'
 import type { Readable } from 'node:stream'
 import { wasReset } from '#abandon'
+import { contentLength } from '../request/content-length.ts'
 import { brokenBy, cutOff, eventPump } from '../request/pump.ts'
-import type { BodyState, FoundBody, RequestView } from '../request/view.ts'
+import type { BodyHeaders, BodyState, FoundBody, RequestView } from '../request/view.ts'
 import { headerOf } from './headers.ts'
 import { hasParsedBody, isEmptyObject, type Leftovers, leftoverOf, republished } from './leftovers.ts'
 import { isMock, urlOfMock } from './mock.ts'
@@ -31,6 +32,16 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
     return headerOf(this.headers, this.holder.rawHeaders, name)
   }
 
+  bodyHeaders(): BodyHeaders {
+    const { headers } = this
+    const { 'content-length': length, 'content-encoding': encoding } = headers
+    return {
+      type: this.header('content-type'),
+      length: typeof length === 'string' ? length : this.header('content-length'),
+      encoding: encoding === undefined ? undefined : this.header('content-encoding'),
+    }
+  }
+
   headerNames(): readonly string[] {
     // HTTP/2 has the method and the path among them, as `:method` and `:path`.
     return Object.keys(this.headers).filter((name) => !name.startsWith(':'))
@@ -53,7 +64,7 @@ export abstract class IncomingView<Raw extends object> implements RequestView {
   openBody(): FoundBody | undefined | Promise<FoundBody> {
     const { stream, holder } = this
     if (isMock(holder)) return this.mockBody()
-    const length = Number(holder.headers['content-length'] ?? Number.NaN)
+    const length = contentLength(holder.headers['content-length'])
     if (length === 0) return undefined
     if (wasReset(holder)) return CUT_OFF
     // `body` is no signal: Express 4 and serverless-http set it without reading.

@@ -7,11 +7,12 @@ import { inThisContext } from '../support/async-context.ts'
 import { Chunks, concat } from '../support/chunks.ts'
 import { ignore } from '../support/promises.ts'
 import { contentEncoding } from './content-encoding.ts'
+import { contentLength } from './content-length.ts'
 import { unlessIdle } from './idle.ts'
 import { inflated } from './inflate.ts'
 import { type Limits, overLimit } from './limits.ts'
 import { type Pump, peek, type Sink, toStream } from './pump.ts'
-import { type BodyState, type FoundBody, type RequestView, SPENT } from './view.ts'
+import { type BodyHeaders, type BodyState, type FoundBody, SPENT } from './view.ts'
 
 /** A request's body, as a decoder sees it: decompressed, and within the limits however it is read. */
 export interface RoamerBody {
@@ -41,18 +42,15 @@ export function alreadyRead(): SchemaError {
   )
 }
 
-/** Fails the pump once it has given more than `max` bytes. */
-function bounded(pump: Pump, max: number, limits: Limits, limit: ByteLimit): Pump {
-  return (sink) => {
-    let size = 0
-    return pump((chunk) => {
-      const room = max - size
-      size += chunk.length
-      if (size <= max) return sink(chunk)
-      // What came before the limit has arrived, wherever the chunk happens to end.
-      if (room > 0) sink(chunk.subarray(0, room))?.catch(ignore)
-      throw overLimit(limits, limit)
-    })
+/** A sink that stops the reading once it has been given more than `max` bytes. */
+function bounded(sink: Sink, max: number, limits: Limits, limit: ByteLimit): Sink {
+  let room = max
+  return (chunk) => {
+    room -= chunk.length
+    if (room >= 0) return sink(chunk)
+    // What came before the limit has arrived, wherever the chunk happens to end.
+    if (room + chunk.length > 0) sink(chunk.subarray(0, room + chunk.length))?.catch(ignore)
+    throw overLimit(limits, limit)
   }
 }
 
@@ -79,21 +77,21 @@ export class Body implements RoamerBody {
   private idle: number | undefined
 
   constructor(
-    request: RequestView,
+    headers: BodyHeaders,
     state: BodyState,
     source: FoundBody,
     type: HeaderValue,
     limits: Limits,
     limit: ByteLimit,
   ) {
-    const { coding, charset } = contentEncoding(request.header('content-encoding'))
+    const { coding, charset } = contentEncoding(headers.encoding)
     this.mediaType = type.value
     this.parameters = charset ? new Map([['charset', charset], ...type.parameters]) : type.parameters
     this.limits = limits
     this.limit = limit
     this.state = state
     this.coding = coding
-    this.length = Number(request.header('content-length'))
+    this.length = contentLength(headers.length)
     this.source = source
     this.idle = limits.idle
   }
@@ -157,7 +155,7 @@ export class Body implements RoamerBody {
     const { chunks, limits, limit } = this
     if (!chunks && this.source.kind === 'stream') return this.eachUpTo(max, take)
     const held = chunks?.list ?? [await this.whenLoaded()]
-    return bounded(async (sink) => held.forEach(sink), max, limits, limit)(take)
+    held.forEach(bounded(take, max, limits, limit))
   }
 
   private eachUpTo(max: number, take: Sink): Promise<void> {
@@ -166,9 +164,17 @@ export class Body implements RoamerBody {
     this.keep(SPENT)
     // A later read goes on from this one.
     this.idle = undefined
-    const sent = idle ? unlessIdle(source.pump, idle) : source.pump
-    const plain = coding && !source.inflated ? inflated(bounded(sent, this.maxSent, limits, limit), coding) : sent
-    return bounded(plain, max, limits, limit)(take)
+    const sink = bounded(take, max, limits, limit)
+    return idle || coding ? this.layered(source, idle)(sink) : source.pump(sink)
+  }
+
+  /** The pump of a body that is compressed, or whose pauses are watched. */
+  private layered(source: FoundBody & { kind: 'stream' }, idle: number | undefined): Pump {
+    const { coding, limits, limit } = this
+    const raw: Pump = (sink) => source.pump(sink)
+    const sent = idle ? unlessIdle(raw, idle) : raw
+    if (!coding || source.inflated) return sent
+    return inflated((sink) => sent(bounded(sink, this.maxSent, limits, limit)), coding)
   }
 
   /** Reads the body into memory. There is no promise if it is there already. */
@@ -193,7 +199,7 @@ export class Body implements RoamerBody {
   loadedText(charsetOf?: CharsetOf): string {
     const content = this.content()
     if (typeof content === 'string') return content
-    const label = this.parameters.get('charset')
+    const label = this.charset
     let text = decodeDocument(content, label)
     const isAscii = typeof text === 'string' && text.length === content.length
     const declared = label || isAscii ? undefined : charsetOf?.(content)
@@ -205,9 +211,13 @@ export class Body implements RoamerBody {
   /** The bytes, once `load` is done, if they are what there is to decode and no other charset than UTF-8 is declared. */
   loadedUtf8(): Uint8Array | undefined {
     const content = this.content()
-    const label = this.parameters.get('charset')
+    const label = this.charset
     const isUtf8 = !label || label === 'utf-8' || label === 'UTF-8'
     return isUtf8 && content === this.state.bytes ? content : undefined
+  }
+
+  private get charset(): string | undefined {
+    return this.parameters.size === 0 ? undefined : this.parameters.get('charset')
   }
 
   /** What there is to decode, once `load` is done. */

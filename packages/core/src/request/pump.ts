@@ -62,9 +62,9 @@ export function eventPump(stream: EventStream, broken = brokenBy, isShort?: (siz
       }
       const onEnd = (): void => {
         ended = true
-        const settle = isShort?.(size) ? () => fail(cutOff()) : () => resolve()
-        if (held) held.then(settle)
-        else settle()
+        if (isShort?.(size)) Promise.resolve(held).then(() => fail(cutOff()))
+        else if (held) held.then(() => resolve())
+        else resolve()
       }
       const onClose = (cause?: unknown): void => {
         if (!ended) fail(broken(cause ?? stream.errored))

@@ -21,12 +21,17 @@ export type FoundBody =
 
 export const SPENT: FoundBody = { kind: 'spent' }
 
+/** `Content-Type`, `Content-Length` and `Content-Encoding`. */
+export type BodyHeaders = Readonly<Record<'type' | 'length' | 'encoding', string | undefined>>
+
 /** A request as the plan needs it. */
 export interface RequestView extends RoamerRequest {
   /** The object that stands for this request, whichever roamer sees it. */
   readonly holder: object
   /** The framework's own limit, which replaces the default of `limits.body`. */
   readonly bodyLimit?: number | undefined
+  /** A quicker way to the headers that describe the body, if it has one. */
+  bodyHeaders?(): BodyHeaders
   /** The names of all its headers. */
   headerNames(): readonly string[]
   /** The names of all the route's params. */
@@ -62,7 +67,7 @@ export class BodyState {
   /** The body's bytes after decompression, if they were kept. */
   get bytes(): Uint8Array | undefined {
     const { source } = this
-    return source && 'bytes' in source ? source.bytes : undefined
+    return (source as { bytes?: Uint8Array } | undefined)?.bytes
   }
 
   /** Whether there are temporary files to remove. */
@@ -94,9 +99,12 @@ export function bodyStateOf(holder: object): BodyState | undefined {
 /** The state of the body, which is opened by the first roamer to ask. */
 export function openBodyState(request: RequestView, preserve: boolean, asItArrives = false): BodyState {
   const holder = request.holder as Holder
-  if (holder[STATE] && request.reopenBody) holder[STATE].source = request.reopenBody(holder[STATE])
-  holder[STATE] ??= new BodyState(request.openBody(preserve, asItArrives))
-  return holder[STATE]
+  const earlier = holder[STATE]
+  if (earlier && request.reopenBody) earlier.source = request.reopenBody(earlier)
+  if (earlier) return earlier
+  const state = new BodyState(request.openBody(preserve, asItArrives))
+  holder[STATE] = state
+  return state
 }
 
 /** How long temporary files outlive a client that has left, if its handler never finishes. In milliseconds. */

@@ -24,7 +24,7 @@ export function binderOf<T, Incoming>(
 ): Binder<T, Incoming> {
   const parse = async (request: Incoming, route?: RouteInfo): Promise<T> => {
     const view = viewOf(request, route)
-    const value = await orThrow(plan.run(view))
+    const value = await plan.run(view, orThrow)
     const state = bodyStateOf(view.holder)
     if (state?.needsRelease) {
       // If `after` boiled the request down to a primitive, no file can be reached through it.

@@ -10,13 +10,14 @@ import { UnbuiltJson } from '../request/unbuilt.ts'
 import { isThenable } from '../support/promises.ts'
 import type { Format } from './formats.ts'
 
-/** What the fields read of a loaded body, if its format has a short way for it. The whole is kept for later code. */
-export function skim(body: Body, format: Format): unknown {
+/** What the fields read of a loaded body, if its format has a short way for it. The whole is kept as by `keepForLater`. */
+export function skim(body: Body, format: Format, isShared: boolean): unknown {
   const bytes = format.skim && body.loadedUtf8()
   const skimmed = bytes && format.skim?.(bytes)
   if (!skimmed) return undefined
   const { value, isNamed } = skimmed
-  body.keepDecoded(isNamed ? value : new UnbuiltJson(bytes), isNamed, isNamed)
+  if (isNamed && !isShared) body.keepDecoded(value, true, true)
+  else body.keepDecoded(new UnbuiltJson(bytes), false)
   return value
 }
 

@@ -20,11 +20,12 @@ export interface Plan<T> {
   /** Some field hands its file to a `save`. */
   readonly storesFiles: boolean
   /**
-   * Binds a request. It only makes a promise if there is a body to wait for or an async step, and
-   * never throws. A refusal is a `RoamerError`. A failure leaves no file of its own behind. The files that
-   * a valid request has stored are left to `files` or, if there is none, to the caller.
+   * Binds a request, and calls `finish` with the outcome. It gives what that returns: at once, or as a promise if there is
+   * a body to wait for or an async step. So an adapter goes on without a promise of its own. Only `finish` can make it
+   * throw or reject. A refusal is a `RoamerError`. A failure leaves no file of its own behind. The files that a valid
+   * request has stored are left to `files` or, if there are none, to the caller.
    */
-  run(request: RequestView, files?: StoredFiles): T | Failed | Promise<T>
+  run<R>(request: RequestView, finish: (outcome: T | Failed) => R, files?: StoredFiles): R | Promise<Awaited<R>>
 }
 
 /** What a run gives in place of throwing, which would cost more than binding the request has. */

@@ -23,25 +23,19 @@ import { fillSlots, refuseUnknownKeys, type UnknownKeys } from './parsers.ts'
 import { type BodyPlan, Failed, type PlanParts, SLOT } from './plan.ts'
 import { selectBody } from './select.ts'
 
-/** Gives the result, `Failed`, or a promise of the result. */
-export function run(plan: PlanParts, request: RequestView, files?: StoredFiles): unknown {
-  const started = new Run(plan, request)
-  try {
-    return started.start(files)
-  } catch (error) {
-    // The user's `messages` has thrown while a refusal was worded.
-    return new Failed(error)
-  } finally {
-    started.hasReturned = true
-  }
+/** Calls `finish` once, with the result or a `Failed`. Gives what that returns, or a promise of it. */
+export function run(plan: PlanParts, request: RequestView, finish: Finish, files?: StoredFiles): unknown {
+  return new Run(plan, request, finish).start(files)
 }
 
-/** Each step returns what the next one does. Whichever way it fails, it ends in `fail`. */
+type Finish = (outcome: unknown) => unknown
+
+/** Each step returns what the next one does. Whichever way it fails, it goes through `fail`, and the last step is `end`. */
 class Run {
-  /** The caller has a promise by now, so a failure has to reject it. */
-  hasReturned = false
   private readonly plan: PlanParts
   private readonly request: RequestView
+  /** It is taken away when it is called. */
+  private finish: Finish | undefined
   private readonly slots: unknown[]
   private readonly budget = new Budget()
   private unknownKeys: UnknownKeys | undefined = undefined
@@ -52,9 +46,10 @@ class Run {
   /** The fields outside the body have had their say. */
   private isBound = false
 
-  constructor(plan: PlanParts, request: RequestView) {
+  constructor(plan: PlanParts, request: RequestView, finish: Finish) {
     this.plan = plan
     this.request = request
+    this.finish = finish
     this.slots = new Array(plan.slotCount)
   }
 
@@ -70,14 +65,16 @@ class Run {
   }
 
   /** The body is opened, once the fields that an upload has to wait for are bound. */
-  private open(body: BodyPlan, owner: StoredFiles | undefined): unknown {
+  private open(plan: BodyPlan, owner: StoredFiles | undefined): unknown {
     const { request, budget, slots } = this
-    const { preserve, uploads, limits } = body
+    const { preserve, uploads, limits } = plan
     this.uploads = uploads?.start({ request, budget, slots, owner })
     if (request.method !== 'GET' && request.method !== 'HEAD')
       this.state = openBodyState(request, preserve, uploads?.stores || Boolean(limits.idle))
-    const accept = (): unknown => this.when(this.state?.source, (found) => this.accept(found, body))
-    return this.uploads ? this.when(this.uploads.beforeBody(this.unknownKeys !== undefined), accept) : accept()
+    const early = this.uploads?.beforeBody(this.unknownKeys !== undefined)
+    const found = this.state?.source
+    if (early === undefined && !isThenable(found)) return this.accept(found, plan)
+    return this.when(early, () => this.when(this.state?.source, (ready) => this.accept(ready, plan)))
   }
 
   /** 2. The body's type picks a format. A type that is not accepted, or a length over the limit, is refused at once. */
@@ -135,7 +132,7 @@ class Run {
 
   /** 4. The decoder makes a value or a node of it, which is kept for later code. */
   private decode(body: Body, format: Format, { exact }: BodyPlan): unknown {
-    const skimmed = skim(body, format)
+    const skimmed = skim(body, format, this.plan.sharesBody)
     if (skimmed !== undefined) return this.bindWithBody(skimmed, format)
     return this.when(decode(body, format), (value) => {
       keepForLater(body, format, value, exact, this.plan.sharesBody)
@@ -177,26 +174,29 @@ class Run {
   }
 
   private succeed(result: unknown): unknown {
-    return this.uploads?.succeed()?.then(() => result) ?? result
+    const discarding = this.uploads?.succeed()
+    return discarding ? discarding.then(() => this.end(result)) : this.end(result)
   }
 
   /** 7. A failure discards the stored files and removes the temporary ones, and then ends the run. */
-  private fail(error: unknown): Failed | Promise<unknown> {
+  private fail(error: unknown): unknown {
+    // It is the adapter or the app that has thrown, after the run.
+    if (!this.finish) throw error
     const { state, uploads } = this
     this.uploads = undefined
     const discarding = uploads?.fail(error)
     if (discarding) return discarding.then(() => this.fail(error))
     if (state?.needsRelease) return state.release().then(() => this.fail(error))
-    if (this.isBound || !(error instanceof RoamerError)) return this.endWith(error)
+    if (this.isBound || !(error instanceof RoamerError)) return this.end(new Failed(error))
     this.isBound = true
-    if (!state || error.status !== 400)
-      return this.endWith(backgroundOf(error) ? this.refusal(findingsOf(error)) : error)
-    return this.withOtherIssues(error)
+    if (state && error.status === 400) return this.withOtherIssues(error).catch((final) => this.end(new Failed(final)))
+    return this.end(new Failed(backgroundOf(error) ? this.refusal(findingsOf(error)) : error))
   }
 
-  private endWith(error: unknown): Failed {
-    if (this.hasReturned) throw error
-    return new Failed(error)
+  private end(outcome: unknown): unknown {
+    const finish = this.finish as Finish
+    this.finish = undefined
+    return finish(outcome)
   }
 
   /** A body that cannot be read says nothing about the other sources, so their issues are listed too. */
@@ -210,9 +210,14 @@ class Run {
     throw this.refusal([...findingsOf(error), ...more].slice(0, MAX_ISSUES))
   }
 
-  private refusal(findings: readonly Finding[]): RoamerError {
+  /** The error for these findings, or else what the user's `messages` has thrown while it was worded. */
+  private refusal(findings: readonly Finding[]): unknown {
     const body = this.slots[SLOT.body] ?? this.state?.partial ?? this.state?.decoded
-    return finalError(findings, this.plan, this.request, body)
+    try {
+      return finalError(findings, this.plan, this.request, body)
+    } catch (thrown) {
+      return thrown
+    }
   }
 
   private withUnknownKeys(bound: unknown): unknown {

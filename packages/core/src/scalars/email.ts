@@ -15,7 +15,15 @@ const ADDRESS = new RegExp(String.raw`^${ATOM}(?:\.${ATOM})*@(?:${LABEL}\.)+(?!\
 /** Some letters and marks have no shape, and would make two addresses look alike. */
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u
 
-const isAddress = (text: string): boolean => text.length <= MAX_LENGTH && ADDRESS.test(text) && !INVISIBLE.test(text)
+/** Most addresses are of this narrower kind, which takes a third of the time to test. */
+const PLAIN_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-zA-Z\d]+\.)+[a-zA-Z]+$/
+/** An address that is no longer than this has no label of more than 63 characters. */
+const SHORT = 64
+
+function isAddress(text: string): boolean {
+  if (text.length <= SHORT && PLAIN_ADDRESS.test(text)) return true
+  return text.length <= MAX_LENGTH && ADDRESS.test(text) && !INVISIBLE.test(text)
+}
 
 /** Makes the test of an email address, which gives its failure if it has one. */
 export function emailTest({ plusIsSpace }: Medium): (text: string) => Failure | undefined {

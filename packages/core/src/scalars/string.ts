@@ -9,7 +9,18 @@ export const NOT_A_STRING: Failure = breach('string.type')
 const NOT_A_UUID = breach('string.uuid')
 
 /** Of any version, as databases and .NET make ones that fit none. */
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i
+const UUID = 'xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx'
+
+/** By character code, what each stands for in that outline. */
+const OUTLINE = new Uint8Array(128)
+for (const char of '0123456789abcdefABCDEF-') OUTLINE[char.charCodeAt(0)] = (char === '-' ? char : 'x').charCodeAt(0)
+
+/** A pattern takes four times as long, as it branches on whether each random character is a digit or a letter. */
+function isUuid(text: string): boolean {
+  if (text.length !== UUID.length) return false
+  for (let at = 0; at < UUID.length; at++) if (OUTLINE[text.charCodeAt(at)] !== UUID.charCodeAt(at)) return false
+  return true
+}
 
 /** Gives the failure of a text that does not have the format. */
 type FormatTest = (text: string) => Failure | undefined
@@ -17,7 +28,7 @@ type FormatTest = (text: string) => Failure | undefined
 const FORMATS: Readonly<Record<NonNullable<StringType['format']>, (type: StringType, medium: Medium) => FormatTest>> = {
   email: (_type, medium) => emailTest(medium),
   url: urlTest,
-  uuid: () => (text) => (UUID.test(text) ? undefined : NOT_A_UUID),
+  uuid: () => (text) => (isUuid(text) ? undefined : NOT_A_UUID),
 }
 
 const AS_SENT: Converter = {

@@ -7,12 +7,17 @@ import type { StandardSchema } from '../model/standard-schema.ts'
 import { isPlainObject } from '../support/own.ts'
 
 interface Zod4 extends StandardSchema {
-  readonly _zod: { run(payload: { value: unknown; issues: [] }, context: object): unknown }
+  readonly _zod: {
+    run(payload: { value: unknown; issues: [] }, context: object): unknown
+    /** `z.compile` leaves a `fallbackRun` here. */
+    readonly bag?: { readonly fallbackRun?: unknown }
+  }
   clone(): Zod4
 }
 
 /** What a run gives. */
 interface Run {
+  readonly value: unknown
   readonly issues: readonly unknown[]
 }
 
@@ -30,13 +35,44 @@ export function zodValidator(schema: StandardSchema): ((value: unknown) => unkno
   const replay = zod.clone()
   replay._zod.run = ({ value }) => withFirstIssues(value as Run)
   const resultOf = replay['~standard'].validate
+  // Zod passes over its compiled code in an async run. That code may call a refinement twice, and cannot wait for one.
+  const isAsync = !zod._zod.bag?.fallbackRun || hasCallbacks(zod)
   return (value) => {
     try {
-      const run = zod._zod.run({ value, issues: [] }, { async: true, abortEarly: isLarge(value) })
-      return run instanceof Promise ? run.then(resultOf, overflowed) : resultOf(run)
+      const context = isAsync ? { async: true, abortEarly: isLarge(value) } : new CompiledContext(value)
+      const run = zod._zod.run({ value, issues: [] }, context) as Run | Promise<Run>
+      if (run instanceof Promise) return run.then(resultOf, overflowed)
+      return run.issues.length === 0 ? { value: run.value } : resultOf(run)
     } catch (error) {
       return overflowed(error)
     }
+  }
+}
+
+/** The functions in a definition that cannot be async: those for messages and defaults, and the likes of `trim`. */
+const HARMLESS = ['error', 'when', 'tx', 'defaultValue']
+
+/** Whether a schema, or a part of its definition, has a refinement or a transform. A compiled one is never recursive. */
+function hasCallbacks(part: unknown): boolean {
+  const def = (part as { _zod?: { def: Record<string, unknown> } } | undefined)?._zod?.def
+  if (def)
+    return def.check === 'custom' || Object.keys(def).some((key) => !HARMLESS.includes(key) && hasCallbacks(def[key]))
+  if (Array.isArray(part) || isPlainObject(part)) return Object.values(part).some(hasCallbacks)
+  return typeof part === 'function'
+}
+
+/** Zod only asks for `abortEarly` once its compiled code has refused the value, so a valid one is never measured. */
+class CompiledContext {
+  private readonly value: unknown
+  private isLarge: boolean | undefined = undefined
+
+  constructor(value: unknown) {
+    this.value = value
+  }
+
+  get abortEarly(): boolean {
+    this.isLarge ??= isLarge(this.value)
+    return this.isLarge
   }
 }
 

@@ -22,7 +22,9 @@ export class Chunks {
   private runStart = 0
 
   add(chunk: Uint8Array): void {
-    this.list.push(chunk)
+    // Most bodies are one chunk, and the first `push` would make room for seventeen.
+    if (this.list.length === 0) this.list = [chunk]
+    else this.list.push(chunk)
     this.size += chunk.length
     if (++this.runLength < RUN) return
     if (this.size - this.runStart < RUN * 1024) this.list.push(concat(this.list.splice(-RUN)))

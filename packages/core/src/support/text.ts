@@ -5,7 +5,7 @@ export function countCodePoints(text: string): number {
 }
 
 /** From this length on, V8 makes a slice a view, which keeps the whole text that it was cut from in memory. */
-const VIEW = 13
+export const VIEW = 13
 
 /** The same text, with no tie to a longer one. */
 export const detached = (text: string): string => (text.length < VIEW ? text : ` ${text}`.slice(1))

@@ -13,10 +13,13 @@ export const BUFFER: Buffer = Buffer.from(BYTES.buffer)
 
 export const cursor = {
   at: 0,
-  /** The body with a character for each byte, to cut ASCII strings from. */
+  length: 0,
+  /** The body with a character for each byte, to cut ASCII strings from. It is made for the first of them. */
   text: '',
   /** Every key so far is one that the schema names. */
   isNamed: true,
+  /** Bytes beyond ASCII may have been passed, so it has yet to be checked that the body is UTF-8. */
+  mayBeWide: false,
   /** The sum of the `GAIN`s so far. */
   gain: 0,
 }
@@ -27,6 +30,9 @@ export const GAIN = {
   byte: -0.125,
   skippedByte: 0.5,
   copiedString: -40,
+  /** A string with escapes or beyond ASCII, and each of its bytes. */
+  decodedString: -30,
+  decodedByte: 0.25,
   /** Handing a value to `JSON.parse`, and each of its bytes. */
   handOver: -150,
   handedByte: -1,

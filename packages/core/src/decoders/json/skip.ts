@@ -10,7 +10,7 @@ export const ZERO = 48
 const PLUS = 43
 const COMMA = 44
 const COLON = 58
-const BACKSLASH = 92
+export const BACKSLASH = 92
 const OPEN_LIST = 91
 const OPEN_OBJECT = 123
 
@@ -58,17 +58,23 @@ function containerEnd(start: number, levels: number): number {
 }
 
 /**
- * The place of the next quote, backslash or control character and, with `alsoHigh` at -1, of a byte beyond ASCII.
+ * Which of four bytes is the first quote, backslash or control character or, with `alsoHigh` at -1, is beyond ASCII. It
+ * gives 4 if none is.
  *
- * It tests four bytes at once. A subtraction sets the top bit of an ASCII byte only if that is the smaller, or
+ * It tests them all at once. A subtraction sets the top bit of an ASCII byte only if that is the smaller, or
  * if an earlier one was. The first XOR puts the quote just above the control characters; the second makes a backslash 0.
  */
+export function plainBytes(bytes: number, alsoHigh: 0 | -1): number {
+  const below = ((bytes ^ 0x02020202) - 0x21212121) | ((bytes ^ 0x5c5c5c5c) - 0x01010101)
+  const found = ((below & ~bytes) | (bytes & alsoHigh)) & 0x80808080
+  return found === 0 ? 4 : (31 - Math.clz32(found & -found)) >> 3
+}
+
+/** The place of the next such byte. */
 export function plainEnd(start: number, alsoHigh: 0 | -1): number {
   for (let at = start; ; at += 4) {
-    const bytes = QUADS.getInt32(at, true)
-    const below = ((bytes ^ 0x02020202) - 0x21212121) | ((bytes ^ 0x5c5c5c5c) - 0x01010101)
-    const found = ((below & ~bytes) | (bytes & alsoHigh)) & 0x80808080
-    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3)
+    const count = plainBytes(QUADS.getInt32(at, true), alsoHigh)
+    if (count < 4) return at + count
   }
 }
 

@@ -1,14 +1,16 @@
 /** Reading what stands at the cursor. Each function gives what `JSON.parse` would, or `undefined` if it cannot. */
 import { BUFFER, BYTES, cursor, GAIN, QUADS, spaceEnd, take } from './cursor.ts'
 import { BAD, FALS, isDigit, MINUS, NULL, POINT, plainEnd, QUOTE, TRUE, valueEnd, ZERO } from './skip.ts'
-
-/** From this length on, V8 makes a slice a view, which keeps the whole text in memory. */
-const VIEW = 13
+import { string } from './strings.ts'
 
 /** Any value, whole, with at most `levels` of lists and objects. */
 export function anyValue(levels: number): unknown {
-  const value = plainString() ?? shortNumber() ?? word()
-  return value === undefined ? parsed(levels) : value
+  const value = string() ?? shortNumber() ?? boolean()
+  if (value !== undefined) return value
+  const at = spaceEnd(cursor.at)
+  if (QUADS.getInt32(at, true) !== NULL) return parsed(levels)
+  cursor.at = at + 4
+  return null
 }
 
 /** Checks a member that no field reads, and gives `null`. A key with an escape may be one that a field does read. */
@@ -20,6 +22,7 @@ export function otherMember(levels: number): null | undefined {
   cursor.at = valueEnd(start, levels)
   cursor.gain += (cursor.at - start) * GAIN.skippedByte
   cursor.isNamed = false
+  cursor.mayBeWide = true
   return cursor.at === BAD ? undefined : null
 }
 
@@ -29,35 +32,23 @@ function parsed(levels: number): unknown {
   const end = valueEnd(start, levels)
   if (end === BAD) return undefined
   cursor.at = end
+  cursor.mayBeWide = true
   cursor.gain += GAIN.handOver + (end - start) * GAIN.handedByte
   const value: unknown = JSON.parse(BUFFER.toString('utf8', start, end))
   if (typeof value === 'object') cursor.isNamed = false
   return value
 }
 
-function word(): boolean | null | undefined {
+export function boolean(): boolean | undefined {
   const at = spaceEnd(cursor.at)
   const letters = QUADS.getInt32(at, true)
-  if (letters === TRUE || letters === NULL) {
+  if (letters === TRUE) {
     cursor.at = at + 4
-    return letters === TRUE ? true : null
+    return true
   }
   if (letters !== FALS || BYTES[at + 4] !== 101) return undefined
   cursor.at = at + 5
   return false
-}
-
-/** Reads an ASCII string with no escape. */
-export function plainString(): string | undefined {
-  const start = spaceEnd(cursor.at) + 1
-  if (BYTES[start - 1] !== QUOTE) return undefined
-  const end = plainEnd(start, -1)
-  if (BYTES[end] !== QUOTE) return undefined
-  cursor.at = end + 1
-  const value = cursor.text.slice(start, end)
-  if (end - start < VIEW) return value
-  cursor.gain += GAIN.copiedString
-  return ` ${value}`.slice(1)
 }
 
 /** Reads up to 15 digits with no exponent. Both operands of the division are exact, and so is its result. */

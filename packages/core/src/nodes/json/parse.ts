@@ -9,7 +9,8 @@ const MANY = 50_000
 
 /** The value of a JSON text within the depth limit, or a failure. The numbers that `exact` names come as {@link JsonNumber}s. */
 export function parseJson(text: string, exact: KeptDigits, limits: Limits, source = 'body'): unknown {
-  const openings = countOpenings(text)
+  // Each level takes two brackets, so a short text cannot be too deep.
+  const openings = text.length > 2 * limits.depth ? countOpenings(text) : 0
   if (openings > MANY && deepestLevel(text) > limits.depth) {
     if (isWellFormed(text)) throw overLimit(limits, 'depth', source)
     return syntaxFailure(text)
