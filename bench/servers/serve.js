@@ -1,16 +1,9 @@
 /** The child's side of harness/child.ts. JavaScript, so that Node 20 can load it too. */
 import { existsSync, readFileSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
+import { seen } from './handle.js'
 
-let handled = 0
-let last
-
-/** Every handler gives its value here and answers with the result, so that answering costs the same for all. */
-export function handle(value) {
-  handled++
-  last = value
-  return 'ok'
-}
+export { handle } from './handle.js'
 
 /** On Linux `maxRSS` can include the parent's memory at the fork, and `VmHWM` cannot. */
 export function peak() {
@@ -27,7 +20,7 @@ async function answer(ask) {
   const { user, system } = process.cpuUsage()
   const { heapUsed, arrayBuffers } = process.memoryUsage()
   const cpu = (user + system) / 1000
-  process.send({ handled, last, cpu, heap: heapUsed + arrayBuffers, peak: peak(), node: process.version })
+  process.send({ ...seen, cpu, heap: heapUsed + arrayBuffers, peak: peak(), node: process.version })
 }
 
 /** Listens on loopback until the parent lets go. */

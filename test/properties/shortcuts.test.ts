@@ -1,6 +1,7 @@
 // Where a common spelling has a quicker test, that test agrees with the rule.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { readPartHeaders } from '../../packages/core/src/decoders/multipart/part.ts'
 import { contentLength } from '../../packages/core/src/request/content-length.ts'
 import { FROM_CLIENT } from '../../packages/core/src/scalars/kind.ts'
 import { string } from '../../packages/core/src/scalars/string.ts'
@@ -38,6 +39,30 @@ test('an ASCII address gets the verdict that it would with an accent in it', () 
   const property = fc.property(part, part, part, (name, host, top) => {
     const rest = `${name}@${host}.${top}`
     expect(isEmail(`e${rest}`)).toBe(isEmail(`é${rest}`))
+  })
+  fc.assert(property, seeded)
+})
+
+test("a part's usual headers are read as they are in small letters", () => {
+  const outcome = (lines) => {
+    try {
+      return readPartHeaders(Buffer.from(lines), lines, '\r\n')
+    } catch (error) {
+      return error.issues
+    }
+  }
+  const name = textOf([...'aaaaé ;"\\=\r\n', '%22', '=?utf-8?Q?a?='], 4)
+  const file = fc.option(
+    name.map((text) => `; filename="${text}"`),
+    { nil: '', freq: 2 },
+  )
+  const type = fc.constantFrom(
+    '',
+    ...['image/png', 'a/B+json', 'a/b; c=d', ''].map((text) => `\r\nContent-Type: ${text}`),
+  )
+  const property = fc.property(name, file, type, (name, file, type) => {
+    const rest = `form-data; name="${name}"${file}${type}`
+    expect(outcome(`Content-Disposition: ${rest}`)).toStrictEqual(outcome(`content-disposition: ${rest}`))
   })
   fc.assert(property, seeded)
 })

@@ -40,7 +40,16 @@ export { paramOf } from './request/as-text.ts'
 export { fetchBody } from './request/fetch.ts'
 export { type LaidOver, layOver, type ResultOf } from './request/merge.ts'
 export { brokenBy, cutOff } from './request/pump.ts'
-export { type BodyState, bodyStateOf, type FoundBody, ORPHAN_TIMEOUT, type RequestView, SPENT } from './request/view.ts'
+export {
+  type BodyHeaders,
+  type BodyState,
+  bodyHeadersOf,
+  bodyStateOf,
+  type FoundBody,
+  ORPHAN_TIMEOUT,
+  type RequestView,
+  SPENT,
+} from './request/view.ts'
 export { Failed, type Plan } from './run/plan.ts'
 export type { WireInput } from './schema/wire-types.ts'
 export { isPlainObject, readMember } from './support/own.ts'

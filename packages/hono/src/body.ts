@@ -7,12 +7,11 @@ import { type BodyCache, cacheOf, firstReader, isHono4, isShort } from './intern
 /** Up to this many bytes, one `arrayBuffer()` is much cheaper than a stream. */
 const SMALL_BODY = 256 * 1024
 
-/** With `asItArrives`, a small body is streamed too. */
-export function openBody(c: Context, asItArrives = false): FoundBody | undefined | Promise<FoundBody> {
+/** `length` is the `Content-Length`, or NaN. With `asItArrives`, a small body is streamed too. */
+export function openBody(c: Context, length: number, asItArrives = false): FoundBody | undefined | Promise<FoundBody> {
   const request = c.req
   const cache = cacheOf(request)
   const reader = firstReader(cache)
-  const length = Number(request.header('content-length'))
   if (reader === undefined) {
     const small = length <= SMALL_BODY && request.header('transfer-encoding') === undefined && !request.raw.bodyUsed
     if (!small || asItArrives || 'parsedBody' in cache)
@@ -41,10 +40,9 @@ const bytesOf = (buffer: ArrayBuffer): Uint8Array =>
   typeof Buffer === 'function' ? Buffer.from(buffer) : new Uint8Array(buffer)
 
 /** Lets `c.req.json()` and its kin work after the stream was read, or on the bytes once they are inflated. */
-export function seedCache(request: HonoRequest, { bytes }: BodyState): void {
+export function seedCache(request: HonoRequest, { bytes, isCompressed }: BodyState): void {
   const cache = cacheOf(request)
-  if (bytes && (!cache.arrayBuffer || request.header('content-encoding') !== undefined))
-    cache.arrayBuffer = Promise.resolve(new Uint8Array(bytes).buffer)
+  if (bytes && (!cache.arrayBuffer || isCompressed)) cache.arrayBuffer = Promise.resolve(new Uint8Array(bytes).buffer)
   const type = isHono4(request) ? request.header('content-type') : undefined
   if (cache.arrayBuffer && type?.includes('form') && !('formData' in cache))
     Object.defineProperty(Object.assign(cache, { [TYPE]: type }), 'formData', LAZY_FORM)

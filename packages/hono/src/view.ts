@@ -1,4 +1,4 @@
-import type { RequestView } from '@roamer/core/internal'
+import { type BodyHeaders, bodyHeadersOf, type RequestView } from '@roamer/core/internal'
 import type { Context } from 'hono'
 import { openBody } from './body.ts'
 import { routeOf } from './internals.ts'
@@ -10,6 +10,8 @@ export class HonoView implements RequestView {
   readonly holder: object
   readonly method: string
   readonly url: string
+  /** Each reading of a header checks its name and value, or calls into the runtime. */
+  private knownBodyHeaders: BodyHeaders | undefined = undefined
 
   constructor(c: Context) {
     this.raw = c
@@ -20,6 +22,11 @@ export class HonoView implements RequestView {
 
   header(name: string): string | undefined {
     return this.raw.req.header(name)
+  }
+
+  bodyHeaders(): BodyHeaders {
+    this.knownBodyHeaders ??= bodyHeadersOf(this)
+    return this.knownBodyHeaders
   }
 
   param(name: string): string | readonly string[] | undefined {
@@ -43,6 +50,6 @@ export class HonoView implements RequestView {
   }
 
   openBody(_preserve: boolean, asItArrives?: boolean): ReturnType<RequestView['openBody']> {
-    return openBody(this.raw, asItArrives)
+    return openBody(this.raw, Number(this.bodyHeaders().length), asItArrives)
   }
 }

@@ -3,14 +3,14 @@ import { once } from 'node:events'
 import { delimiter } from 'node:path'
 import { createInterface } from 'node:readline'
 import { promisify } from 'node:util'
-import type { Running } from '../../support/http.ts'
 
 /** The environment of a user's shell: `node` and `npm` are the machine's, and nothing of this checkout is on the path. */
 const machineEnv = {
   ...process.env,
   DENO_NO_UPDATE_CHECK: '1',
   DO_NOT_TRACK: '1',
-  PATH: process.env.PATH.split(delimiter)
+  PATH: (process.env.PATH ?? '')
+    .split(delimiter)
     .filter((folder) => !folder.includes('node_modules'))
     .join(delimiter),
 }
@@ -29,7 +29,7 @@ export async function serve(
   args: string[],
   cwd: string,
   env: SpawnOptions['env'] = {},
-): Promise<Running & { pid: number }> {
+): Promise<{ url: string; pid: number; close(): Promise<unknown> }> {
   const child = spawn(program, args, {
     cwd,
     env: { ...machineEnv, TMPDIR: cwd, ...env },
@@ -40,7 +40,7 @@ export async function serve(
   if (line === undefined) throw new Error(`${program} ended before it listened.`)
   return {
     url: `http://127.0.0.1:${JSON.parse(line).port}`,
-    pid: child.pid,
+    pid: child.pid as number,
     close() {
       child.kill()
       return exited

@@ -91,6 +91,7 @@ export class Body implements RoamerBody {
     this.limit = limit
     this.state = state
     this.coding = coding
+    state.isCompressed = coding !== undefined
     this.length = contentLength(headers.length)
     this.source = source
     this.idle = limits.idle

@@ -24,6 +24,12 @@ export const SPENT: FoundBody = { kind: 'spent' }
 /** `Content-Type`, `Content-Length` and `Content-Encoding`. */
 export type BodyHeaders = Readonly<Record<'type' | 'length' | 'encoding', string | undefined>>
 
+export const bodyHeadersOf = (request: RoamerRequest): BodyHeaders => ({
+  type: request.header('content-type'),
+  length: request.header('content-length'),
+  encoding: request.header('content-encoding'),
+})
+
 /** A request as the plan needs it. */
 export interface RequestView extends RoamerRequest {
   /** The object that stands for this request, whichever roamer sees it. */
@@ -56,6 +62,8 @@ export class BodyState {
   isPlain = true
   /** Every key in `decoded` is one that a schema names, and none is that of a member of `Object.prototype`. */
   isNamed = false
+  /** It was sent compressed, so `bytes` are not those that a framework may have kept. */
+  isCompressed = false
   /** An adapter has handed `decoded` to the framework. */
   published = false
   private cleanups: (() => Promise<unknown>)[] | undefined = undefined

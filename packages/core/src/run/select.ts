@@ -1,7 +1,7 @@
 /** The format of a request's body, and the limit that holds for it. */
 import type { ContentType } from '../encoding/content-type.ts'
 import { Body } from '../request/body.ts'
-import type { BodyHeaders, BodyState, FoundBody, RequestView } from '../request/view.ts'
+import { type BodyState, bodyHeadersOf, type FoundBody, type RequestView } from '../request/view.ts'
 import type { Format } from './formats.ts'
 import type { BodyPlan } from './plan.ts'
 
@@ -13,12 +13,6 @@ export interface Selected {
   /** Its type is one that the schema takes. */
   readonly isAccepted: boolean
 }
-
-const bodyHeadersOf = (request: RequestView): BodyHeaders => ({
-  type: request.header('content-type'),
-  length: request.header('content-length'),
-  encoding: request.header('content-encoding'),
-})
 
 export function selectBody(request: RequestView, state: BodyState, found: FoundBody, plan: BodyPlan): Selected {
   const { formats, takes } = plan

@@ -55,9 +55,7 @@ export class KeptFiles {
     return {
       write: (chunk) => {
         // A small slice would keep alive the whole network chunk that it is part of.
-        chunks.add(
-          chunk.length * 8 < chunk.buffer.byteLength && chunk.buffer.byteLength > 16384 ? new Uint8Array(chunk) : chunk,
-        )
+        chunks.add(chunk.buffer.byteLength > Math.max(chunk.length * 8, 16384) ? new Uint8Array(chunk) : chunk)
         if (!disk) {
           this.inMemory += chunk.length
           disk = this.inMemory > (this.options.maxMemory ?? DEFAULT_MAX_MEMORY) ? this.createTempFile() : undefined

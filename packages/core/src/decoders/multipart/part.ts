@@ -18,6 +18,12 @@ const HEADER = {
   '\n': /(?:^|\n)content-(disposition|type|transfer-encoding):((?:[^\n]+|\n[ \t])*)/gi,
 }
 
+/** The headers as browsers and most clients write them, with nothing in them to unescape. */
+const USUAL =
+  /^Content-Disposition: form-data; name="([^"\\%=\r\n]*)"(?:; filename="([^"\\%=\r\n]*)")?(?:\r\nContent-Type: ([a-z\d./+-]+))?$/
+
+const NO_PARAMETERS: HeaderValue['parameters'] = new Map()
+
 /** What a part's headers say. */
 export interface PartHeaders {
   readonly name: string
@@ -37,6 +43,12 @@ export const isJson = (type: HeaderValue | undefined): boolean =>
 /** `text` is that of the bytes, if they fit the form's charset. */
 export function readPartHeaders(bytes: Uint8Array, text: string | undefined, lineEnd: LineEnd): PartHeaders {
   const lines = text ?? latin1OfBytes(bytes)
+  const isReadable = text !== undefined
+  const usual = lineEnd === '\r\n' && USUAL.exec(lines)
+  if (usual) {
+    const type = usual[3] === undefined ? undefined : { value: usual[3], parameters: NO_PARAMETERS }
+    return { name: usual[1] as string, fileName: usual[2], type, failure: undefined, isReadable }
+  }
   const header = HEADER[lineEnd]
   let failure: Failure | undefined
   let disposition: HeaderValue | undefined
@@ -51,7 +63,7 @@ export function readPartHeaders(bytes: Uint8Array, text: string | undefined, lin
   }
   const name = disposition && sentPartName(disposition.parameters)
   if (!disposition || name === undefined) throw refusal('body', 'multipart.nameless')
-  return { name, fileName: sentFileName(disposition.parameters), type, failure, isReadable: text !== undefined }
+  return { name, fileName: sentFileName(disposition.parameters), type, failure, isReadable }
 }
 
 /** The value of a part that is held in memory and is not an upload. `charset` is the form's. */

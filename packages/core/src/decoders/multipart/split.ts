@@ -60,6 +60,8 @@ export class PartSplitter {
   }
 
   write(chunk: Uint8Array): void {
+    // Nearly every body starts with its boundary. That needs no line break before it, which would cost a copy of the chunk.
+    if (this.held.length === 1 && this.held[0] === LINE_FEED && this.startsWithBoundary(chunk)) this.held = []
     this.held.push(chunk)
     this.awaited -= chunk.length
     if (this.awaited <= 0) this.read()
@@ -71,6 +73,11 @@ export class PartSplitter {
     if (this.state === 'preamble' && this.held.push(LINE_FEED)) this.read()
     if (this.state === 'preamble') throw refusal('body', 'multipart.wrongBoundary')
     if (this.state !== 'done') throw refusal('body', this.sawOtherLineEnd ? 'multipart.lineEnds' : 'multipart.unclosed')
+  }
+
+  private startsWithBoundary(chunk: Uint8Array): boolean {
+    const end = this.delimiter.bytes.length - 1
+    return chunk[end] === CR && chunk[end + 1] === LF && this.delimiter.endsAt(chunk, end)
   }
 
   /** Each reader gives the position to go on from, or -1 if it needs the next chunk. */

@@ -78,6 +78,7 @@ export class XmlNode extends SentNode {
     const isFree = (name: string): boolean => !names.some((taken) => leadsTo(taken, name))
     const stripped = this.elements.map((element) => ({
       ...element,
+      searched: undefined,
       children: element.children?.filter(({ name }) => isFree(name)),
       attributes:
         element.attributes && new Map([...element.attributes].filter(([name]) => isFree(name) && isFree(`@${name}`))),

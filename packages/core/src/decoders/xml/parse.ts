@@ -13,6 +13,8 @@ export interface XmlElement {
   nil: boolean
   /** Whether it and all in it are blank, once a field has asked. */
   hasNoText: boolean | undefined
+  /** Its children of each name that a path has asked for. Not in a `WeakMap`, whose values outlive a minor collection. */
+  searched?: Map<string, readonly XmlElement[]> | undefined
 }
 
 export function emptyElement(name: string): XmlElement {

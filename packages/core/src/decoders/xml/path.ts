@@ -58,16 +58,15 @@ export function parentsOn(path: Path, start: XmlElement): readonly XmlElement[] 
   return start.children ? path.parents.reduce<readonly XmlElement[]>(childrenNamed, [start]) : NONE
 }
 
-/** For an element with many children, those of each name that was asked for. Several paths may lead through it. */
-const searched = new WeakMap<XmlElement, Map<string, readonly XmlElement[]>>()
+/** From this many children on, an element remembers what was found among them. Several paths may lead through it. */
 const MANY = 64
 
 export function childrenNamed(parents: readonly XmlElement[], name: string): readonly XmlElement[] {
   const first = parents[0] as XmlElement
   if (parents.length !== 1 || !first.children || first.children.length < MANY) return search(parents, name)
-  const byName = searched.get(first) ?? new Map<string, readonly XmlElement[]>()
-  const found = byName.get(name) ?? search(parents, name)
-  searched.set(first, byName.set(name, found))
+  first.searched ??= new Map()
+  const found = first.searched.get(name) ?? search(parents, name)
+  first.searched.set(name, found)
   return found
 }
 
