@@ -11,6 +11,9 @@ import { serveInJest } from '../support/jest.ts'
 import { ROOT, scratchFolder, tool } from '../support/paths.ts'
 import { run } from '../support/programs.ts'
 
+/** Validators of the behaviour cases that Jest cannot load, and which are therefore bundled. */
+const ES_MODULES_ONLY = /^(arktype|arkregex|@ark|typebox)($|\/)/
+
 const folder = scratchFolder()
 const project = join(folder, 'project')
 
@@ -26,7 +29,7 @@ beforeAll(async () => {
     input: join(import.meta.dirname, 'apps', 'relay.ts'),
     platform: 'node',
     tsconfig: false,
-    external: /^[^./]/,
+    external: (name) => /^[^./]/.test(name) && !ES_MODULES_ONLY.test(name),
     output: { format: 'cjs', strict: true, file: installed('relay', 'index.js') },
   })
   writeFileSync(join(project, 'package.json'), '{}')
