@@ -33,3 +33,12 @@ test('each one that lacks a required member has its issue', async () => {
   const { error } = await binderOf({ n: r.int() })([{}, {}])
   expect(error.issues.map(({ field }) => field)).toEqual(['v[0].n', 'v[1].n'])
 })
+
+test('a report that has filled up does not shorten the next one, and fills up again', async () => {
+  const required = Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`n${at}`, r.int()]))
+  const parse = binderOf(required)
+  const issuesOf = async (items) => (await parse(items)).error.issues.length
+  const first = { f0: 0 }
+  expect(await issuesOf([first, first, first, {}])).toBe(100)
+  expect([await issuesOf([{}]), await issuesOf([{}, {}]), await issuesOf(Array(9).fill({}))]).toEqual([30, 60, 100])
+})

@@ -1,7 +1,7 @@
 /** Objects whose members the schema names. The top level of a schema is one too. */
 import { SKIPPED } from '../errors/budget.ts'
 import { current } from '../errors/current.ts'
-import { Failure, INVALID, NOT_AN_OBJECT, Unbound } from '../errors/failure.ts'
+import { Failure, INVALID, NOT_AN_OBJECT, Unbound, withIssues } from '../errors/failure.ts'
 import type { SourceOptions } from '../model/def.ts'
 import type { Names } from '../nodes/names.ts'
 import { asNode, isEmptyList, isObject } from '../nodes/value-node.ts'
@@ -93,7 +93,7 @@ export function failingEarly(assemble: Assemble, plain: readonly Member[]): Asse
 
 /**
  * For a wide object in JSON whose members run none of the user's code. `{}` is the shortest way to ask for all their
- * defaults, and always gives the same, so a long list of them gets copies of the first result.
+ * defaults or issues, and always gives the same, so a long list of them gets copies of the first result.
  */
 export function copyingEmpty(assemble: Assemble, members: readonly Member[]): Assemble {
   if (members.length <= FEW_KEYS || members.some(({ from }) => from !== 'input')) return assemble
@@ -101,9 +101,15 @@ export function copyingEmpty(assemble: Assemble, members: readonly Member[]): As
   return (input, slots) => {
     for (const _ in input) return assemble(input, slots)
     if (!isPlainObject(input)) return assemble(input, slots)
-    if (first) return { ...first }
+    if (first) return first instanceof Failure ? first : { ...first }
+    const { budget } = current
+    const { issues } = budget
     const result = assemble(input, slots) as object
-    if (!isUnbound(result) && Object.values(result).every((value) => Object(value) !== value)) first = { ...result }
+    // Either may have cut the issues short.
+    if (budget.isSpent || budget.isQuiet) return result
+    // Its issues have been counted for this use, and have yet to be for each later one.
+    if (result instanceof Failure) first = withIssues(result, budget.issues - issues)
+    else if (Object.values(result).every((value) => Object(value) !== value)) first = { ...result }
     return result
   }
 }
