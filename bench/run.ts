@@ -6,7 +6,7 @@ import { store } from './report/store.ts'
 import { markdown } from './report/table.ts'
 
 const USUAL = ['everyday', 'params', 'json', 'form', 'xml', 'multipart', 'http', 'compile']
-const ALL = [...USUAL, 'runtimes', 'cost', 'soak', 'upload', 'scaling', 'document', 'types']
+const ALL = [...USUAL, 'runtimes', 'cost', 'soak', 'upload', 'scaling', 'document', 'types', 'bundle']
 const USAGE = `Usage: node --expose-gc bench/run.ts [group ...] [options]
 Groups: ${ALL.join(', ')}, or all. Default: ${USUAL.join(', ')}.
   --quick        a short run, to see that it works

@@ -18,7 +18,8 @@ export async function faultOf(seed: number): Promise<object | undefined> {
   const about: Record<string, unknown> = { seed, schema: schema.code }
   try {
     const binders = [
-      { jit: false, waits: true },
+      // Left to itself, a route starts without the shortcuts that both of the other settings take.
+      { jit: seed % 3 === 0 ? false : undefined, waits: true },
       { jit: true, waits: true },
       { jit: seed % 2 === 0, waits: false },
     ].map((mode) => binderFor(roamer, schema.code, mode))

@@ -46,7 +46,7 @@ function compileFormat(name: string, parts: BodyParts): Format {
   const setting = { source: name, inBody: true, naming: schemaOptions.naming }
   const fields = decodedIn(layout, name).map(([{ def }, place], slot) => wantedAt(def, place, setting, slot))
   const strict = refusesUnknownKeys(schemaOptions, name, true)
-  const routeOf = partRoutes(layout, checks, setting)
+  const routes = onFirstUse(() => partRoutes(layout, checks, setting))
   const unset = schemaOptions.empty === 'unset'
   const prepared =
     decoder.prepare?.({
@@ -57,7 +57,7 @@ function compileFormat(name: string, parts: BodyParts): Format {
       exactIntegers: root.exact !== false,
       exactDecimals: root.exact === 'all',
       jit: options.jit,
-      routeOf,
+      routeOf: (key) => routes()(key),
     }) ?? decoder
   const { charsetOf, meantName, readStart, skim } = extrasOf(prepared)
   const format: Format = {

@@ -54,7 +54,7 @@ function checkLevel(level: readonly Keyed[], prefix: string): void {
   for (const { key, places } of level) {
     for (const { source, inBody, name, pairsIn, isImplied } of places) {
       if (!isImplied) continue
-      const spot = JSON.stringify([inBody || source, pairsIn, name])
+      const spot = `${inBody || source}\0${pairsIn}\0${name}`
       const other = keys.get(spot) ?? key
       if (other !== key)
         throw mistakeIn(

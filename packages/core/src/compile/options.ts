@@ -13,6 +13,7 @@ import { pathParser } from '../parsers/path.ts'
 import { queryParser } from '../parsers/query.ts'
 import type { Limits } from '../request/limits.ts'
 import type { RoamerRequest } from '../request/request.ts'
+import { onFirstUse } from '../support/first-use.ts'
 
 /** Options of `compile`, and of every adapter. */
 export interface RoamerOptions {
@@ -54,6 +55,13 @@ export function parsersOf({ parsers = [] }: RoamerOptions): Map<string, Parser> 
   return new Map(all.map((parser) => [parser.source, parser]))
 }
 
+const builtInDecoders = /* @__PURE__ */ onFirstUse(() => [
+  jsonDecoder(),
+  xmlDecoder(),
+  formDecoder(),
+  multipartDecoder(),
+])
+
 /** The decoders by format: the built-ins, then the user's. */
 export function decodersOf({ decoders = [] }: RoamerOptions): Map<string, Decoder> {
   if (
@@ -66,6 +74,5 @@ export function decodersOf({ decoders = [] }: RoamerOptions): Map<string, Decode
   ) {
     throw new SchemaError('A decoder is { format, mediaTypes, decode(body) }.')
   }
-  const all = [jsonDecoder(), xmlDecoder(), formDecoder(), multipartDecoder(), ...decoders]
-  return new Map(all.map((decoder) => [decoder.format, decoder]))
+  return new Map([...builtInDecoders(), ...decoders].map((decoder) => [decoder.format, decoder]))
 }

@@ -140,6 +140,7 @@ export class RootCompiler {
       isTrial: false,
       limits,
       jit,
+      isCold: !jit && this.settings.jit !== false,
     }
   }
 

@@ -60,8 +60,8 @@ export function stepsIn({ type, steps }: ResolvedDef, { safeText }: Scope): read
 /** The calls that bind a valid value, if none of them has a side effect or needs a time zone. */
 export function shortcutFor(def: ResolvedDef, scope: Scope, { style }: SourceOptions): Shortcut | undefined {
   const { type } = def
+  if (scope.isCold || scope.rules === 'default' || style === 'json' || !isScalar(type)) return undefined
   const steps = stepsIn(def, scope)
-  if (scope.rules === 'default' || style === 'json' || !isScalar(type)) return undefined
   const converter = converterIn(type, scope)
   if (converter.isCustom || steps.some(({ isCustom }) => isCustom)) return undefined
   if (converter.zoneOf && steps.some(({ role }) => role === 'format')) return undefined

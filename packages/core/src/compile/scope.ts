@@ -27,6 +27,8 @@ export interface Scope extends Setting {
   /** The numbers that JSON holds as `JsonNumber`s. */
   readonly exact: KeptDigits
   readonly jit: boolean
+  /** These are the functions that a route starts on, and leaves once it is in real use. So they get no shortcuts. */
+  readonly isCold: boolean
   /** Text that PostgreSQL cannot store is refused. */
   readonly safeText: boolean
   /** The separator of a field further out, which holds for the lists inside it that give none. */

@@ -28,8 +28,11 @@ function parseInteger(text: string): number | Failure | undefined {
   return /[1-9]/.test(afterPoint) ? NOT_AN_INTEGER : Number(trimmed) + 0
 }
 
-function converter({ size }: TypeOf<'int'>): Converter {
-  const [min, max] = INT_RANGES[size ?? 'safe']
+/** All fields of one size share a converter, as wording its failures is a good part of compiling a field. */
+const converters: Partial<Record<IntSize | 'safe', Converter>> = {}
+
+function converterOf(size: IntSize | 'safe'): Converter {
+  const [min, max] = INT_RANGES[size]
   const [tooSmall, tooBig] = [breach('number.min', { min }), breach('number.max', { max })]
   // Adding zero turns -0 into 0.
   const inRange = (value: number): unknown => (value < min ? tooSmall : value > max ? tooBig : value + 0)
@@ -46,7 +49,11 @@ function converter({ size }: TypeOf<'int'>): Converter {
 }
 
 export const int: ScalarKind<TypeOf<'int'>> = {
-  converter,
+  converter(type) {
+    const size = type.size ?? 'safe'
+    converters[size] ??= converterOf(size)
+    return converters[size]
+  },
   sentAs: () => ['number'],
   isCommaFree: () => true,
   neverJoined: true,

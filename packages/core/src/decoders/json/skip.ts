@@ -58,23 +58,25 @@ function containerEnd(start: number, levels: number): number {
 }
 
 /**
- * Which of four bytes is the first quote, backslash or control character or, with `alsoHigh` at -1, is beyond ASCII. It
- * gives 4 if none is.
+ * Marks the first of four bytes that is a quote, a backslash or a control character or, with `alsoHigh` at -1, is beyond
+ * ASCII. It gives 0 if none is.
  *
  * It tests them all at once. A subtraction sets the top bit of an ASCII byte only if that is the smaller, or
  * if an earlier one was. The first XOR puts the quote just above the control characters; the second makes a backslash 0.
  */
-export function plainBytes(bytes: number, alsoHigh: 0 | -1): number {
+export function markSpecial(bytes: number, alsoHigh: 0 | -1): number {
   const below = ((bytes ^ 0x02020202) - 0x21212121) | ((bytes ^ 0x5c5c5c5c) - 0x01010101)
-  const found = ((below & ~bytes) | (bytes & alsoHigh)) & 0x80808080
-  return found === 0 ? 4 : (31 - Math.clz32(found & -found)) >> 3
+  return ((below & ~bytes) | (bytes & alsoHigh)) & 0x80808080
 }
+
+/** How many bytes stand before the marked one. */
+export const bytesBefore = (marks: number): number => (31 - Math.clz32(marks & -marks)) >> 3
 
 /** The place of the next such byte. */
 export function plainEnd(start: number, alsoHigh: 0 | -1): number {
   for (let at = start; ; at += 4) {
-    const count = plainBytes(QUADS.getInt32(at, true), alsoHigh)
-    if (count < 4) return at + count
+    const marks = markSpecial(QUADS.getInt32(at, true), alsoHigh)
+    if (marks !== 0) return at + bytesBefore(marks)
   }
 }
 

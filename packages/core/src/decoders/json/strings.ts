@@ -1,7 +1,7 @@
 /** Reading the string at the cursor. It gives what `JSON.parse` would, or `undefined` with the cursor where it was. */
 import { detached, VIEW } from '../../support/text.ts'
 import { BUFFER, BYTES, cursor, GAIN, QUADS, spaceEnd } from './cursor.ts'
-import { BACKSLASH, plainBytes, plainEnd, QUOTE } from './skip.ts'
+import { BACKSLASH, bytesBefore, markSpecial, plainEnd, QUOTE } from './skip.ts'
 
 /** A slice keeps the text that it was cut from in memory. Up to this length of a body, that is not worth a copy. */
 const SMALL_BODY = 256
@@ -39,14 +39,14 @@ function decodedString(start: number): string | undefined {
     // Four bytes are copied each time. Those that turn out not to be plain are written over.
     const bytes = QUADS.getInt32(at, true)
     DECODED_QUADS.setInt32(length, bytes, true)
-    const count = plainBytes(bytes, 0)
-    if (count === 4) {
+    const marks = markSpecial(bytes, 0)
+    if (marks === 0) {
       at += 4
       length += 4
       continue
     }
-    at += count
-    length += count
+    at += bytesBefore(marks)
+    length += bytesBefore(marks)
     if (BYTES[at] === QUOTE) {
       cursor.at = at + 1
       cursor.mayBeWide = true
