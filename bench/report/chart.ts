@@ -1,6 +1,6 @@
 import type { Verdict } from '../harness/types.ts'
 
-const [WIDTH, TOP, ROW, LEFT, RIGHT] = [800, 92, 34, 300, 720]
+const [WIDTH, TOP, ROW, LEFT, RIGHT] = [900, 92, 34, 410, 820]
 // The chart has a background of its own: an image cannot tell the colour of the page that shows it.
 const [PAPER, INK, FAINT, GRID, FASTER, SLOWER] = ['#ffffff', '#1f2328', '#59636e', '#d8dee4', '#4c9be8', '#f0a04b']
 
