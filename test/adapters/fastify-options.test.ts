@@ -48,6 +48,7 @@ describe('flat route options', () => {
     const twice = () => roamer(Name, { preHandler: guard, route: { preHandler: guard } })
     expect(twice).toThrow(SchemaError)
     expect(twice).toThrow(/preHandler is given both in route and beside it/)
+    expect(() => roamer(Name, { schema: {}, route: roamer(Name) })).toThrow(/give it to that one/)
   })
 
   test('they may come from another roamer', async () => {

@@ -12,7 +12,24 @@ function upload(entries, query = '') {
 }
 const file = (name, size = 1) => new File(['x'.repeat(size)], name)
 
+test('an optional body is absent if only the file beside it is sent', async () => {
+  const body = r.object({ n: r.int() })
+  const parse = (part, ...more) =>
+    compile(r.request({ body: part }).extend({ doc: r.file() })).safeParse(upload([['doc', file('a')], ...more]))
+  expect((await parse(body.optional())).value).toEqual({ doc: expect.any(File) })
+  expect((await parse(body.optional(), ['n', '1'])).value.body).toEqual({ n: 1 })
+  expect((await parse(body.optional(), ['n', ''])).error.issues).toMatchObject([{ field: 'body.n' }])
+  expect((await parse(body)).error.issues).toMatchObject([{ field: 'body.n' }])
+})
+
 describe('stored files', () => {
+  test('save is not called with a name that safeText refuses', async () => {
+    const shelf = new Shelf()
+    const binder = compile(r.schema({ doc: shelf.field() }, { safeText: true }))
+    const { error } = await binder.safeParse(upload([['doc', file('a\0b')]]))
+    expect([error.issues[0].code, shelf.started]).toEqual(['encoding', []])
+  })
+
   test('one that was stored for a value which is replaced is discarded, and the others are kept', async () => {
     const shelf = new Shelf()
     const row = r.object({ n: r.int(), doc: shelf.field() }).nullable().catch(null)

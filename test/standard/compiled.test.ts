@@ -293,6 +293,20 @@ describe('jsonSchema', () => {
   })
 })
 
+test('safeText refuses a key that the validator would pass on, and does not drop it', async () => {
+  const body = Compile(Type.Object({ s: Type.String() }))
+  const binder = compile(r.request({ body }, { safeText: true }))
+  expect(await binder.parse(post({ s: '', k: ['x'] }))).toEqual({ body: { s: '', k: ['x'] } })
+  const { error } = await binder.safeParse(post({ s: '', k: ['x', '\0'] }))
+  expect(error.issues).toMatchObject([{ field: 'body.k[1]', code: 'encoding' }])
+})
+
+test.each([{}, { a: { type: 'string' } }])('a header that only required names is read: %j', async (properties) => {
+  const headers = new Ajv().compile({ type: 'object', properties, required: ['X-Key'] })
+  const request = new Request('http://localhost/', { headers: { 'x-key': '1', other: '2' } })
+  expect(await bind('headers', headers, request)).toEqual({ 'X-Key': '1' })
+})
+
 describe('mistakes', () => {
   test.each([
     ['Joi', Joi.object()],

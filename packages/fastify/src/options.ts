@@ -36,9 +36,17 @@ export function splitOptions({ route: nested, ...flat }: MixedOptions): {
     if (value === undefined) continue
     if (Object.hasOwn(ROAMER_OPTIONS, key)) options[key] = value
     else if (route[key] === undefined) route[key] = value
-    else throw new SchemaError(`The option ${String(key)} is given both in route and beside it. Give it once.`)
+    else throw givenTwice(String(key))
   }
   return { options, route }
+}
+
+function givenTwice(key: string): SchemaError {
+  const hint =
+    key === 'schema' || key === 'preParsing'
+      ? ' If route is another roamer, which sets it too, give it to that one.'
+      : ''
+  return new SchemaError(`The option ${key} is given both in route and beside it. Give it once.${hint}`)
 }
 
 /** The route options that hold hooks. Without `onError`, which is Roamer's. */

@@ -12,6 +12,8 @@ export interface Reading {
   readonly unset: boolean
   /** Text that PostgreSQL cannot store is refused. */
   readonly safeText?: boolean | undefined
+  /** A member that cannot be read is refused even if it is not declared, as the validator may be meant to pass it on. */
+  readonly needsEveryMember?: boolean
   /** The field's separator, if it holds for the lists inside it too. */
   readonly separator?: string | false | undefined
   /** The text is a header's, which may be a structured item. */

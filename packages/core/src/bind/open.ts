@@ -119,7 +119,7 @@ function readRecord(node: SentNode, guide: Guide, reading: Reading, options: Sou
     const { budget } = current
     const { issues } = budget
     const value = reading.safeText && isUnsafe(key) ? UNSAFE_TEXT : readInner(raw, members.guide(key), reading)
-    if (!(value instanceof Failure) || !members.isDispensable(key)) return value
+    if (!(value instanceof Failure) || reading.needsEveryMember || !members.isDispensable(key)) return value
     budget.issues = issues
     return undefined
   }

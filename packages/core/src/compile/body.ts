@@ -36,7 +36,9 @@ export function compileBody(parts: BodyParts): BodyPlan {
     limits,
     inheritsLimit: options.limits?.body === undefined,
     preserve: options.preserveBody === true,
-    uploads: takesUploads(layout, decoders) ? compileUploads(layout, checks, root, decoders) : undefined,
+    uploads: takesUploads(layout, decoders)
+      ? compileUploads(layout, checks, root, decoders, parts.schemaOptions)
+      : undefined,
   }
 }
 

@@ -27,6 +27,8 @@ export function compileOpen(
     coerce,
     unset: unset && schema !== undefined,
     safeText,
+    // Only Zod's JSON Schema tells an object that drops unknown keys from one that keeps them.
+    needsEveryMember: safeText && schema?.['~standard'].vendor !== 'zod',
     separator: separatorBelow(scope, options),
     isHeader: rules === 'text' && scope.source === 'header',
   }

@@ -1,9 +1,12 @@
 /** Which names of its source a part of `r.request` reads. */
+import type { Bind } from '../bind/bind.ts'
 import type { Naming } from '../model/def.ts'
 import { alternativesOf, holds, isRequired, membersOf, type ResolvedDef } from '../model/inspect.ts'
 import type { Layout } from '../model/layout.ts'
 import { isKeyedPart, memberPlaces, type Place, type PlacedField, placesIn, type Setting } from '../model/places.ts'
 import type { Taken } from '../nodes/node.ts'
+import { PairNode } from '../nodes/pairs/pair-node.ts'
+import { without } from '../nodes/value-node.ts'
 import { expectationOf } from '../standard/expectation.ts'
 import { onFirstUse } from '../support/first-use.ts'
 
@@ -20,7 +23,8 @@ function declaredBy(def: ResolvedDef, setting: Setting): PlacedField[] {
     }
     const expected = expectationOf(type.schema)
     const objects = expected.schemasOf('object')
-    return expected.keys().map((key) => ({
+    const keys = new Set([...expected.keys(), ...objects.flatMap(({ required = [] }) => required)])
+    return [...keys].map((key) => ({
       key,
       // This only tells the parser what shape to give the value. The validator's JSON Schema converts it.
       def: {
@@ -57,4 +61,12 @@ export function takenByOthers({ fields }: Layout, def: ResolvedDef, place: Place
   const names = others.filter(({ name, takes }) => !takes && !own().includes(name)).map(({ name }) => name)
   const files = others.some(({ takes }) => takes === 'files') && !holds(def.type, 'file')
   return names.length > 0 || files ? { names, files } : undefined
+}
+
+/** Converts a part from what the other fields leave. An optional body is absent if they take all of a form, as a lone file does. */
+export function fromWhatIsLeft(convert: Bind, taken: Taken, isOptionalBody: boolean): Bind {
+  return (raw) => {
+    const rest = without(raw, taken)
+    return convert(isOptionalBody && rest instanceof PairNode && rest.pairs.length === 0 ? undefined : rest)
+  }
 }

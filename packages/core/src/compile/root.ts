@@ -8,9 +8,9 @@ import { Failure, failedMembers, NO_BODY, ownBranch } from '../errors/failure.ts
 import { whenReady } from '../errors/pending.ts'
 import type { SchemaDef } from '../model/def.ts'
 import { beforeSchemaStore, schemaStoreIndex } from '../model/file.ts'
+import { isRequired } from '../model/inspect.ts'
 import { type Layout, requiresBody } from '../model/layout.ts'
 import { isUndecoded, originOf, type Place, type PlacedField, placesIn, refusesUnknownKeys } from '../model/places.ts'
-import { without } from '../nodes/value-node.ts'
 import type { Limits } from '../request/limits.ts'
 import type { BindRoot } from '../run/formats.ts'
 import { SLOT } from '../run/plan.ts'
@@ -21,7 +21,7 @@ import { fieldCompiler } from './field.ts'
 import type { TopLevel } from './needed-parts.ts'
 import { MemberTable, type ScopedCandidate } from './object.ts'
 import type { CompiledParsers } from './parsers.ts'
-import { takenByOthers } from './parts.ts'
+import { fromWhatIsLeft, takenByOthers } from './parts.ts'
 import { catching } from './presence.ts'
 import { digitsToKeep } from './scalar.ts'
 import type { Rules, Scope } from './scope.ts'
@@ -183,7 +183,7 @@ export class RootCompiler {
     if (!parsed && at !== SLOT.body) scope = { ...scope, rules: 'text' }
     const whole = fieldCompiler.converter(def, scope, options, takes === 'whole')
     const taken = takenByOthers(this.settings.layout, def, place, scope)
-    const convert: Bind = taken ? (raw) => whole(without(raw, taken)) : whole
+    const convert = taken ? fromWhatIsLeft(whole, taken, place.inBody && !isRequired(def)) : whole
     return { from: 'slots', at, ask, name, source, scope, options, convert }
   }
 }

@@ -1,6 +1,6 @@
 /** The part of a plan that deals with files. A route that takes none has no such part. */
 import type { Decoder } from '../decoders/decoder.ts'
-import type { CrossCheck } from '../model/def.ts'
+import type { CrossCheck, SchemaOptions } from '../model/def.ts'
 import type { Layout } from '../model/layout.ts'
 import { isUndecoded, type PlacedField } from '../model/places.ts'
 import { SLOT } from '../run/plan.ts'
@@ -29,10 +29,12 @@ export function compileUploads(
   checks: readonly CrossCheck[],
   root: RootCompiler,
   decoders: ReadonlyMap<string, Decoder>,
+  { safeText = false }: SchemaOptions,
 ): UploadPlan {
   const settings: UploadSettings = {
     stores: layout.fields.some(({ def }) => stores(def)),
     storage: decoders.get('multipart')?.storage ?? {},
+    safeText,
     wholeFile: wholeFileRoute(layout, checks),
     fields: root.keepsFieldValues ? fieldValuesPlan(layout, checks, root) : undefined,
   }

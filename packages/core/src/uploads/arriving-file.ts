@@ -148,12 +148,12 @@ export class ArrivingFile {
 /** There is none if the file has to be kept, as its reader has no `save`, or `save` cannot be called yet. */
 function streamingTo(
   reader: FileReader,
-  { isNameInDoubt, earlierParts }: FileHeader,
+  { name, isNameInDoubt, earlierParts }: FileHeader,
   run: ReceivingRun,
   earlierFiles: Promise<unknown> | undefined,
 ): Streaming | undefined {
   const { destination } = reader
-  if (!destination || isNameInDoubt) return undefined
+  if (!destination || isNameInDoubt || run.refusesName(name)) return undefined
   const fields = destination.needs && run.neededFields(destination, earlierParts, earlierFiles)
   return destination.needs && !fields ? undefined : { run, reader, destination, feed: new Feed(), fields }
 }

@@ -10,6 +10,8 @@ export type EarlierParts = () => PairNode | undefined
 export interface ReceivingRun {
   /** The request is going to be refused, so no more of a file is kept than its issues need, and no `save` is called. */
   readonly willBeRefused: boolean
+  /** Whether `safeText` is going to refuse a file of this name. */
+  refusesName(name: string): boolean
   /** The body is not to be read any further: the user's code has thrown, or the request has been cancelled. */
   stop(reason: unknown): void
   onStop(listener: (reason: unknown) => void): void

@@ -1,4 +1,5 @@
 /** The uploads of one run. `UploadPlan` and `RunUploads` are all that the engine knows of files. */
+import { isUnsafe } from '../bind/safe-text.ts'
 import { type Budget, SKIPPED } from '../errors/budget.ts'
 import { PerRequest, within } from '../errors/current.ts'
 import { FieldError } from '../errors/errors.ts'
@@ -56,6 +57,7 @@ export interface RunUploads {
 export interface UploadSettings {
   readonly stores: boolean
   readonly storage: StorageOptions
+  readonly safeText: boolean
   /** The fields that take the body as one file. */
   readonly wholeFile: FileRoute
   /** There is none if every field waits for the end of the body. */
@@ -99,6 +101,10 @@ export class Uploads implements RunUploads, ReceivingRun {
 
   get willBeRefused(): boolean {
     return this.isRefused || this.stopped !== undefined || this.fields?.hasFailed === true
+  }
+
+  refusesName(name: string): boolean {
+    return this.settings.safeText && isUnsafe(name)
   }
 
   beforeBody(hasFailed: boolean): unknown {
