@@ -3,14 +3,16 @@ import assert from 'node:assert/strict'
 import { Readable } from 'node:stream'
 import { compile, release } from '../../dist/index.js'
 import { expressRoamer } from '../library.js'
-import type { Cost } from './capped.ts'
+import { type Cost, LARGER } from './capped.ts'
 import type { WorstCase } from './case.ts'
 import { families } from './index.ts'
 
-const [name = '', once] = process.argv.slice(2)
-const { schema, body, headers, status, size, options, readsBody } = Object.assign({}, ...Object.values(families))[
-  name
-] as WorstCase
+const [name = '', mode] = process.argv.slice(2)
+const worst = Object.assign({}, ...Object.values(families))[name] as WorstCase
+const { schema, body, headers, status, size, readsBody } = worst
+const raised = { body: 2 ** 20 * LARGER, upload: 100 * 2 ** 20 * LARGER }
+const options =
+  mode === 'larger' ? { ...worst.options, limits: { ...worst.options?.limits, ...raised } } : worst.options
 
 type Send = (chunks: readonly Uint8Array[]) => Promise<{ status: number; value?: unknown }>
 
@@ -63,14 +65,17 @@ await new Response(Readable.toWeb(Readable.from([Buffer.of(1)])) as ReadableStre
 const through = readsBody ? throughExpress : throughCompile
 const full = chunksOf(size)
 let cost: Cost = { first: await time(through(false), full, 1, status) }
-if (!once) {
-  const [send, tenth] = [through(true), chunksOf(size / 10)]
+if (mode !== 'first') {
+  const send = through(true)
+  const [large, small, ratio] =
+    mode === 'larger' ? [chunksOf(size * LARGER), full, LARGER] : [full, chunksOf(size / 10), 10]
   const rounds: [number, number][] = []
-  for (let round = 0; round < 3; round++) rounds.push([await time(send, full, 1, status), await time(send, tenth, 10)])
+  for (let round = 0; round < 3; round++)
+    rounds.push([await time(send, large, 1, status), await time(send, small, ratio)])
   cost = {
     ...cost,
-    full: Math.min(...rounds.map(([each]) => each)),
-    tenth: Math.min(...rounds.map(([, each]) => each)),
+    large: Math.min(...rounds.map(([each]) => each)),
+    small: Math.min(...rounds.map(([, each]) => each)),
   }
 }
 process.stdout.write(JSON.stringify(cost))
