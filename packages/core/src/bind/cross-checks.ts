@@ -1,5 +1,5 @@
 /** The top level of a schema that has checks over several fields. */
-import { Failure, failedMembers, ownBranch } from '../errors/failure.ts'
+import { failedMembers, isFailure, ownBranch } from '../errors/failure.ts'
 import { whenAllReady } from '../errors/pending.ts'
 import type { CrossCheck } from '../model/def.ts'
 import type { Bind } from './bind.ts'
@@ -50,8 +50,6 @@ export function withVerdicts(
   })
   return objectOf(members, judged)
 }
-
-const isFailure = (value: unknown): value is Failure => value instanceof Failure
 
 /** A member's value, unless one of the verdicts on it is a failure. */
 function unlessBlamed([value, ...verdicts]: unknown[]): unknown {

@@ -10,7 +10,7 @@ import { onFirstUse } from '../support/first-use.ts'
 import { partRoutes } from './file-routes.ts'
 import type { RoamerOptions } from './options.ts'
 import type { RootCompiler } from './root.ts'
-import { compileUploads, takesUploads } from './uploads.ts'
+import { compileUploads } from './uploads.ts'
 import { decodedIn, wantedAt, wholeSlot } from './wanted.ts'
 
 export interface BodyParts {
@@ -36,9 +36,7 @@ export function compileBody(parts: BodyParts): BodyPlan {
     limits,
     inheritsLimit: options.limits?.body === undefined,
     preserve: options.preserveBody === true,
-    uploads: takesUploads(layout, decoders)
-      ? compileUploads(layout, checks, root, decoders, parts.schemaOptions)
-      : undefined,
+    uploads: root.takesUploads ? compileUploads(layout, checks, root, decoders, parts.schemaOptions) : undefined,
   }
 }
 

@@ -44,11 +44,13 @@ function asFilesMeetIt(field: PlacedField, checks: readonly CrossCheck[]): Place
   return { ...field, def: { ...def, type: { kind: 'array', item: { ...item, steps: [...item.steps, store] } } } }
 }
 
+/** Whether the field takes the body as one file. */
+export const takesWholeFile = ({ def: { type }, places }: PlacedField): boolean =>
+  type.kind === 'file' && places.some((place) => place.inBody && isUndecoded(place, type))
+
 /** The route of a body that is taken as one file. */
 export function wholeFileRoute({ fields }: Layout, checks: readonly CrossCheck[]): FileRoute {
-  const takers = fields.filter(
-    ({ def: { type }, places }) => type.kind === 'file' && places.some((at) => at.inBody && isUndecoded(at, type)),
-  )
+  const takers = fields.filter(takesWholeFile)
   return {
     readers: takers.map((field) => fileReader(asFilesMeetIt(field, checks).def.steps, isCrossChecked(field, checks))),
   }

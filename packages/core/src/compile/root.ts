@@ -53,6 +53,7 @@ export class RootCompiler {
   readonly exact: KeptDigits
   /** A request needs a `FieldValues`, as it takes uploads and there is something to bind before the body has ended. */
   readonly keepsFieldValues: boolean
+  readonly takesUploads: boolean
   private readonly settings: RootSettings
   private readonly hasSchemaStore: boolean
   /** The fields that never look at the body. */
@@ -66,6 +67,7 @@ export class RootCompiler {
       settings.def.options.coerce,
     )
     this.settings = settings
+    this.takesUploads = settings.takesUploads
     this.outside = fields.filter((field) => !isInBody(field))
     this.hasSchemaStore = fields.some(({ def }) => schemaStoreIndex(def) !== -1)
     this.keepsFieldValues = settings.takesUploads && (this.hasSchemaStore || fields.some(startsOutsideBody))

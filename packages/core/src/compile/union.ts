@@ -2,8 +2,16 @@ import type { Bind } from '../bind/bind.ts'
 import { firstThatFits } from '../bind/union.ts'
 import type { UnionOption } from '../bind/union-memory.ts'
 import { SENT_KINDS, type SentKind } from '../errors/catalogue/fields.ts'
-import type { SourceOptions, TypeDef } from '../model/def.ts'
-import { isRequired, isScalar, judgeOfAbsence, membersOf, type ResolvedDef, resolve } from '../model/inspect.ts'
+import type { SourceOptions } from '../model/def.ts'
+import {
+  anywhere,
+  isRequired,
+  isScalar,
+  judgeOfAbsence,
+  membersOf,
+  type ResolvedDef,
+  resolve,
+} from '../model/inspect.ts'
 import { KINDS } from '../model/kinds.ts'
 import { memberPlaces } from '../model/places.ts'
 import { isEmpty } from '../nodes/node.ts'
@@ -25,7 +33,7 @@ export function compileUnion(
     kinds: kindsOf(def, scope),
     rulesOut: lackOfMember(def, scope),
   }))
-  const nests = scope.isTrial && defs.some((def) => hasUnion(def, new Set()))
+  const nests = scope.isTrial && defs.some(({ type }) => holdsUnion(type))
   // A default has the type already, which for a date or bytes is none of JSON's kinds.
   return firstThatFits(compiled, scope.rules !== 'json' || scope.coerce === 'all', nests)
 }
@@ -48,13 +56,7 @@ function lackOfMember({ type }: ResolvedDef, scope: Scope): UnionOption['rulesOu
   }
 }
 
-/** Whether there is a union anywhere in the field. */
-function hasUnion({ type }: ResolvedDef, seen: Set<TypeDef>): boolean {
-  if (type.kind === 'union') return true
-  if (seen.has(type)) return false
-  seen.add(type)
-  return 'item' in type ? hasUnion(resolve(type.item), seen) : membersOf(type).some(([, def]) => hasUnion(def, seen))
-}
+const holdsUnion = anywhere((type) => type.kind === 'union')
 
 /** The kinds of value that a field is meant for. */
 function kindsOf(def: ResolvedDef, scope: Scope): readonly SentKind[] {

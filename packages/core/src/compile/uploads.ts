@@ -2,12 +2,11 @@
 import type { Decoder } from '../decoders/decoder.ts'
 import type { CrossCheck, SchemaOptions } from '../model/def.ts'
 import type { Layout } from '../model/layout.ts'
-import { isUndecoded, type PlacedField } from '../model/places.ts'
 import { SLOT } from '../run/plan.ts'
 import { onFirstUse } from '../support/first-use.ts'
 import type { FieldValuesPlan, NeededParts } from '../uploads/field-values.ts'
 import { type UploadPlan, type UploadSettings, Uploads } from '../uploads/uploads.ts'
-import { stores, wholeFileRoute } from './file-routes.ts'
+import { stores, takesWholeFile, wholeFileRoute } from './file-routes.ts'
 import { neededParts } from './needed-parts.ts'
 import type { RootCompiler } from './root.ts'
 import { compileStores } from './schema-stores.ts'
@@ -17,9 +16,7 @@ export function takesUploads(
   { fields, formats, anyMediaType }: Layout,
   decoders: ReadonlyMap<string, Decoder>,
 ): boolean {
-  const isWholeFile = ({ def: { type }, places }: PlacedField): boolean =>
-    type.kind === 'file' && places.some((place) => place.inBody && isUndecoded(place, type))
-  if (formats.some((format) => decoders.get(format)?.storage) || fields.some(isWholeFile)) return true
+  if (formats.some((format) => decoders.get(format)?.storage) || fields.some(takesWholeFile)) return true
   // A decoder of the user's may give files too.
   return (formats.length > 0 || anyMediaType) && fields.some(({ def }) => stores(def))
 }

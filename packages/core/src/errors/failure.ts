@@ -69,6 +69,8 @@ export function worded(failure: Failure, message: string | undefined): Failure {
   })
 }
 
+export const isFailure = (value: unknown): value is Failure => value instanceof Failure
+
 export const REQUIRED: Failure = breach('field.required')
 export const NO_BODY: Failure = breach('body.required')
 export const INVALID: Failure = breach('field.invalid')

@@ -5,6 +5,7 @@ import type { Destination, IncomingFile } from '../model/file.ts'
 import { resolve } from '../model/inspect.ts'
 import { BODY_SOURCES, type BodySourceName, sourcesOf } from '../model/places.ts'
 import type { RoamerRequest } from '../request/request.ts'
+import { isFunctionOrAbsent } from './fields/file.ts'
 import type { Flat, ItemOutput, ShapeInput, ShapeOutput } from './infer.ts'
 import type { AnyField, Grouped, InBody, Optional, Shape, Sourced } from './marks.ts'
 import { adaptedCheck, isDeep, isGuarded, type OptionalField, optionalField, type PartialOptions } from './partial.ts'
@@ -113,11 +114,7 @@ export class Schema<S extends Shape, Options extends SchemaOptions = SchemaOptio
     save: (file: IncomingFile, fields: ShapeOutput<Pick<S, Need>>, request: RoamerRequest) => Stored,
     { discard }: { readonly discard?: ((value: Awaited<Stored>) => unknown) | undefined } = {},
   ): Schema<WithStored<S, Key, Awaited<Stored>>, Options> {
-    if (
-      !Array.isArray(needs) ||
-      typeof save !== 'function' ||
-      !(discard === undefined || typeof discard === 'function')
-    )
+    if (!Array.isArray(needs) || typeof save !== 'function' || !isFunctionOrAbsent(discard))
       throw new SchemaError(
         "store() on a schema takes keys and functions, as in store('photo', ['user'], save, { discard }).",
       )
@@ -180,9 +177,10 @@ export class Schema<S extends Shape, Options extends SchemaOptions = SchemaOptio
   /** A check stays while all its keys do. */
   private reshaped<Next extends Shape>(fields: [string, AnyField][], checks = this.def.checks): Schema<Next, Options> {
     const shape = Object.fromEntries(fields) as Next
+    const definitions = definitionsOf(shape)
     const kept = checks
       .filter(({ keys }) => keys.every((key) => Object.hasOwn(shape, key)))
-      .map((check) => adaptedCheck(check, this.def.fields, definitionsOf(shape)))
+      .map((check) => adaptedCheck(check, this.def.fields, definitions))
     return new Schema(shape, this.def.options, kept)
   }
 }

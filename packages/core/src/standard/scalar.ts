@@ -30,9 +30,9 @@ export function readStructured(text: string, expected: Expectation): boolean | D
  */
 export function readScalar(value: unknown, expected: Expectation, text: boolean): unknown {
   if (value === BARE) return expected.has('boolean') || readScalar('', expected, text)
-  const isLong = value instanceof JsonNumber
-  if (isLong || typeof value === 'number') {
-    const number = isLong ? Number(value.digits) : value
+  const hasDigits = value instanceof JsonNumber
+  if (hasDigits || typeof value === 'number') {
+    const number = hasDigits ? Number(value.digits) : value
     const staysNumber = Number.isSafeInteger(number) && (expected.has('number') || expected.has('integer'))
     const exact = expected.has('bigint') && !staysNumber && converterOf('bigint')?.fromValue(value)
     return typeof exact === 'bigint' ? exact : number

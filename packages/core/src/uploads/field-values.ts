@@ -7,7 +7,7 @@ import type { Bind } from '../bind/bind.ts'
 import { type ReadyCheck, withVerdicts } from '../bind/cross-checks.ts'
 import type { Member } from '../bind/member.ts'
 import { SKIPPED } from '../errors/budget.ts'
-import { breach, Failure } from '../errors/failure.ts'
+import { breach, isFailure } from '../errors/failure.ts'
 import { whenAllReady, whenReady } from '../errors/pending.ts'
 import type { Destination } from '../model/file.ts'
 import type { PairNode } from '../nodes/pairs/pair-node.ts'
@@ -56,8 +56,6 @@ export interface FieldValuesPlan {
   /** There is none for a field that cannot be told complete before the body has ended. */
   readonly partsOf: (key: string, format: string) => NeededParts | undefined
 }
-
-const isFailure = (value: unknown): value is Failure => value instanceof Failure
 
 export class FieldValues {
   /** Something that was bound early is invalid. */

@@ -20,7 +20,7 @@ interface AcceptOptions {
   readonly message?: string | undefined
 }
 
-const isFunctionOrAbsent = (value: unknown): boolean => value === undefined || typeof value === 'function'
+export const isFunctionOrAbsent = (value: unknown): boolean => value === undefined || typeof value === 'function'
 
 /** The field of `r.file()`. */
 export class FileField extends BoundedField<File, File> {
