@@ -1,4 +1,4 @@
-import { type Cost, HEAP_MEBIBYTES, LARGER, runCapped, runLarger } from '../cost/capped.ts'
+import { type Cost, HEAP_MEBIBYTES, runCapped, runLarger } from '../cost/capped.ts'
 import type { WorstCase } from '../cost/case.ts'
 import { families } from '../cost/index.ts'
 import type { Options, Report } from '../harness/types.ts'
@@ -6,11 +6,6 @@ import type { Options, Report } from '../harness/types.ts'
 const MAX_MILLISECONDS = 1000
 /** Linear work gives 10 and quadratic work 100. This leaves room for the processor's caches. */
 const MAX_GROWTH = 15
-/**
- * Memory costs more for each byte somewhere between the two sizes, so linear work can exceed that. Such a case is
- * measured again from its full size upwards, with the same room. There, quadratic work gives 16.
- */
-const MAX_FURTHER_GROWTH = LARGER * 1.5
 /** Below this many milliseconds at the full size, a ratio shows the clock's grain more than the work. */
 const TOO_QUICK = 20
 
@@ -19,8 +14,6 @@ interface Measured {
   /** Infinite if the process died. */
   readonly time: number
   readonly growth: number
-  /** It grows more than the bound, up to its full size and beyond. */
-  readonly isSteep: boolean
 }
 
 async function measure(name: string, quick: boolean): Promise<Measured> {
@@ -30,12 +23,13 @@ async function measure(name: string, quick: boolean): Promise<Measured> {
   }
   const { first, large = 0, small = 1 } = await runCapped(name, quick).catch(died)
   const growth = large < TOO_QUICK ? 0 : large / small
+  // This only tells a step in the cost of memory from work that is more than linear. The case fails either way.
   const again = growth > MAX_GROWTH ? await runLarger(name).catch(died) : undefined
   const further = again && (again.large ?? Number.POSITIVE_INFINITY) / (again.small ?? 1)
   const times = [first, large].map((time) => `${time.toFixed(0).padStart(5)} ms`)
   const ratios = [growth, further].map((ratio) => (ratio ? `${ratio.toFixed(1)}×` : '').padStart(7))
   console.log([name.padEnd(56), ...times, ...ratios].join(' '))
-  return { name, time: Math.max(first, large), growth, isSteep: (further ?? 0) > MAX_FURTHER_GROWTH }
+  return { name, time: Math.max(first, large), growth }
 }
 
 export default async function cost({ work, quick }: Options): Promise<Report> {
@@ -49,10 +43,10 @@ export default async function cost({ work, quick }: Options): Promise<Report> {
     const [slowest] = all.toSorted((a, b) => b.time - a.time)
     const [steepest] = all.toSorted((a, b) => b.growth - a.growth)
     if (!slowest || !steepest) continue
-    for (const { name, time, isSteep } of all) {
+    for (const { name, time, growth } of all) {
       const { bound } = cases[name] as WorstCase
       if (bound) exceptions.push(`${bound} ms for "${name}"`)
-      if (time > (bound ?? MAX_MILLISECONDS) || isSteep) beyond.push(name)
+      if (time > (bound ?? MAX_MILLISECONDS) || growth > MAX_GROWTH) beyond.push(name)
     }
     rows.push([
       family,
@@ -62,7 +56,7 @@ export default async function cost({ work, quick }: Options): Promise<Report> {
       steepest.growth > 0 ? `${steepest.growth.toFixed(1)}×` : '',
     ])
   }
-  const bounds = `a heap of ${HEAP_MEBIBYTES} MiB, ${MAX_MILLISECONDS} ms, and ${MAX_GROWTH}× for ten times the size or else ${MAX_FURTHER_GROWTH}× for a further ${LARGER} times`
+  const bounds = `a heap of ${HEAP_MEBIBYTES} MiB, ${MAX_MILLISECONDS} ms, and ${MAX_GROWTH}× for ten times the size`
   return {
     columns: ['Inputs for', 'Cases', 'Within 250 ms', 'Slowest', 'Steepest growth'],
     rows,
